@@ -1,0 +1,3 @@
+import { enableCompiler } from './engine/compiler.js';
+
+enableCompiler();

@@ -1,0 +1,114 @@
+import { closeAll, closeQuietly } from '../protocol/close.js';
+import {
+  type AsyncCursor,
+  type Closable,
+  type Cursor,
+  DONE,
+  Failure,
+  isAsync,
+  noop,
+  type SyncCursor,
+} from '../protocol/cursor.js';
+import { isFunction, isIterable } from '../protocol/guards.js';
+import { generate, guarded, lazily, stage, type CursorStage } from './cursors.js';
+import { isArrayLike, isAsyncSource, isLive, openLike, refuseSource } from './open.js';
+import { Kind, type Step } from './stage.js';
+
+/** What `weave` hands its step when one of the inputs has ended. */
+export const INPUT_ENDED: unique symbol = Symbol();
+
+/** An iterator or a stream is opened now, so that it gets closed. An iterable waits until it is read. */
+export function openOther(like: Cursor, subject: string, source: unknown): Cursor {
+  const open = (): Cursor => openLike(like, subject, source);
+  if (isLive(source) || isFunction(source) || Array.isArray(source)) return guarded(open());
+  const fits = isAsyncSource(source) ? isAsync(like) : isIterable(source) || isArrayLike(source);
+  return fits ? lazily(like, open) : refuseSource(subject, source);
+}
+
+/**
+ * Hands `use` an operator's other inputs, guarded. If one of them is no source, or `use` finds
+ * another bad argument, all of them are closed.
+ */
+export function withOthers<R>(
+  like: Cursor,
+  subject: string,
+  sources: readonly unknown[],
+  use: (others: Cursor[]) => R,
+): R {
+  const others: Cursor[] = [];
+  let failure: Failure | undefined;
+  for (const source of sources) {
+    try {
+      others.push(openOther(like, subject, source));
+    } catch (error) {
+      failure ??= new Failure(error);
+    }
+  }
+  try {
+    if (failure) throw failure.error;
+    return use(others);
+  } catch (error) {
+    void closeQuietly([together(others)]);
+    throw error;
+  }
+}
+
+/** Closes a group last to first. Async closes start at once, so a slow one holds up no other. */
+export const together = (group: Iterable<Closable>): Closable => ({
+  close: () => {
+    const started: Closable[] = [];
+    const start = (member: Closable): Closable => ({
+      close: () => {
+        const closing = member.close();
+        if (closing) {
+          closing.catch(noop);
+          started.push({ close: () => closing });
+        }
+      },
+    });
+    return closeAll([{ close: () => closeAll(started.reverse()) }, ...Array.from(group, start)]);
+  },
+});
+
+/**
+ * A stage over several guarded inputs, which it reads one at a time, so the same operator serves
+ * sync and async. `pick` names the input to read next, or none to end; `step` gets its item, or
+ * `INPUT_ENDED`.
+ */
+export function weave(
+  like: Cursor,
+  inputs: Closable,
+  pick: () => Cursor | undefined,
+  step: Step,
+): CursorStage {
+  const source = isAsync(like)
+    ? asyncSwitch(pick as () => AsyncCursor | undefined)
+    : syncSwitch(pick as () => SyncCursor | undefined);
+  return stage(source, Kind.Step, undefined, step).own(inputs);
+}
+
+const syncSwitch = (pick: () => SyncCursor | undefined): SyncCursor =>
+  generate(() => {
+    const input = pick();
+    if (input === undefined) return DONE;
+    const item = input.read();
+    return item === DONE ? INPUT_ENDED : item;
+  });
+
+function asyncSwitch(pick: () => AsyncCursor | undefined): AsyncCursor {
+  let closed = false;
+  return {
+    request(sink) {
+      let input;
+      try {
+        input = pick();
+      } catch (error) {
+        return sink(new Failure(error));
+      }
+      if (!input) return sink(DONE);
+      // An input that we have closed ourselves did not run short.
+      input.request((outcome) => sink(outcome === DONE && !closed ? INPUT_ENDED : outcome));
+    },
+    close: () => void (closed = true),
+  };
+}

@@ -1,0 +1,78 @@
+import { AsyncReader } from '../protocol/async-reader.js';
+import { checkFunction } from '../protocol/checks.js';
+import { closeQuietly, closingOnError } from '../protocol/close.js';
+import { type Closable, type Cursor, isAsync } from '../protocol/cursor.js';
+import { type AnyFunction, isObject, isThenable, type Unchecked } from '../protocol/guards.js';
+import { Reader } from '../protocol/reader.js';
+import { guard } from './cursors.js';
+import { openLike } from './open.js';
+
+/* `pipe` and `collect` hand the iterator itself to user code, which may or may not close it. */
+
+/** Closes the iterator unless the user's code has ended or closed it. */
+interface Loan extends Closable {
+  end(): void;
+}
+
+/**
+ * A stage knows whether it is open. A wrapper or a subclass does not, so its `next` and `return`
+ * are watched, through own properties, for as long as the loan lasts.
+ */
+function lend(iterator: object, input: Cursor): Loan {
+  if (!(input instanceof Reader || input instanceof AsyncReader))
+    return { close: () => input.close(), end() {} };
+  let isOver = false;
+  const finish = (): void => void (isOver = true);
+  const notice = (result: unknown): void => void (isOver ||= !isObject(result) || !!result.done);
+  const restorers = [
+    shadow(iterator, 'next', (call) => {
+      try {
+        const result = call();
+        if (input instanceof AsyncReader && isThenable(result)) {
+          input.forwarded++;
+          void Promise.resolve(result)
+            .then(notice, finish)
+            .then(() => input.forwarded--);
+        } else notice(result);
+        return result;
+      } catch (error) {
+        finish();
+        throw error;
+      }
+    }),
+    shadow(iterator, 'return', (call) => (finish(), call())),
+  ];
+  const end = (): void => restorers.forEach((restore) => restore());
+  return { close: () => (end(), isOver ? undefined : input.close()), end };
+}
+
+/** Puts `around` in front of a method of one object, and gives what undoes that. */
+function shadow(target: object, key: string, around: (call: () => unknown) => unknown): () => void {
+  const method = (target as Unchecked)[key] as AnyFunction;
+  const own = Object.getOwnPropertyDescriptor(target, key);
+  const value = (...args: unknown[]): unknown => around(() => method.apply(target, args));
+  Reflect.defineProperty(target, key, { value, writable: true, configurable: true });
+  return () =>
+    void (own ? Reflect.defineProperty(target, key, own) : Reflect.deleteProperty(target, key));
+}
+
+/** `input` is the cursor that reads `iterator`. */
+export function pipeThrough(iterator: object, input: Cursor, transform: unknown): Cursor {
+  const loan = lend(iterator, input);
+  return closingOnError([loan], () => {
+    const source = checkFunction('pipe: transform', transform)(iterator);
+    return guard(openLike(input, "pipe: the transform's result", source)).own(loan);
+  });
+}
+
+/** On success the iterator is the function's to keep: it may have made something that reads it later. */
+export function collectWith(iterator: object, input: Cursor, collector: unknown): unknown {
+  const loan = lend(iterator, input);
+  const collect = (): unknown => checkFunction('collect: collector', collector)(iterator);
+  const succeed = (result: unknown): unknown => (loan.end(), result);
+  if (!isAsync(input)) return succeed(closingOnError([loan], collect));
+  return new Promise((resolve) => resolve(collect())).then(succeed, async (error: unknown) => {
+    await closeQuietly([loan]);
+    throw error;
+  });
+}

@@ -1,0 +1,121 @@
+import { awaitingValues } from '../protocol/async-from-sync.js';
+import { AsyncReader } from '../protocol/async-reader.js';
+import { refuse } from '../protocol/checks.js';
+import {
+  type AsyncCursor,
+  type Cursor,
+  DONE,
+  isAsync,
+  noop,
+  type SyncCursor,
+  toResult,
+} from '../protocol/cursor.js';
+import {
+  type AnyFunction,
+  isAsyncIterable,
+  isFunction,
+  isIterable,
+  isIterator,
+  isObject,
+  isThenable,
+  type Unchecked,
+} from '../protocol/guards.js';
+import { callIteratorMethod, callProtocol, getMethod, Reader } from '../protocol/reader.js';
+import {
+  isNodeStream,
+  isWebStream,
+  iterateNodeStream,
+  iterateWebStream,
+} from '../protocol/streams.js';
+import { ArrayCursor } from './cursors.js';
+import { asyncCursorOf, syncCursorOf } from './handle.js';
+
+const arrayValues = [].values as AnyFunction;
+const arrayIteratorPrototype = Object.getPrototypeOf([].values()) as Unchecked;
+const arrayNext = arrayIteratorPrototype.next;
+
+export const readerOf = (iterator: object): SyncCursor =>
+  syncCursorOf(iterator) ?? new Reader(iterator as Unchecked);
+
+export const asyncReaderOf = (iterator: object): AsyncCursor =>
+  asyncCursorOf(iterator) ?? new AsyncReader(iterator as Unchecked);
+
+export const isAsyncSource = (source: unknown): boolean =>
+  !isIterable(source) && (isAsyncIterable(source) || isWebStream(source) || isThenable(source));
+
+export const isArrayLike = (source: unknown): boolean =>
+  isObject(source) && Number.isInteger(source.length) && (source.length as number) >= 0;
+
+/** Can be read only once, and has to be closed even if it is never read. */
+export const isLive = (source: unknown): boolean =>
+  isIterator(source) || isThenable(source) || isWebStream(source) || isNodeStream(source);
+
+export const refuseSource = (subject: string, source: unknown): never =>
+  refuse(
+    subject,
+    isAsyncSource(source) ? 'sync (use aiter for an async source)' : 'an iterable or an iterator',
+    source,
+  );
+
+/** A generator function is known by what it returns, since a build may have lowered it. */
+function callGenerator(subject: string, source: unknown): unknown {
+  if (!isFunction(source) || isIterable(source)) return source;
+  const iterator = source();
+  return isIterator(iterator) ? iterator : refuseSource(subject, source);
+}
+
+/** The iterator of a sync source that has no `Symbol.iterator`. */
+function bareIterator(subject: string, source: unknown): Unchecked {
+  if (isAsyncSource(source) || !(isIterator(source) || isArrayLike(source)))
+    refuseSource(subject, source);
+  return (isIterator(source) ? source : arrayValues.call(source)) as Unchecked;
+}
+
+/** Opens an iterable through its `Symbol.iterator` method, already read. */
+export const openIterable = (iterable: unknown, method: AnyFunction): SyncCursor =>
+  method === arrayValues && Array.isArray(iterable) && arrayIteratorPrototype.next === arrayNext
+    ? new ArrayCursor(iterable)
+    : readerOf(callIteratorMethod(method, iterable));
+
+/** Opens anything that `iter` takes. */
+export function openSync(subject: string, given: unknown): SyncCursor {
+  const source = callGenerator(subject, given) ?? refuseSource(subject, given);
+  const method = getMethod(source, Symbol.iterator);
+  return method ? openIterable(source, method) : readerOf(bareIterator(subject, source));
+}
+
+/** Stands in for the iterator of a source that is still a promise. */
+function promisedIterator(subject: string, promise: PromiseLike<unknown>): Unchecked {
+  const opened = Promise.resolve(promise).then((source) => asyncIteratorOf(subject, source));
+  opened.catch(noop); // the first pull reports it
+  const forward =
+    (name: string, ifRejected?: () => unknown) =>
+    (...args: unknown[]): Promise<unknown> =>
+      opened.then((iterator) => callProtocol(iterator, name, args), ifRejected);
+  return {
+    next: forward('next'),
+    return: forward('return', () => toResult(DONE)),
+    throw: forward('throw'),
+  };
+}
+
+function asyncIteratorOf(subject: string, given: unknown): Unchecked {
+  const source = callGenerator(subject, given) ?? refuseSource(subject, given);
+  if (isWebStream(source)) return iterateWebStream(source);
+  if (isNodeStream(source)) return iterateNodeStream(source);
+  const asyncMethod = getMethod(source, Symbol.asyncIterator);
+  if (asyncMethod) return callIteratorMethod(asyncMethod, source);
+  const method = getMethod(source, Symbol.iterator);
+  if (!method && isThenable(source)) return promisedIterator(subject, source);
+  return awaitingValues(
+    method ? callIteratorMethod(method, source) : bareIterator(subject, source),
+  );
+}
+
+/** Opens anything that `aiter` takes. */
+export const openAsync = (subject: string, source: unknown): AsyncCursor =>
+  asyncReaderOf(asyncIteratorOf(subject, source));
+
+/** Opens `source` as a cursor of the same kind as `like`, sync or async. */
+export const openLike = (like: Cursor, subject: string, source: unknown): Cursor =>
+  (isAsync(like) ? openAsync : openSync)(subject, source);

@@ -1,0 +1,5 @@
+export * from './fn/adapters.js';
+export * from './fn/async-only.js';
+export * from './fn/consumers.js';
+export * from './fn/pipe.js';
+export * from './fn/sources.js';

@@ -1,0 +1,906 @@
+import * as op from '../operators/index.js';
+import { adapter, branches } from './curry.js';
+import type {
+  AsyncFlat,
+  AsyncItemOf,
+  AsyncItemsOf,
+  AsyncSource,
+  AsyncSpread,
+  Awaitable,
+  Comparator,
+  Flat,
+  ItemOf,
+  ItemsOf,
+  MatchBy,
+  Spread,
+} from '../types.js';
+import type {
+  Adapter,
+  AnySource,
+  AsyncSelector,
+  Curried,
+  Follow,
+  Item,
+  ItemOr,
+  Operator,
+  Selector,
+  Sequence,
+} from './types.js';
+
+// Transform
+
+/**
+ * Replaces each item with the mapper's result.
+ * Streams. Empty stays empty.
+ * @throws `TypeError` if `mapper` is not a function.
+ * @example
+ * pipe([1, 2, 3], map((n) => n * 2), toArray()); // => [2, 4, 6]
+ */
+export function map<S extends AnySource = never, T = Item<S>, U = unknown>(
+  mapper: (value: T, index: number) => U,
+): Adapter<S, T, U, Awaited<U>> {
+  return adapter(op.map, mapper);
+}
+
+/**
+ * Replaces each item with the items of the iterable or iterator that the mapper gives. Any other
+ * result, a string too, is passed on whole.
+ * Streams. Empty stays empty.
+ * @throws `TypeError` if `mapper` is not a function.
+ * @example
+ * pipe([1, 2], flatMap((n) => [n, -n]), toArray()); // => [1, -1, 2, -2]
+ */
+export function flatMap<S extends AnySource = never, T = Item<S>, R = unknown>(
+  mapper: (value: T, index: number) => R,
+): Adapter<S, T, Spread<R>, AsyncSpread<Awaited<R>>> {
+  return adapter(op.flatMap, mapper);
+}
+
+/**
+ * Maps each item, and drops the results that are `null` or `undefined`.
+ * Streams. Empty stays empty.
+ * @throws `TypeError` if `mapper` is not a function.
+ * @example
+ * pipe(['a1', 'b', 'c3'], filterMap((text) => text.at(1)), toArray()); // => ['1', '3']
+ */
+export function filterMap<S extends AnySource = never, T = Item<S>, U = unknown>(
+  mapper: (value: T, index: number) => U,
+): Adapter<S, T, NonNullable<U>, NonNullable<Awaited<U>>> {
+  return adapter(op.filterMap, mapper);
+}
+
+/**
+ * Flattens nested iterables, `depth` levels down or all the way. Strings are leaves.
+ * Streams. Empty stays empty.
+ * @throws `RangeError` if `depth` is negative or `NaN`; `TypeError`, at the pull, if the depth is
+ * unlimited and an iterable contains itself.
+ * @example
+ * pipe([[1, [2]], 'ab'], flat(), toArray()); // => [1, 2, 'ab']
+ */
+export function flat<S extends AnySource = never, Depth extends number = number>(
+  depth?: Depth,
+): Curried<
+  S,
+  Sequence<S, Follow<S, Flat<Item<S>, Depth>, AsyncFlat<Item<S>, Depth>>>,
+  <X extends AnySource>(
+    source: X,
+  ) => Sequence<X, Follow<X, Flat<Item<X>, Depth>, AsyncFlat<Item<X>, Depth>>>
+> {
+  return adapter(op.flat, depth);
+}
+
+/**
+ * Gives each running total, as `reduce` computes them. The seed is not passed on; with no seed the
+ * first item is.
+ * Streams. Empty stays empty.
+ * @throws `TypeError` if `reducer` is not a function.
+ * @example
+ * pipe([1, 2, 3], scan((total, n) => total + n), toArray()); // => [1, 3, 6]
+ */
+export function scan<S extends AnySource = never, T = Item<S>>(
+  reducer: (total: T, value: T, index: number) => Awaitable<T>,
+): Adapter<S, T, ItemOr<S, T>>;
+export function scan<S extends AnySource = never, T = Item<S>, U = unknown>(
+  reducer: (total: U, value: T, index: number) => Awaitable<U>,
+  seed: U,
+): Adapter<S, T, U>;
+export function scan(...args: unknown[]): unknown {
+  return adapter(op.scan, ...args);
+}
+
+/**
+ * Pairs each item with its index, as `[index, value]`, counting from `start`.
+ * Streams. Empty stays empty.
+ * @throws `TypeError` if `start` is not an integer.
+ * @example
+ * pipe(['a', 'b'], enumerate(1), toArray()); // => [[1, 'a'], [2, 'b']]
+ */
+export function enumerate<S extends AnySource = never>(
+  start?: number,
+): Curried<
+  S,
+  Sequence<S, [number, Item<S>]>,
+  <X extends AnySource>(source: X) => Sequence<X, [number, Item<X>]>
+> {
+  return adapter(op.enumerate, start);
+}
+
+/**
+ * Shows each item to a callback, and passes it on unchanged.
+ * Streams. Empty stays empty.
+ * @throws `TypeError` if `callback` is not a function.
+ * @example
+ * pipe([[1], [2]], tap((list) => list.push(0)), toArray()); // => [[1, 0], [2, 0]]
+ */
+export function tap<S extends AnySource = never, T = Item<S>>(
+  callback: (value: T, index: number) => unknown,
+): Adapter<S, T, ItemOr<S, T>> {
+  return adapter(op.tap, callback);
+}
+
+// Select
+
+/**
+ * Keeps the items for which the predicate holds.
+ * Streams. Empty stays empty.
+ * @throws `TypeError` if `predicate` is not a function.
+ * @example
+ * pipe([1, 2, 3], filter((n) => n !== 2), toArray()); // => [1, 3]
+ */
+export function filter<S extends AnySource = never, T = Item<S>, U extends T = T>(
+  predicate: (value: T, index: number) => value is U,
+): Adapter<S, T, U>;
+export function filter<S extends AnySource = never, T = Item<S>>(
+  predicate: (value: T, index: number) => unknown,
+): Adapter<S, T, ItemOr<S, T>>;
+export function filter(predicate: unknown): unknown {
+  return adapter(op.filter, predicate);
+}
+
+/**
+ * Drops `null` and `undefined`, and nothing else.
+ * Streams. Empty stays empty.
+ * @example
+ * pipe([0, null, ''], compact(), toArray()); // => [0, '']
+ */
+export function compact<S extends AnySource = never>(): Curried<
+  S,
+  Sequence<S, NonNullable<Item<S>>>,
+  <X extends AnySource>(source: X) => Sequence<X, NonNullable<Item<X>>>
+> {
+  return adapter(op.compact);
+}
+
+/**
+ * Keeps the first item with each key, by default the item itself.
+ * Streams, remembering every key. Empty stays empty.
+ * @throws `TypeError` if `key` is given and is not a function.
+ * @example
+ * pipe([1, 2, 1], unique(), toArray()); // => [1, 2]
+ */
+export function unique<S extends AnySource = never, T = Item<S>>(
+  key?: (value: T, index: number) => unknown,
+): Adapter<S, T, ItemOr<S, T>> {
+  return adapter(op.unique, key);
+}
+
+/**
+ * Drops each item whose key, by default the item itself, equals the one before.
+ * Streams. Empty stays empty.
+ * @throws `TypeError` if `key` is given and is not a function.
+ * @example
+ * pipe([1, 1, 2, 1], dedupe(), toArray()); // => [1, 2, 1]
+ */
+export function dedupe<S extends AnySource = never, T = Item<S>>(
+  key?: (value: T, index: number) => unknown,
+): Adapter<S, T, ItemOr<S, T>> {
+  return adapter(op.dedupe, key);
+}
+
+// Slice
+
+/**
+ * Keeps the first `limit` items, or the last if it is negative. It closes the source, as the
+ * standard does: to read on afterwards, use `borrow()` before it.
+ * Streams, but a negative limit reads everything and holds that many items. Empty stays empty.
+ * @throws `RangeError` if `limit` is `NaN`, or finite and past 2^53-1.
+ * @example
+ * pipe([1, 2, 3], take(-2), toArray()); // => [2, 3]
+ */
+export function take<S extends AnySource = never>(limit: number): Selector<S> {
+  return adapter(op.take, limit);
+}
+
+/**
+ * Drops the first `count` items, or the last if it is negative.
+ * Streams, holding that many items if the count is negative. Empty stays empty.
+ * @throws `RangeError` if `count` is `NaN`, or finite and past 2^53-1.
+ * @example
+ * pipe([1, 2, 3], drop(1), toArray()); // => [2, 3]
+ */
+export function drop<S extends AnySource = never>(count: number): Selector<S> {
+  return adapter(op.drop, count);
+}
+
+/**
+ * Ends at the first item for which the predicate fails. That item is dropped.
+ * Streams. Empty stays empty.
+ * @throws `TypeError` if `predicate` is not a function.
+ * @example
+ * pipe([1, 5, 2], takeWhile((n) => n < 3), toArray()); // => [1]
+ */
+export function takeWhile<S extends AnySource = never, T = Item<S>, U extends T = T>(
+  predicate: (value: T, index: number) => value is U,
+): Adapter<S, T, U>;
+export function takeWhile<S extends AnySource = never, T = Item<S>>(
+  predicate: (value: T, index: number) => unknown,
+): Adapter<S, T, ItemOr<S, T>>;
+export function takeWhile(predicate: unknown): unknown {
+  return adapter(op.takeWhile, predicate);
+}
+
+/**
+ * Starts at the first item for which the predicate fails.
+ * Streams. Empty stays empty.
+ * @throws `TypeError` if `predicate` is not a function.
+ * @example
+ * pipe([1, 5, 2], dropWhile((n) => n < 3), toArray()); // => [5, 2]
+ */
+export function dropWhile<S extends AnySource = never, T = Item<S>>(
+  predicate: (value: T, index: number) => unknown,
+): Adapter<S, T, ItemOr<S, T>> {
+  return adapter(op.dropWhile, predicate);
+}
+
+/**
+ * Keeps the items from `start` up to `end`, as on an array. Negative positions count from the end.
+ * Streams, but a negative position holds that many items. Empty stays empty.
+ * @throws `RangeError` if a position is `NaN`.
+ * @example
+ * pipe([1, 2, 3, 4], slice(1, -1), toArray()); // => [2, 3]
+ */
+export function slice<S extends AnySource = never>(start?: number, end?: number): Selector<S> {
+  return adapter(op.slice, start, end);
+}
+
+/**
+ * Replaces `deleteCount` items from `start` on with `items`, as `toSpliced` does on an array. With
+ * no count, all the rest goes.
+ * Streams, but a negative start holds that many items. Gives `items` for an empty source.
+ * @throws `RangeError` if `start` or `deleteCount` is `NaN`.
+ * @example
+ * pipe([1, 2, 3], splice(1, 1, 8, 9), toArray()); // => [1, 8, 9, 3]
+ */
+export function splice<S extends AnySource = never, U = never>(
+  start: number,
+  deleteCount?: number,
+  ...items: U[]
+): Curried<
+  S,
+  Sequence<S, Item<S> | U>,
+  <X extends AnySource>(source: X) => Sequence<X, Item<X> | U>
+>;
+export function splice(...args: unknown[]): unknown {
+  return adapter(op.splice, ...args);
+}
+
+/**
+ * Keeps the first item, and every `size`th after it.
+ * Streams. Empty stays empty.
+ * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
+ * @example
+ * pipe([1, 2, 3, 4, 5], step(2), toArray()); // => [1, 3, 5]
+ */
+export function step<S extends AnySource = never>(size: number): Selector<S> {
+  return adapter(op.step, size);
+}
+
+/**
+ * Ends at the first `null` or `undefined`.
+ * Streams. Empty stays empty.
+ * @example
+ * pipe([1, null, 2], fuse(), toArray()); // => [1]
+ */
+export function fuse<S extends AnySource = never>(): Curried<
+  S,
+  Sequence<S, NonNullable<Item<S>>>,
+  <X extends AnySource>(source: X) => Sequence<X, NonNullable<Item<X>>>
+> {
+  return adapter(op.fuse);
+}
+
+// Extend
+
+/**
+ * Adds one item at the end.
+ * Streams. Gives that item for an empty source.
+ * @example
+ * pipe([1, 2], append(3), toArray()); // => [1, 2, 3]
+ */
+export function append<S extends AnySource = never, U = unknown>(
+  value: U,
+): Curried<
+  S,
+  Sequence<S, Follow<S, Item<S> | U, Item<S> | Awaited<U>>>,
+  <X extends AnySource>(source: X) => Sequence<X, Follow<X, Item<X> | U, Item<X> | Awaited<U>>>
+> {
+  return adapter(op.append, value);
+}
+
+/**
+ * Adds one item at the start.
+ * Streams. Gives that item for an empty source.
+ * @example
+ * pipe([1, 2], prepend(0), toArray()); // => [0, 1, 2]
+ */
+export function prepend<S extends AnySource = never, U = unknown>(
+  value: U,
+): Curried<
+  S,
+  Sequence<S, Follow<S, Item<S> | U, Item<S> | Awaited<U>>>,
+  <X extends AnySource>(source: X) => Sequence<X, Follow<X, Item<X> | U, Item<X> | Awaited<U>>>
+> {
+  return adapter(op.prepend, value);
+}
+
+/**
+ * Goes on with the items of each source in turn. Iterators among them are closed even if they are
+ * never reached.
+ * Streams. An empty source adds nothing.
+ * @throws `TypeError` if an input is not a source.
+ * @example
+ * pipe([1], concat([2], new Set([3])), toArray()); // => [1, 2, 3]
+ */
+export function concat<S extends AnySource = never, O extends AsyncSource[] = AsyncSource[]>(
+  ...sources: O
+): Curried<
+  S,
+  Sequence<S, Follow<S, Item<S> | ItemOf<O[number]>, Item<S> | AsyncItemOf<O[number]>>>,
+  <X extends AnySource>(
+    source: X,
+  ) => Sequence<X, Follow<X, Item<X> | ItemOf<O[number]>, Item<X> | AsyncItemOf<O[number]>>>
+> {
+  return adapter(op.concat, ...sources);
+}
+
+/**
+ * Starts with the items of another source.
+ * Streams. An empty source adds nothing.
+ * @throws `TypeError` if an input is not a source.
+ * @example
+ * pipe([3], prependAll([1, 2]), toArray()); // => [1, 2, 3]
+ */
+export function prependAll<S extends AnySource = never, O extends AsyncSource = AsyncSource>(
+  source: O,
+): Curried<
+  S,
+  Sequence<S, Follow<S, Item<S> | ItemOf<O>, Item<S> | AsyncItemOf<O>>>,
+  <X extends AnySource>(
+    source: X,
+  ) => Sequence<X, Follow<X, Item<X> | ItemOf<O>, Item<X> | AsyncItemOf<O>>>
+> {
+  return adapter(op.prependAll, source);
+}
+
+/**
+ * Puts a separator between each two items.
+ * Streams. Empty stays empty.
+ * @example
+ * pipe([1, 2, 3], intersperse(0), toArray()); // => [1, 0, 2, 0, 3]
+ */
+export function intersperse<S extends AnySource = never, U = unknown>(
+  separator: U,
+): Curried<
+  S,
+  Sequence<S, Item<S> | U>,
+  <X extends AnySource>(source: X) => Sequence<X, Item<X> | U>
+> {
+  return adapter(op.intersperse, separator);
+}
+
+/**
+ * Puts the callback's result between each two items. `index` is the left one's.
+ * Streams. Empty stays empty.
+ * @throws `TypeError` if `separate` is not a function.
+ * @example
+ * pipe([2, 4, 8], intersperseWith((left, right) => (left + right) / 2), toArray());
+ * // => [2, 3, 4, 6, 8]
+ */
+export function intersperseWith<S extends AnySource = never, T = Item<S>, U = unknown>(
+  separate: (left: T, right: T, index: number) => U,
+): Adapter<S, T, ItemOr<S, T> | U, ItemOr<S, T> | Awaited<U>> {
+  return adapter(op.intersperseWith, separate);
+}
+
+/**
+ * Gives the provider's result if there are no items.
+ * Streams. The provider is called only for an empty source.
+ * @throws `TypeError` if `provider` is not a function.
+ * @example
+ * pipe('', defaultIfEmpty(() => 'none'), toArray()); // => ['none']
+ */
+export function defaultIfEmpty<S extends AnySource = never, U = unknown>(
+  provider: () => U,
+): Curried<
+  S,
+  Sequence<S, Follow<S, Item<S> | U, Item<S> | Awaited<U>>>,
+  <X extends AnySource>(source: X) => Sequence<X, Follow<X, Item<X> | U, Item<X> | Awaited<U>>>
+> {
+  return adapter(op.defaultIfEmpty, provider);
+}
+
+/**
+ * Gives all the items `times` times over, by default without end.
+ * Streams, keeping each item for the later rounds. Empty stays empty.
+ * @throws `RangeError` if `times` is negative or `NaN`.
+ * @example
+ * pipe([1, 2], cycle(2), toArray()); // => [1, 2, 1, 2]
+ */
+export function cycle<S extends AnySource = never>(times?: number): Selector<S> {
+  return adapter(op.cycle, times);
+}
+
+/**
+ * Repeats each item `times` times.
+ * Streams. Empty stays empty.
+ * @throws `RangeError` if `times` is negative or `NaN`.
+ * @example
+ * pipe([1, 2], stretch(2), toArray()); // => [1, 1, 2, 2]
+ */
+export function stretch<S extends AnySource = never>(times: number): Selector<S> {
+  return adapter(op.stretch, times);
+}
+
+// Group
+
+/**
+ * Groups the items into arrays of `size`. The last may be shorter.
+ * Streams, holding one chunk. Empty stays empty.
+ * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
+ * @example
+ * pipe([1, 2, 3], chunks(2), toArray()); // => [[1, 2], [3]]
+ */
+export function chunks<S extends AnySource = never>(
+  size: number,
+): Curried<S, Sequence<S, Item<S>[]>, <X extends AnySource>(source: X) => Sequence<X, Item<X>[]>> {
+  return adapter(op.chunks, size);
+}
+
+/**
+ * Groups the items into arrays of exactly `size`, and drops what is left over.
+ * Streams, holding one chunk. Empty stays empty.
+ * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
+ * @example
+ * pipe([1, 2, 3], chunksExact(2), toArray()); // => [[1, 2]]
+ */
+export function chunksExact<S extends AnySource = never>(
+  size: number,
+): Curried<S, Sequence<S, Item<S>[]>, <X extends AnySource>(source: X) => Sequence<X, Item<X>[]>> {
+  return adapter(op.chunksExact, size);
+}
+
+/**
+ * Gives each run of `size` adjacent items as a fresh array. With `'allow-partial'`, a source that
+ * is too short gives one short window.
+ * Streams, holding one window. Empty stays empty.
+ * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
+ * @example
+ * pipe([1, 2, 3], windows(2), toArray()); // => [[1, 2], [2, 3]]
+ */
+export function windows<S extends AnySource = never>(
+  size: number,
+  undersized?: 'only-full' | 'allow-partial',
+): Curried<S, Sequence<S, Item<S>[]>, <X extends AnySource>(source: X) => Sequence<X, Item<X>[]>> {
+  return adapter(op.windows, size, undersized);
+}
+
+/**
+ * Groups adjacent items that have the same key.
+ * Streams, holding one chunk. Empty stays empty.
+ * @throws `TypeError` if `key` is not a function.
+ * @example
+ * pipe([1, 3, 2, 5], chunkBy((n) => n % 2), toArray()); // => [[1, 3], [2], [5]]
+ */
+export function chunkBy<S extends AnySource = never, T = Item<S>>(
+  key: (value: T, index: number) => unknown,
+): Adapter<S, T, ItemOr<S, T>[]> {
+  return adapter(op.chunkBy, key);
+}
+
+/**
+ * Groups adjacent items for as long as the callback holds for each pair. `index` is the left one's.
+ * Streams, holding one chunk. Empty stays empty.
+ * @throws `TypeError` if `together` is not a function.
+ * @example
+ * pipe([1, 2, 4, 5], chunkWith((left, right) => right === left + 1), toArray());
+ * // => [[1, 2], [4, 5]]
+ */
+export function chunkWith<S extends AnySource = never, T = Item<S>>(
+  together: (left: T, right: T, index: number) => unknown,
+): Adapter<S, T, ItemOr<S, T>[]> {
+  return adapter(op.chunkWith, together);
+}
+
+// Combine
+
+/**
+ * Gives tuples of one item from each input, until the shortest ends. With no argument the items are
+ * the inputs, so it transposes.
+ * Streams, but with no argument it first reads all the rows. Empty stays empty.
+ * @throws `TypeError` if an input is not a source.
+ * @example
+ * pipe([1, 2, 3], zip('ab'), toArray()); // => [[1, 'a'], [2, 'b']]
+ */
+export function zip<S extends AnySource<AsyncSource> = never>(): Curried<
+  S,
+  Sequence<S, Follow<S, ItemOf<Item<S>>[], AsyncItemOf<Item<S>>[]>>,
+  <X extends AnySource<AsyncSource>>(
+    source: X,
+  ) => Sequence<X, Follow<X, ItemOf<Item<X>>[], AsyncItemOf<Item<X>>[]>>
+>;
+export function zip<S extends AnySource = never, O extends AsyncSource[] = AsyncSource[]>(
+  ...others: O
+): Curried<
+  S,
+  Sequence<S, Follow<S, [Item<S>, ...ItemsOf<O>], [Item<S>, ...AsyncItemsOf<O>]>>,
+  <X extends AnySource>(
+    source: X,
+  ) => Sequence<X, Follow<X, [Item<X>, ...ItemsOf<O>], [Item<X>, ...AsyncItemsOf<O>]>>
+>;
+export function zip(...others: unknown[]): unknown {
+  return adapter(op.zip, ...others);
+}
+
+/**
+ * Gives tuples of one item from each input, until the longest ends. `undefined` stands in for the
+ * ones that have ended.
+ * Streams. Empty only if all inputs are.
+ * @throws `TypeError` if an input is not a source.
+ * @example
+ * pipe([1, 2], zipLongest('a'), toArray()); // => [[1, 'a'], [2, undefined]]
+ */
+export function zipLongest<S extends AnySource = never, O extends AsyncSource[] = AsyncSource[]>(
+  ...others: O
+): Curried<
+  S,
+  Sequence<
+    S,
+    Follow<
+      S,
+      [Item<S> | undefined, ...ItemsOf<O, undefined>],
+      [Item<S> | undefined, ...AsyncItemsOf<O, undefined>]
+    >
+  >,
+  <X extends AnySource>(
+    source: X,
+  ) => Sequence<
+    X,
+    Follow<
+      X,
+      [Item<X> | undefined, ...ItemsOf<O, undefined>],
+      [Item<X> | undefined, ...AsyncItemsOf<O, undefined>]
+    >
+  >
+> {
+  return adapter(op.zipLongest, ...others);
+}
+
+/**
+ * Takes one item from each input in turn, until all have ended.
+ * Streams. Empty only if all inputs are.
+ * @throws `TypeError` if an input is not a source.
+ * @example
+ * pipe([1, 2, 3], interleave('a'), toArray()); // => [1, 'a', 2, 3]
+ */
+export function interleave<S extends AnySource = never, O extends AsyncSource[] = AsyncSource[]>(
+  ...others: O
+): Curried<
+  S,
+  Sequence<S, Follow<S, Item<S> | ItemOf<O[number]>, Item<S> | AsyncItemOf<O[number]>>>,
+  <X extends AnySource>(
+    source: X,
+  ) => Sequence<X, Follow<X, Item<X> | ItemOf<O[number]>, Item<X> | AsyncItemOf<O[number]>>>
+> {
+  return adapter(op.interleave, ...others);
+}
+
+/**
+ * Takes one item from each input in turn, until one has none to give.
+ * Streams. Empty stays empty.
+ * @throws `TypeError` if an input is not a source.
+ * @example
+ * pipe([1, 2, 3], interleaveShortest('a'), toArray()); // => [1, 'a', 2]
+ */
+export function interleaveShortest<
+  S extends AnySource = never,
+  O extends AsyncSource[] = AsyncSource[],
+>(
+  ...others: O
+): Curried<
+  S,
+  Sequence<S, Follow<S, Item<S> | ItemOf<O[number]>, Item<S> | AsyncItemOf<O[number]>>>,
+  <X extends AnySource>(
+    source: X,
+  ) => Sequence<X, Follow<X, Item<X> | ItemOf<O[number]>, Item<X> | AsyncItemOf<O[number]>>>
+> {
+  return adapter(op.interleaveShortest, ...others);
+}
+
+/**
+ * Merges sorted inputs into one sorted sequence. Of equal items, the earlier input's comes first.
+ * Streams, holding one item of each input in a heap. Empty only if all inputs are.
+ * @throws `TypeError` if `others` is not an array of sources, or `compare` not a function.
+ * @example
+ * pipe([1, 4], mergeSorted([[2, 5], [3]]), toArray()); // => [1, 2, 3, 4, 5]
+ */
+export function mergeSorted<S extends AnySource = never, T = Item<S>>(
+  others: readonly AsyncSource<T>[],
+  compare?: Comparator<T>,
+): Adapter<S, T, ItemOr<S, T>> {
+  return adapter(op.mergeSorted, others, compare);
+}
+
+// Combinatorics
+
+/**
+ * Gives every tuple of one item from each input. The last position changes fastest.
+ * Streams, keeping the items of the other inputs. Empty if any input is.
+ * @throws `TypeError` if an input is not a source.
+ * @example
+ * pipe([1, 2], cartesian('ab'), toArray()); // => [[1, 'a'], [1, 'b'], [2, 'a'], [2, 'b']]
+ */
+export function cartesian<S extends AnySource = never, O extends AsyncSource[] = AsyncSource[]>(
+  ...others: O
+): Curried<
+  S,
+  Sequence<S, Follow<S, [Item<S>, ...ItemsOf<O>], [Item<S>, ...AsyncItemsOf<O>]>>,
+  <X extends AnySource>(
+    source: X,
+  ) => Sequence<X, Follow<X, [Item<X>, ...ItemsOf<O>], [Item<X>, ...AsyncItemsOf<O>]>>
+> {
+  return adapter(op.cartesian, ...others);
+}
+
+/**
+ * Gives every choice of `size` items, in the order of their positions.
+ * Buffers every item, but reads them only as it needs them. Empty if there are fewer than `size`
+ * items; size 0 gives one empty array.
+ * @throws `TypeError` or `RangeError` unless `size` is an integer from 0 up.
+ * @example
+ * pipe([1, 2, 3], combinations(2), toArray()); // => [[1, 2], [1, 3], [2, 3]]
+ */
+export function combinations<S extends AnySource = never>(
+  size: number,
+): Curried<S, Sequence<S, Item<S>[]>, <X extends AnySource>(source: X) => Sequence<X, Item<X>[]>> {
+  return adapter(op.combinations, size);
+}
+
+/**
+ * Gives every arrangement of `size` items, by default of all, in the order of their positions.
+ * Buffers every item, but reads them only as it needs them. Empty if there are fewer than `size`
+ * items; no items make one empty array.
+ * @throws `TypeError` or `RangeError` unless `size` is an integer from 0 up.
+ * @example
+ * pipe([1, 2], permutations(), toArray()); // => [[1, 2], [2, 1]]
+ */
+export function permutations<S extends AnySource = never>(
+  size?: number,
+): Curried<S, Sequence<S, Item<S>[]>, <X extends AnySource>(source: X) => Sequence<X, Item<X>[]>> {
+  return adapter(op.permutations, size);
+}
+
+// Sets
+
+/**
+ * Keeps the items that match one of `other`. `by` is `{ key }` to match by a hashed key, or a
+ * function that compares each pair.
+ * Streams, after buffering `other` at the first pull. Empty stays empty.
+ * @throws `TypeError` if `other` is not a source, or `by` neither `{ key }` nor a function.
+ * @example
+ * pipe([1, 2, 2, 3], intersection([2, 3, 4]), toArray()); // => [2, 2, 3]
+ */
+export function intersection<
+  S extends AnySource = never,
+  T = Item<S>,
+  O extends AsyncSource = AsyncSource,
+>(other: O, by?: MatchBy<T, Item<O>>): Adapter<S, T, ItemOr<S, T>> {
+  return adapter(op.intersection, other, by);
+}
+
+/**
+ * Keeps the items that match none of `other`. `by` is `{ key }` to match by a hashed key, or a
+ * function that compares each pair.
+ * Streams, after buffering `other` at the first pull. Empty stays empty.
+ * @throws `TypeError` if `other` is not a source, or `by` neither `{ key }` nor a function.
+ * @example
+ * pipe(['a', 'b'], difference(['A'], { key: (text) => text.toLowerCase() }), toArray());
+ * // => ['b']
+ */
+export function difference<
+  S extends AnySource = never,
+  T = Item<S>,
+  O extends AsyncSource = AsyncSource,
+>(other: O, by?: MatchBy<T, Item<O>>): Adapter<S, T, ItemOr<S, T>> {
+  return adapter(op.difference, other, by);
+}
+
+/**
+ * Keeps the items that match none of `other`, then adds those of `other` that matched none. `by` is
+ * `{ key }` to match by a hashed key, or a function that compares each pair.
+ * Streams, after buffering `other` at the first pull. Gives `other` for an empty source.
+ * @throws `TypeError` if `other` is not a source, or `by` neither `{ key }` nor a function.
+ * @example
+ * pipe([1, 2], symmetricDifference([2, 3]), toArray()); // => [1, 3]
+ */
+export function symmetricDifference<
+  S extends AnySource = never,
+  T = Item<S>,
+  O extends AsyncSource = AsyncSource,
+>(
+  other: O,
+  by?: MatchBy<T, Item<O>>,
+): Adapter<S, T, ItemOr<S, T> | ItemOf<O>, ItemOr<S, T> | AsyncItemOf<O>> {
+  return adapter(op.symmetricDifference, other, by);
+}
+
+/**
+ * Keeps every item, then adds those of `other` that matched none. `by` is `{ key }` to match by a
+ * hashed key, or a function that compares each pair.
+ * Streams, after buffering `other` at the first pull. Gives `other` for an empty source.
+ * @throws `TypeError` if `other` is not a source, or `by` neither `{ key }` nor a function.
+ * @example
+ * pipe([1, 2], union([2, 3]), toArray()); // => [1, 2, 3]
+ */
+export function union<
+  S extends AnySource = never,
+  T = Item<S>,
+  O extends AsyncSource = AsyncSource,
+>(
+  other: O,
+  by?: MatchBy<T, Item<O>>,
+): Adapter<S, T, ItemOr<S, T> | ItemOf<O>, ItemOr<S, T> | AsyncItemOf<O>> {
+  return adapter(op.union, other, by);
+}
+
+// Order
+
+/**
+ * Gives the items from last to first.
+ * Buffers every item at the first pull. Empty stays empty.
+ * @example
+ * pipe([1, 2, 3], reverse(), toArray()); // => [3, 2, 1]
+ */
+export function reverse<S extends AnySource = never>(): Selector<S> {
+  return adapter(op.reverse);
+}
+
+/**
+ * Sorts the items, stably, by `compare` or by `<` and `>`. `undefined` goes last, as in an array.
+ * Buffers every item at the first pull. Empty stays empty.
+ * @throws `TypeError` if `compare` is given and is not a function.
+ * @example
+ * pipe([10, 9, 1], sorted(), toArray()); // => [1, 9, 10]
+ */
+export function sorted<S extends AnySource = never, T = Item<S>>(
+  compare?: Comparator<T>,
+): Adapter<S, T, ItemOr<S, T>> {
+  return adapter(op.sorted, compare);
+}
+
+/**
+ * Sorts the items, stably, by a key that is computed once for each.
+ * Buffers every item at the first pull. Empty stays empty.
+ * @throws `TypeError` if `key` is not a function.
+ * @example
+ * pipe(['ccc', 'a', 'bb'], sortedBy((text) => text.length), toArray());
+ * // => ['a', 'bb', 'ccc']
+ */
+export function sortedBy<S extends AnySource = never, T = Item<S>>(
+  key: (value: T, index: number) => unknown,
+): Adapter<S, T, ItemOr<S, T>> {
+  return adapter(op.sortedBy, key);
+}
+
+// Share and control
+
+/**
+ * Gives `count` iterators over the same items. The last one to end closes the source.
+ * Streams, holding what one copy has read and another has not. Empty stays empty.
+ * @throws `TypeError` if `count` is not an integer; `RangeError` if it is below 1.
+ * @example
+ * const [left, right] = pipe([1, 2], tee());
+ * [[...left], [...right]]; // => [[1, 2], [1, 2]]
+ */
+export function tee<S extends AnySource = never>(
+  count?: 2,
+): Curried<
+  S,
+  Follow<
+    S,
+    [IterableIterator<Item<S>>, IterableIterator<Item<S>>],
+    [AsyncIterableIterator<Item<S>>, AsyncIterableIterator<Item<S>>]
+  >,
+  <X extends AnySource>(
+    source: X,
+  ) => Follow<
+    X,
+    [IterableIterator<Item<X>>, IterableIterator<Item<X>>],
+    [AsyncIterableIterator<Item<X>>, AsyncIterableIterator<Item<X>>]
+  >
+>;
+export function tee<S extends AnySource = never>(
+  count: number,
+): Curried<
+  S,
+  Follow<S, IterableIterator<Item<S>>[], AsyncIterableIterator<Item<S>>[]>,
+  <X extends AnySource>(
+    source: X,
+  ) => Follow<X, IterableIterator<Item<X>>[], AsyncIterableIterator<Item<X>>[]>
+>;
+export function tee(count?: number): unknown {
+  return branches(op.tee, count);
+}
+
+/**
+ * Gives two iterators: the items for which the predicate holds, and the rest. The last one to end
+ * closes the source.
+ * Streams, holding the items of the side that is behind. Empty stays empty.
+ * @throws `TypeError` if `predicate` is not a function.
+ * @example
+ * const [odd, even] = pipe([1, 2, 3], partitionLazy((n) => n % 2));
+ * [[...even], [...odd]]; // => [[2], [1, 3]]
+ */
+export function partitionLazy<S extends AnySource = never, T = Item<S>, U extends T = T>(
+  predicate: (value: T, index: number) => value is U,
+): Operator<
+  S,
+  T,
+  [IterableIterator<U>, IterableIterator<Exclude<ItemOr<S, T>, U>>],
+  [AsyncIterableIterator<U>, AsyncIterableIterator<Exclude<ItemOr<S, T>, U>>]
+>;
+export function partitionLazy<S extends AnySource = never, T = Item<S>>(
+  predicate: (value: T, index: number) => unknown,
+): Operator<
+  S,
+  T,
+  [IterableIterator<ItemOr<S, T>>, IterableIterator<ItemOr<S, T>>],
+  [AsyncIterableIterator<ItemOr<S, T>>, AsyncIterableIterator<ItemOr<S, T>>]
+>;
+export function partitionLazy(predicate: unknown): unknown {
+  return branches(op.partitionLazy, predicate);
+}
+
+/**
+ * Gives a view that can be closed while its source stays open.
+ * Streams. Empty stays empty.
+ * @example
+ * const numbers = range(5)[Symbol.iterator]();
+ * [pipe(numbers, borrow(), first()), pipe(numbers, toArray())]; // => [0, [1, 2, 3, 4]]
+ */
+export function borrow<S extends AnySource = never>(): Selector<S> {
+  return adapter(op.borrow);
+}
+
+/**
+ * Runs a callback once, after the source, however the iteration ends.
+ * Streams. It runs for an empty source too.
+ * @throws `TypeError` if `callback` is not a function.
+ * @example
+ * const log: string[] = [];
+ * pipe([1, 2], onEnd(() => log.push('ended')), first());
+ * log; // => ['ended']
+ */
+function onEnd<S extends AnySource = never>(callback: () => unknown): Selector<S> {
+  return adapter(op.onEnd, callback);
+}
+export { onEnd as finally };
+
+/**
+ * Gives the same items as an async iterator, awaiting any that is a promise.
+ * Streams. Empty stays empty.
+ * @example
+ * await pipe([Promise.resolve(1), 2], toAsync(), toArray()); // => [1, 2]
+ */
+export function toAsync<S extends AnySource = never>(): AsyncSelector<S> {
+  return adapter(op.toAsync);
+}

@@ -1,0 +1,198 @@
+import type { Operator as CursorOperator } from '../engine/run.js';
+import * as op from '../operators/index.js';
+import { adapter, applier } from './curry.js';
+import type {
+  AsyncItemOf,
+  AsyncSource,
+  AsyncSpread,
+  Awaitable,
+  ConcurrencyOptions,
+  LinesOptions,
+  TextChunk,
+} from '../types.js';
+import type { AnySource, AsyncAdapter, AsyncSelector, Curried } from './types.js';
+
+/** Lets an async operator take a sync source too. */
+const asAsync =
+  (operator: CursorOperator): CursorOperator =>
+  (input, ...args) =>
+    operator(op.toAsync(input), ...args);
+
+/**
+ * Keeps `count` pulls going ahead of the reader, in order, so that the callbacks of earlier steps
+ * overlap.
+ * Streams, holding up to `count` items. Empty stays empty.
+ * @throws `TypeError` or `RangeError` unless `count` is an integer from 0 up.
+ * @example
+ * await pipe([1, 2, 3], toAsync(), map(async (n) => n * 2), buffered(2), toArray()); // => [2, 4, 6]
+ */
+export function buffered<S extends AnySource = never>(count: number): AsyncSelector<S> {
+  return adapter(asAsync(op.buffered), count);
+}
+
+/**
+ * Maps with up to `concurrency` calls running at once. The signal aborts when a call fails or the
+ * iterator is closed early.
+ * Streams, holding up to `concurrency + buffer` items. Empty stays empty.
+ * @throws `TypeError` or `RangeError` if `mapper` is not a function, `concurrency` not an integer
+ * from 1 up, or `buffer` not one from 0 up.
+ * @example
+ * await pipe([1, 2, 3], mapConcurrent(async (n) => n * 2, { concurrency: 2 }), toArray());
+ * // => [2, 4, 6]
+ */
+export function mapConcurrent<S extends AnySource = never, T = AsyncItemOf<S>, U = unknown>(
+  mapper: (value: T, index: number, context: { signal: AbortSignal }) => Awaitable<U>,
+  options: ConcurrencyOptions,
+): AsyncAdapter<S, T, U> {
+  return adapter(asAsync(op.mapConcurrent), mapper, options);
+}
+
+/**
+ * As `flatMap`, with up to `concurrency` inner sources read at once. Items come in the order in
+ * which they are ready.
+ * Streams, holding one item of each open source. Empty stays empty.
+ * @throws `TypeError` or `RangeError` if `mapper` is not a function, or `concurrency` not an
+ * integer from 1 up.
+ * @example
+ * await pipe([1, 2], flatMapConcurrent((n) => [n, -n], { concurrency: 1 }), toArray());
+ * // => [1, -1, 2, -2]
+ */
+export function flatMapConcurrent<S extends AnySource = never, T = AsyncItemOf<S>, R = unknown>(
+  mapper: (value: T, index: number) => R,
+  options: { concurrency: number },
+): AsyncAdapter<S, T, AsyncSpread<Awaited<R>>> {
+  return adapter(asAsync(op.flatMapConcurrent), mapper, options);
+}
+
+/**
+ * Reads all inputs at once. Items come in the order in which they are ready.
+ * Streams, holding one item of each input. Empty only if all inputs are.
+ * @throws `TypeError` if an input is not a source.
+ * @example
+ * await pipe([1, 3], merge([2]), sorted(), toArray()); // => [1, 2, 3]
+ */
+export function merge<S extends AnySource = never, O extends AsyncSource[] = AsyncSource[]>(
+  ...others: O
+): Curried<
+  S,
+  AsyncIterable<AsyncItemOf<S> | AsyncItemOf<O[number]>, undefined>,
+  <X extends AnySource>(
+    source: X,
+  ) => AsyncIterable<AsyncItemOf<X> | AsyncItemOf<O[number]>, undefined>
+> {
+  return adapter(asAsync(op.merge), ...others);
+}
+
+/**
+ * Groups the items into batches. One goes out when it has `size` items, or `ms` after its first, or
+ * when the source ends or fails.
+ * Streams, holding one batch. Empty stays empty.
+ * @throws `TypeError` or `RangeError` unless `size` is an integer from 1 up and `ms` a number from
+ * 0 to 2^31-1.
+ * @example
+ * await pipe([1, 2, 3], chunksWithin(2, 1000), toArray()); // => [[1, 2], [3]]
+ */
+export function chunksWithin<S extends AnySource = never>(
+  size: number,
+  ms: number,
+): Curried<
+  S,
+  AsyncIterable<AsyncItemOf<S>[], undefined>,
+  <X extends AnySource>(source: X) => AsyncIterable<AsyncItemOf<X>[], undefined>
+> {
+  return adapter(asAsync(op.chunksWithin), size, ms);
+}
+
+/**
+ * Closes the source when the signal aborts. The pending pull, or else the next, rejects at once
+ * with `signal.reason`.
+ * Streams. Empty stays empty.
+ * @throws `TypeError` if `signal` is not an `AbortSignal`.
+ * @example
+ * await pipe([1], withSignal(AbortSignal.abort('stop')), first()).catch(String); // => 'stop'
+ */
+export function withSignal<S extends AnySource = never>(signal: AbortSignal): AsyncSelector<S> {
+  return adapter(asAsync(op.withSignal), signal);
+}
+
+/**
+ * Fails with a `TimeoutError`, and closes the source, when one pull takes more than `ms`.
+ * Streams. Empty stays empty.
+ * @throws `TypeError` or `RangeError` unless `ms` is a number from 0 to 2^31-1.
+ * @example
+ * await pipe([1, 2], timeout(1000), toArray()); // => [1, 2]
+ */
+export function timeout<S extends AnySource = never>(ms: number): AsyncSelector<S> {
+  return adapter(asAsync(op.timeout), ms);
+}
+
+/**
+ * Leaves at least `ms` between items, and drops none.
+ * Streams. Empty stays empty.
+ * @throws `TypeError` or `RangeError` unless `ms` is a number from 0 to 2^31-1.
+ * @example
+ * await pipe([1, 2], throttle(5), toArray()); // => [1, 2]
+ */
+export function throttle<S extends AnySource = never>(ms: number): AsyncSelector<S> {
+  return adapter(asAsync(op.throttle), ms);
+}
+
+/**
+ * Keeps only the last item of each burst: the one that `ms` of silence follow, or the end.
+ * Streams, reading ahead and holding the latest item. Empty stays empty.
+ * @throws `TypeError` or `RangeError` unless `ms` is a number from 0 to 2^31-1.
+ * @example
+ * await pipe([1, 2, 3], debounce(1000), toArray()); // => [3]
+ */
+export function debounce<S extends AnySource = never>(ms: number): AsyncSelector<S> {
+  return adapter(asAsync(op.debounce), ms);
+}
+
+/**
+ * After an error, goes on with the source that the handler gives. An error of that source is passed
+ * on.
+ * Streams. Empty stays empty.
+ * @throws `TypeError` if `handler` is not a function or, at the pull, if its result is not a
+ * source.
+ * @example
+ * await pipe([1, Promise.reject(new Error())], onError(() => [0]), toArray()); // => [1, 0]
+ */
+function onError<S extends AnySource = never, O extends AsyncSource = AsyncSource>(
+  handler: (error: unknown) => O,
+): Curried<
+  S,
+  AsyncIterable<AsyncItemOf<S> | AsyncItemOf<O>, undefined>,
+  <X extends AnySource>(source: X) => AsyncIterable<AsyncItemOf<X> | AsyncItemOf<O>, undefined>
+> {
+  return adapter(asAsync(op.onError), handler);
+}
+export { onError as catch };
+
+/**
+ * Turns chunks of bytes or text into lines, without their LF, CRLF or CR. A byte order mark picks
+ * UTF-8 or UTF-16, and is dropped.
+ * Streams, holding one chunk and one line. Empty stays empty.
+ * @throws At the pull, `TypeError` for bytes that do not decode and `RangeError` for a line past
+ * `maxLength`; at the call, for a bad option.
+ * @example
+ * await pipe(['one\r', '\ntw', 'o'], lines(), toArray()); // => ['one', 'two']
+ */
+export function lines<S extends AnySource = never>(
+  options?: LinesOptions,
+): AsyncAdapter<S, TextChunk, string> {
+  return adapter(asAsync(op.lines), options);
+}
+
+/**
+ * Gives a web `ReadableStream` that pulls only when it is read. Cancelling it closes the source.
+ * Streams. Gives a stream that ends at once for an empty source.
+ * @example
+ * (await pipe([7], toReadableStream()).getReader().read()).value; // => 7
+ */
+export function toReadableStream<S extends AnySource = never>(): Curried<
+  S,
+  ReadableStream<AsyncItemOf<S>>,
+  <X extends AnySource>(source: X) => ReadableStream<AsyncItemOf<X>>
+> {
+  return applier((input) => op.toReadableStream(op.toAsync(input)));
+}

@@ -1,0 +1,614 @@
+import { collectWith } from '../engine/loan.js';
+import * as op from '../operators/index.js';
+import { guard } from '../engine/cursors.js';
+import type { Cursor } from '../protocol/cursor.js';
+import { applier, consumer, iteratorOver } from './curry.js';
+import type {
+  Awaitable,
+  Collector,
+  Columns,
+  Comparator,
+  Dictionary,
+  Entry,
+  KeyOf,
+  MergeOptions,
+  ValueOf,
+} from '../types.js';
+import type {
+  AnySource,
+  Consumer,
+  Curried,
+  Follow,
+  Item,
+  ItemOr,
+  Outcome,
+  Totaller,
+} from './types.js';
+
+// Search
+
+/**
+ * Gives the first item for which the predicate holds.
+ * Consumes the source until it knows the result, then closes it. Gives `undefined` if there is
+ * none.
+ * @throws `TypeError` if `predicate` is not a function.
+ * @example
+ * pipe([1, 4, 6], find((n) => n > 2)); // => 4
+ */
+export function find<S extends AnySource = never, T = Item<S>, U extends T = T>(
+  predicate: (value: T, index: number) => value is U,
+): Consumer<S, T, U | undefined>;
+export function find<S extends AnySource = never, T = Item<S>>(
+  predicate: (value: T, index: number) => unknown,
+): Consumer<S, T, ItemOr<S, T> | undefined>;
+export function find(predicate: unknown): unknown {
+  return consumer(op.find, predicate);
+}
+
+/**
+ * Gives the index of the first item for which the predicate holds.
+ * Consumes the source until it knows the result, then closes it. Gives -1 if there is none.
+ * @throws `TypeError` if `predicate` is not a function.
+ * @example
+ * pipe([1, 4, 6], findIndex((n) => n > 2)); // => 1
+ */
+export function findIndex<S extends AnySource = never, T = Item<S>>(
+  predicate: (value: T, index: number) => unknown,
+): Consumer<S, T, number> {
+  return consumer(op.findIndex, predicate);
+}
+
+/**
+ * Tells whether the predicate holds for any item.
+ * Consumes the source until it knows the result, then closes it. Gives false for an empty source.
+ * @throws `TypeError` if `predicate` is not a function.
+ * @example
+ * pipe([1, 4], some((n) => n > 2)); // => true
+ */
+export function some<S extends AnySource = never, T = Item<S>>(
+  predicate: (value: T, index: number) => unknown,
+): Consumer<S, T, boolean> {
+  return consumer(op.some, predicate);
+}
+
+/**
+ * Tells whether the predicate holds for all items.
+ * Consumes the source until it knows the result, then closes it. Gives true for an empty source.
+ * @throws `TypeError` if `predicate` is not a function.
+ * @example
+ * pipe([1, 4], every((n) => n > 2)); // => false
+ */
+export function every<S extends AnySource = never, T = Item<S>>(
+  predicate: (value: T, index: number) => unknown,
+): Consumer<S, T, boolean> {
+  return consumer(op.every, predicate);
+}
+
+/**
+ * Tells whether any item after the first `skip` is `target`. `NaN` matches `NaN`.
+ * Consumes the source until it knows the result, then closes it. Gives false for an empty source.
+ * @throws `TypeError` or `RangeError` unless `skip` is an integer from 0 up.
+ * @example
+ * pipe([1, NaN], includes(NaN)); // => true
+ */
+export function includes<S extends AnySource = never>(
+  target: unknown,
+  skip?: number,
+): Consumer<S, unknown, boolean> {
+  return consumer(op.includes, target, skip);
+}
+
+/**
+ * Gives the first item.
+ * Consumes the source until it knows the result, then closes it. Gives `undefined` for an empty
+ * source.
+ * @example
+ * pipe([7, 8], first()); // => 7
+ */
+export function first<S extends AnySource = never>(): Curried<
+  S,
+  Outcome<S, Item<S> | undefined>,
+  <X extends AnySource>(source: X) => Outcome<X, Item<X> | undefined>
+> {
+  return consumer(op.first);
+}
+
+/**
+ * Gives the last item.
+ * Consumes the source. Gives `undefined` for an empty source.
+ * @example
+ * pipe([7, 8], last()); // => 8
+ */
+export function last<S extends AnySource = never>(): Curried<
+  S,
+  Outcome<S, Item<S> | undefined>,
+  <X extends AnySource>(source: X) => Outcome<X, Item<X> | undefined>
+> {
+  return consumer(op.last);
+}
+
+/**
+ * Gives the item at `index`, counted from the end if it is negative.
+ * Consumes the source until it knows the result, then closes it; a negative index reads everything
+ * and holds that many items. Gives `undefined` if there is none.
+ * @throws `RangeError` if `index` is `NaN`, or finite and past 2^53-1.
+ * @example
+ * pipe([7, 8, 9], at(-2)); // => 8
+ */
+export function at<S extends AnySource = never>(
+  index: number,
+): Curried<
+  S,
+  Outcome<S, Item<S> | undefined>,
+  <X extends AnySource>(source: X) => Outcome<X, Item<X> | undefined>
+> {
+  return consumer(op.at, index);
+}
+
+/**
+ * Tells whether no key, by default the item itself, comes twice.
+ * Consumes the source until it knows the result, then closes it, remembering every key. Gives true
+ * for an empty source.
+ * @throws `TypeError` if `key` is given and is not a function.
+ * @example
+ * pipe([1, 2, 1], testUnique()); // => false
+ */
+export function testUnique<S extends AnySource = never, T = Item<S>>(
+  key?: (value: T, index: number) => unknown,
+): Consumer<S, T, boolean> {
+  return consumer(op.testUnique, key);
+}
+
+// Reduce
+
+/**
+ * Folds the items into one value, starting from the seed or the first item.
+ * Consumes the source. Gives the seed for an empty source.
+ * @throws `TypeError` if `reducer` is not a function, or if there is neither an item nor a seed.
+ * @example
+ * pipe([1, 2, 3], reduce((total, n) => total + n, 10)); // => 16
+ */
+export function reduce<S extends AnySource = never, T = Item<S>>(
+  reducer: (total: T, value: T, index: number) => Awaitable<T>,
+): Consumer<S, T, ItemOr<S, T>>;
+export function reduce<S extends AnySource = never, T = Item<S>>(
+  reducer: (total: T, value: T, index: number) => Awaitable<T>,
+  seed: T,
+): Consumer<S, T, ItemOr<S, T>>;
+export function reduce<S extends AnySource = never, T = Item<S>, U = unknown>(
+  reducer: (total: U, value: T, index: number) => Awaitable<U>,
+  seed: U,
+): Consumer<S, T, U>;
+export function reduce(...args: unknown[]): unknown {
+  return consumer(op.reduce, ...args);
+}
+
+/**
+ * Calls back with each item.
+ * Consumes the source. Does nothing for an empty source.
+ * @throws `TypeError` if `callback` is not a function.
+ * @example
+ * const seen: number[] = [];
+ * pipe([1, 2], forEach((n) => seen.push(n)));
+ * seen; // => [1, 2]
+ */
+export function forEach<S extends AnySource = never, T = Item<S>>(
+  callback: (value: T, index: number) => unknown,
+): Consumer<S, T, void> {
+  return consumer(op.forEach, callback);
+}
+
+/**
+ * Reads every item and keeps none, for the effects of the earlier steps.
+ * Consumes the source. Does nothing for an empty source.
+ * @example
+ * pipe([1, 2], consume()); // => undefined
+ */
+export function consume<S extends AnySource = never>(): Consumer<S, unknown, void> {
+  return consumer(op.consume);
+}
+
+/**
+ * Counts the items, or those for which the predicate holds.
+ * Consumes the source. Gives 0 for an empty source.
+ * @throws `TypeError` if `predicate` is given and is not a function.
+ * @example
+ * pipe([1, 4, 6], count((n) => n > 2)); // => 2
+ */
+export function count<S extends AnySource = never, T = Item<S>>(
+  predicate?: (value: T, index: number) => unknown,
+): Consumer<S, T, number> {
+  return consumer(op.count, predicate);
+}
+
+/**
+ * Joins the items into a string, with commas by default. `null` and `undefined` count as empty.
+ * Consumes the source. Gives `''` for an empty source.
+ * @throws `TypeError` if the separator or an item is a symbol.
+ * @example
+ * pipe([1, 2, 3], join('-')); // => '1-2-3'
+ */
+export function join<S extends AnySource = never>(
+  separator?: string,
+): Consumer<S, unknown, string> {
+  return consumer(op.join, separator);
+}
+
+/**
+ * Adds up numbers, or bigints.
+ * Consumes the source. Gives the number 0 for an empty source, also one of bigints.
+ * @throws `TypeError` unless the items are all numbers or all bigints.
+ * @example
+ * pipe([1, 2, 3], sum()); // => 6
+ */
+export function sum<S extends AnySource = never>(): Totaller<S> {
+  return consumer(op.sum);
+}
+
+/**
+ * Multiplies numbers, or bigints.
+ * Consumes the source. Gives the number 1 for an empty source, also one of bigints.
+ * @throws `TypeError` unless the items are all numbers or all bigints.
+ * @example
+ * pipe([2n, 3n], product()); // => 6n
+ */
+export function product<S extends AnySource = never>(): Totaller<S> {
+  return consumer(op.product);
+}
+
+/**
+ * Gives the mean of numbers, or of bigints, as a number.
+ * Consumes the source. Gives `undefined` for an empty source.
+ * @throws `TypeError` unless the items are all numbers or all bigints.
+ * @example
+ * pipe([1, 2, 6], average()); // => 3
+ */
+export function average<S extends AnySource = never>(): Consumer<
+  S,
+  number | bigint,
+  number | undefined
+> {
+  return consumer(op.average);
+}
+
+/**
+ * Gives the least item, the first of equal ones. With no comparator, `NaN` wins.
+ * Consumes the source. Gives `undefined` for an empty source.
+ * @throws `TypeError` if `compare` is given and is not a function.
+ * @example
+ * pipe([3, 1, 2], min()); // => 1
+ */
+export function min<S extends AnySource = never, T = Item<S>>(
+  compare?: Comparator<T>,
+): Consumer<S, T, ItemOr<S, T> | undefined> {
+  return consumer(op.min, compare);
+}
+
+/**
+ * Gives the greatest item, the first of equal ones. With no comparator, `NaN` wins.
+ * Consumes the source. Gives `undefined` for an empty source.
+ * @throws `TypeError` if `compare` is given and is not a function.
+ * @example
+ * pipe([1, 3, 2], max()); // => 3
+ */
+export function max<S extends AnySource = never, T = Item<S>>(
+  compare?: Comparator<T>,
+): Consumer<S, T, ItemOr<S, T> | undefined> {
+  return consumer(op.max, compare);
+}
+
+/**
+ * Gives `{ min, max }` in one pass.
+ * Consumes the source. Gives `undefined` for an empty source.
+ * @throws `TypeError` if `compare` is given and is not a function.
+ * @example
+ * pipe([2, 3, 1], minmax()); // => { min: 1, max: 3 }
+ */
+export function minmax<S extends AnySource = never, T = Item<S>>(
+  compare?: Comparator<T>,
+): Consumer<S, T, { min: ItemOr<S, T>; max: ItemOr<S, T> } | undefined> {
+  return consumer(op.minmax, compare);
+}
+
+/**
+ * Gives the first item with the least key.
+ * Consumes the source. Gives `undefined` for an empty source.
+ * @throws `TypeError` if `key` is not a function.
+ * @example
+ * pipe(['bb', 'a', 'c'], minBy((text) => text.length)); // => 'a'
+ */
+export function minBy<S extends AnySource = never, T = Item<S>>(
+  key: (value: T, index: number) => unknown,
+): Consumer<S, T, ItemOr<S, T> | undefined> {
+  return consumer(op.minBy, key);
+}
+
+/**
+ * Gives the first item with the greatest key.
+ * Consumes the source. Gives `undefined` for an empty source.
+ * @throws `TypeError` if `key` is not a function.
+ * @example
+ * pipe(['a', 'bb', 'cc'], maxBy((text) => text.length)); // => 'bb'
+ */
+export function maxBy<S extends AnySource = never, T = Item<S>>(
+  key: (value: T, index: number) => unknown,
+): Consumer<S, T, ItemOr<S, T> | undefined> {
+  return consumer(op.maxBy, key);
+}
+
+/**
+ * Gives the `count` least items, least first. Equal ones keep their order.
+ * Consumes the source, holding `count` items. Gives `[]` for an empty source.
+ * @throws `RangeError` if `count` is negative or `NaN`; `TypeError` if `compare` is not a function.
+ * @example
+ * pipe([4, 1, 3, 2], smallest(2)); // => [1, 2]
+ */
+export function smallest<S extends AnySource = never, T = Item<S>>(
+  count: number,
+  compare?: Comparator<T>,
+): Consumer<S, T, ItemOr<S, T>[]> {
+  return consumer(op.smallest, count, compare);
+}
+
+/**
+ * Gives the `count` greatest items, greatest first. Equal ones keep their order.
+ * Consumes the source, holding `count` items. Gives `[]` for an empty source.
+ * @throws `RangeError` if `count` is negative or `NaN`; `TypeError` if `compare` is not a function.
+ * @example
+ * pipe([4, 1, 3, 2], largest(2)); // => [4, 3]
+ */
+export function largest<S extends AnySource = never, T = Item<S>>(
+  count: number,
+  compare?: Comparator<T>,
+): Consumer<S, T, ItemOr<S, T>[]> {
+  return consumer(op.largest, count, compare);
+}
+
+// Collect
+
+/**
+ * Collects the items into an array.
+ * Consumes the source, or with `maxCount` only that many items, leaving it open. Gives `[]` for an
+ * empty source.
+ * @throws `RangeError` if `maxCount` is negative or `NaN`.
+ * @example
+ * pipe(new Set([1, 2, 3]), toArray(2)); // => [1, 2]
+ */
+export function toArray<S extends AnySource = never>(
+  maxCount?: number,
+): Curried<S, Outcome<S, Item<S>[]>, <X extends AnySource>(source: X) => Outcome<X, Item<X>[]>> {
+  return consumer(op.toArray, maxCount);
+}
+
+/**
+ * Collects the items into a `Set`.
+ * Consumes the source. Gives an empty set for an empty source.
+ * @example
+ * pipe([1, 2, 1], toSet()); // => new Set([1, 2])
+ */
+export function toSet<S extends AnySource = never>(): Curried<
+  S,
+  Outcome<S, Set<Item<S>>>,
+  <X extends AnySource>(source: X) => Outcome<X, Set<Item<X>>>
+> {
+  return consumer(op.toSet);
+}
+
+/**
+ * Collects `[key, value]` entries into a `Map`. Of equal keys the last wins, unless `merge` is
+ * given.
+ * Consumes the source. Gives an empty map for an empty source.
+ * @throws `TypeError` if an item is not an entry, or `merge` not a function.
+ * @example
+ * pipe([['a', 1], ['a', 2]] as [string, number][], toMap({ merge: (old, value) => old + value }));
+ * // => new Map([['a', 3]])
+ */
+export function toMap<S extends AnySource = never>(
+  options?: undefined,
+): Curried<
+  S,
+  Outcome<S, Map<KeyOf<Item<S>>, ValueOf<Item<S>>>>,
+  <X extends AnySource<Entry>>(source: X) => Outcome<X, Map<KeyOf<Item<X>>, ValueOf<Item<X>>>>
+>;
+export function toMap<S extends AnySource = never, K = KeyOf<Item<S>>, V = ValueOf<Item<S>>>(
+  options: MergeOptions<K, V, Awaitable<V>>,
+): Consumer<S, Entry<K, V>, Map<K, V>>;
+export function toMap(options?: unknown): unknown {
+  return consumer(op.toMap, options);
+}
+
+/**
+ * Collects `[key, value]` entries into an object with no prototype. Of equal keys the last wins,
+ * unless `merge` is given.
+ * Consumes the source. Gives an empty object for an empty source.
+ * @throws `TypeError` if an item is not an entry, or `merge` not a function.
+ * @example
+ * pipe(new Map([['a', 1]]), toObject()); // => { a: 1 }
+ */
+export function toObject<S extends AnySource = never>(
+  options?: undefined,
+): Curried<
+  S,
+  Outcome<S, Dictionary<KeyOf<Item<S>>, ValueOf<Item<S>>>>,
+  <X extends AnySource<Entry>>(
+    source: X,
+  ) => Outcome<X, Dictionary<KeyOf<Item<X>>, ValueOf<Item<X>>>>
+>;
+export function toObject<S extends AnySource = never, K = KeyOf<Item<S>>, V = ValueOf<Item<S>>>(
+  options: MergeOptions<K, V, Awaitable<V>>,
+): Consumer<S, Entry<K, V>, Dictionary<K, V>>;
+export function toObject(options: unknown): unknown {
+  return consumer(op.toObject, options);
+}
+
+/**
+ * Collects the items into a `Map`, each under its key. Of equal keys the last wins, unless `merge`
+ * is given.
+ * Consumes the source. Gives an empty map for an empty source.
+ * @throws `TypeError` if `key` or `merge` is not a function.
+ * @example
+ * pipe(['a', 'bb'], toIndexedItems((text) => text.length));
+ * // => new Map([[1, 'a'], [2, 'bb']])
+ */
+export function toIndexedItems<S extends AnySource = never, T = Item<S>, K = unknown>(
+  key: (value: T, index: number) => K,
+  options?: MergeOptions<K, T, Awaitable<T>>,
+): Consumer<S, T, Map<K, ItemOr<S, T>>, Map<Awaited<K>, ItemOr<S, T>>> {
+  return consumer(op.toIndexedItems, key, options);
+}
+
+/**
+ * Groups the items, or the results of `value`, into an object with no prototype.
+ * Consumes the source. Gives an empty object for an empty source.
+ * @throws `TypeError` if `key` or `value` is not a function.
+ * @example
+ * pipe([1, 2, 3], groupBy((n) => (n % 2 ? 'odd' : 'even'))); // => { odd: [1, 3], even: [2] }
+ */
+export function groupBy<
+  S extends AnySource = never,
+  T = Item<S>,
+  K extends PropertyKey = PropertyKey,
+>(key: (value: T, index: number) => Awaitable<K>): Consumer<S, T, Dictionary<K, ItemOr<S, T>[]>>;
+export function groupBy<
+  S extends AnySource = never,
+  T = Item<S>,
+  K extends PropertyKey = PropertyKey,
+  V = unknown,
+>(
+  key: (value: T, index: number) => Awaitable<K>,
+  value: (value: T, index: number) => V,
+): Consumer<S, T, Dictionary<K, V[]>, Dictionary<K, Awaited<V>[]>>;
+export function groupBy(key: unknown, value?: unknown): unknown {
+  return consumer(op.groupBy, key, value);
+}
+
+/**
+ * Groups the items, or the results of `value`, into a `Map`.
+ * Consumes the source. Gives an empty map for an empty source.
+ * @throws `TypeError` if `key` or `value` is not a function.
+ * @example
+ * pipe([1, 2, 3], groupToMap((n) => n > 1)); // => new Map([[false, [1]], [true, [2, 3]]])
+ */
+export function groupToMap<S extends AnySource = never, T = Item<S>, K = unknown>(
+  key: (value: T, index: number) => K,
+): Consumer<S, T, Map<K, ItemOr<S, T>[]>, Map<Awaited<K>, ItemOr<S, T>[]>>;
+export function groupToMap<S extends AnySource = never, T = Item<S>, K = unknown, V = unknown>(
+  key: (value: T, index: number) => K,
+  value: (value: T, index: number) => V,
+): Consumer<S, T, Map<K, V[]>, Map<Awaited<K>, Awaited<V>[]>>;
+export function groupToMap(key: unknown, value?: unknown): unknown {
+  return consumer(op.groupToMap, key, value);
+}
+
+/**
+ * Counts how often each key, by default the item itself, comes.
+ * Consumes the source. Gives an empty map for an empty source.
+ * @throws `TypeError` if `key` is given and is not a function.
+ * @example
+ * pipe('aba', tally()); // => new Map([['a', 2], ['b', 1]])
+ */
+export function tally<S extends AnySource = never>(): Curried<
+  S,
+  Outcome<S, Map<Item<S>, number>>,
+  <X extends AnySource>(source: X) => Outcome<X, Map<Item<X>, number>>
+>;
+export function tally<S extends AnySource = never, T = Item<S>, K = unknown>(
+  key: (value: T, index: number) => K,
+): Consumer<S, T, Map<K, number>, Map<Awaited<K>, number>>;
+export function tally(key?: unknown): unknown {
+  return consumer(op.tally, key);
+}
+
+/**
+ * Gives two arrays: the items for which the predicate holds, and the rest.
+ * Consumes the source. Gives two empty arrays for an empty source.
+ * @throws `TypeError` if `predicate` is not a function.
+ * @example
+ * pipe([1, 2, 3], partition((n) => n % 2)); // => [[1, 3], [2]]
+ */
+export function partition<S extends AnySource = never, T = Item<S>, U extends T = T>(
+  predicate: (value: T, index: number) => value is U,
+): Consumer<S, T, [U[], Exclude<ItemOr<S, T>, U>[]]>;
+export function partition<S extends AnySource = never, T = Item<S>>(
+  predicate: (value: T, index: number) => unknown,
+): Consumer<S, T, [ItemOr<S, T>[], ItemOr<S, T>[]]>;
+export function partition(predicate: unknown): unknown {
+  return consumer(op.partition, predicate);
+}
+
+/**
+ * Turns rows into one array for each position. Short rows are padded with `undefined`.
+ * Consumes the source. Gives `width` empty arrays, by default two, for an empty source.
+ * @throws `TypeError` if an item is not iterable, or `width` not an integer; `RangeError` if
+ * `width` is negative.
+ * @example
+ * pipe([[1, 'a'], [2, 'b']], unzip()); // => [[1, 2], ['a', 'b']]
+ */
+export function unzip<S extends AnySource<Iterable<unknown>> = never>(
+  width?: number,
+): Curried<
+  S,
+  Outcome<S, Columns<Item<S>>>,
+  <X extends AnySource<Iterable<unknown>>>(source: X) => Outcome<X, Columns<Item<X>>>
+> {
+  return consumer(op.unzip, width);
+}
+
+/**
+ * Gives the collector's result for an iterator over the source, or with no argument an array. The
+ * iterator is closed if the function throws, and is otherwise the function's to close.
+ * Consumes the source, as far as the function reads it. The function is called for an empty source
+ * too.
+ * @throws `TypeError` if `collector` is given and is not a function.
+ * @example
+ * pipe([1, 2, 1], collect((items) => new Set(items).size)); // => 2
+ */
+export function collect<S extends AnySource = never>(): Curried<
+  S,
+  Outcome<S, Item<S>[]>,
+  <X extends AnySource>(source: X) => Outcome<X, Item<X>[]>
+>;
+export function collect<S extends AnySource = never, T = Item<S>, R = unknown>(
+  collector: (source: Follow<S, IterableIterator<T>, AsyncIterableIterator<T>>) => R,
+): Consumer<S, T, R, Awaited<R>>;
+export function collect(collector?: unknown): unknown {
+  return collector === undefined ? consumer(op.toArray) : applier(collectFrom, collector);
+}
+
+/**
+ * Hands each item to `collector.collect`, then gives `collector.result`.
+ * Consumes the source. Gives the untouched result for an empty source.
+ * @throws `TypeError` if `collector.collect` is not a function.
+ * @example
+ * pipe([1, 2], collectTo({ result: 0, collect(n: number) { this.result += n; } })); // => 3
+ */
+export function collectTo<S extends AnySource = never, T = Item<S>, R = unknown>(
+  collector: Collector<T, R>,
+): Consumer<S, T, R> {
+  return consumer(op.collectTo, collector);
+}
+
+/**
+ * Makes one function of a sequence of handlers. It calls `invoke` for the first handler, whose
+ * `next` does so for the second, and so on.
+ * Consumes the source. Past the last handler the result is `undefined`.
+ * @throws `TypeError` if `invoke` is not a function.
+ * @example
+ * const invoke = (limit: number, next: (n: number) => unknown, n: number) => (n <= limit ? limit : next(n));
+ * pipe([10, 100], toChainOfResponsibilityFunction(invoke))(42); // => 100
+ */
+export function toChainOfResponsibilityFunction<
+  S extends AnySource = never,
+  T = Item<S>,
+  Args extends unknown[] = unknown[],
+  R = unknown,
+>(
+  invoke: (handler: T, next: (...args: Args) => R | undefined, ...args: Args) => R,
+): Consumer<S, T, (...args: Args) => R | undefined> {
+  return consumer(op.toChainOfResponsibilityFunction, invoke);
+}
+
+function collectFrom(input: Cursor, collector: unknown): unknown {
+  const source = guard(input);
+  return collectWith(iteratorOver(source), source, collector);
+}

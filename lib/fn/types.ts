@@ -1,0 +1,73 @@
+import type { AsyncItemOf, AsyncOnlySource, AsyncSource, ItemOf, Source } from '../types.js';
+
+/*
+ * Each operator has a type parameter `S` for its source. Inside `pipe`, TypeScript infers it from
+ * the step before, which is what types the callbacks. Outside it stays `never`, and the operator
+ * is a generic function that waits for its source.
+ */
+
+/** A sync or async source of `T`. */
+export type AnySource<T = unknown> = Source<T> | AsyncOnlySource<T> | PromiseLike<AsyncSource<T>>;
+
+/** `Sync` for a sync source, `Async` for an async one. */
+export type Follow<S, Sync, Async> = S extends Source ? Sync : Async;
+
+/** The type of the items of `S`. */
+export type Item<S> = S extends Source ? ItemOf<S> : AsyncItemOf<S>;
+
+/** The items of `S` inside `pipe`; outside, `T`. */
+export type ItemOr<S, T> = [S] extends [never] ? T : Item<S>;
+
+/** An iterable of `T` that is async if `S` is. */
+export type Sequence<S, T> = Follow<S, Iterable<T, undefined>, AsyncIterable<T, undefined>>;
+
+/** `T`, or a promise of it if `S` is async. */
+export type Outcome<S, T> = Follow<S, T, Promise<T>>;
+
+/** An operator on sources of `T`, with one result for sync sources and one for async ones. */
+export type Operator<S, T, Sync, Async> = [S] extends [never]
+  ? <X extends AnySource<T>>(source: X) => Follow<X, Sync, Async>
+  : (source: S & NoInfer<AnySource<T>>) => Follow<S, Sync, Async>;
+
+/** An adapter from `T` to `Sync`, or on an async source to `Async`. */
+export type Adapter<S, T, Sync, Async = Sync> = Operator<
+  S,
+  T,
+  Iterable<Sync, undefined>,
+  AsyncIterable<Async, undefined>
+>;
+
+/** An adapter whose result is async whatever the source. */
+export type AsyncAdapter<S, T, U> = Operator<
+  S,
+  T,
+  AsyncIterable<U, undefined>,
+  AsyncIterable<U, undefined>
+>;
+
+/** A consumer of `T` that gives `Sync`, or on an async source a promise of `Async`. */
+export type Consumer<S, T, Sync, Async = Sync> = Operator<S, T, Sync, Promise<Async>>;
+
+/** An operator with no callback to learn the item type from: `InPipe` is its result there, `Alone` its type elsewhere. */
+export type Curried<S, InPipe, Alone> = [S] extends [never] ? Alone : (source: S) => InPipe;
+
+/** An adapter that keeps the item type. */
+export type Selector<S> = Curried<
+  S,
+  Sequence<S, Item<S>>,
+  <X extends AnySource>(source: X) => Sequence<X, Item<X>>
+>;
+
+/** As `Selector`, with an async result whatever the source. */
+export type AsyncSelector<S> = Curried<
+  S,
+  AsyncIterable<AsyncItemOf<S>, undefined>,
+  <X extends AnySource>(source: X) => AsyncIterable<AsyncItemOf<X>, undefined>
+>;
+
+/** `sum` and `product`: on numbers or on bigints, and on nothing else. */
+export type Totaller<S> = [S] extends [never]
+  ? <X extends AnySource<number> | AnySource<bigint>>(source: X) => Outcome<X, Total<X>>
+  : (source: S & NoInfer<AnySource<number> | AnySource<bigint>>) => Outcome<S, Total<S>>;
+
+type Total<S> = [Item<S>] extends [number] ? number : bigint;

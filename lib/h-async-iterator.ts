@@ -1,0 +1,1758 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { ASYNC_EMPTY, guard } from './engine/cursors.js';
+import { forwardAsync } from './engine/forward.js';
+import { AsyncHandle, OWN } from './engine/handle.js';
+import { collectWith, pipeThrough } from './engine/loan.js';
+import { asyncReaderOf, openAsync } from './engine/open.js';
+import { build, consumeAsync, type Operator } from './engine/run.js';
+import * as op from './operators/index.js';
+import { AsyncReader } from './protocol/async-reader.js';
+import { checkObject } from './protocol/checks.js';
+import type { Cursor } from './protocol/cursor.js';
+import { isFunction } from './protocol/guards.js';
+import * as sources from './sources/index.js';
+import type {
+  AsyncFlat,
+  AsyncItemOf,
+  AsyncItemsOf,
+  AsyncOnlySource,
+  AsyncSource,
+  AsyncSpread,
+  Awaitable,
+  Collector,
+  Columns,
+  Comparator,
+  ConcurrencyOptions,
+  Dictionary,
+  Entry,
+  EntryOf,
+  KeyOf,
+  LinesOptions,
+  MatchBy,
+  MergeOptions,
+  RangeStep,
+  TextChunk,
+  ValueOf,
+  ZipLongestOptions,
+  ZipOptions,
+} from './types.js';
+
+/** What the class inherits from the engine. */
+interface AsyncProtocol<T, TReturn, TNext> {
+  next(...[value]: [] | [TNext]): Promise<IteratorResult<T, TReturn>>;
+  /** Ends the iteration and closes the source. A subclass that holds a resource overrides this. */
+  return(value?: Awaitable<TReturn>): Promise<IteratorResult<T, TReturn>>;
+  /** The wrapper that `aiter` gives passes this on to its source. An adapter has no such method. */
+  throw?(error?: unknown): Promise<IteratorResult<T, TReturn>>;
+  [Symbol.asyncIterator](): this;
+  /** Calls `return()`, so that `await using` closes the iterator. */
+  [Symbol.asyncDispose](): Promise<void>;
+}
+
+const Base = AsyncHandle as unknown as new <T, TReturn, TNext>(
+  ...internal: unknown[]
+) => AsyncProtocol<T, TReturn, TNext>;
+
+/**
+ * An async iterator with the proposed helpers and many more. Get one from `aiter`, or extend
+ * the class and define `next`. Callbacks may be async, and consumers reject on a bad argument.
+ * @example
+ * class Ones extends HAsyncIterator<number> {
+ *   async next(): Promise<IteratorResult<number>> {
+ *     return { done: false, value: 1 };
+ *   }
+ * }
+ * await new Ones().take(3).sum(); // => 3
+ */
+export abstract class HAsyncIterator<
+  T = unknown,
+  TReturn = undefined,
+  TNext = unknown,
+> extends Base<T, TReturn, TNext> {
+  constructor();
+  /** @internal */
+  constructor(key: typeof OWN, cursor: Cursor);
+  constructor(key?: typeof OWN, cursor?: Cursor) {
+    super(key, cursor);
+    if (key !== OWN && new.target === HAsyncIterator)
+      throw new TypeError('HAsyncIterator is abstract: use aiter(), or extend it');
+  }
+
+  abstract override next(...[value]: [] | [TNext]): Promise<IteratorResult<T, TReturn>>;
+
+  get [Symbol.toStringTag](): string {
+    return 'HAsyncIterator';
+  }
+
+  // Sources
+
+  /**
+   * Starts a chain from anything that `iter` takes, its async forms, a Node or web stream, or a
+   * promise of any of these. The values of a sync source are awaited. An `HAsyncIterator` is
+   * returned as it is.
+   * @throws `TypeError` for anything else.
+   * @example
+   * await HAsyncIterator.from([Promise.resolve(1), 2]).toArray(); // => [1, 2]
+   */
+  static from<I extends HAsyncIterator<unknown, unknown, never>>(source: I): I;
+  static from<T, TReturn, TNext>(
+    source: AsyncGenerator<T, TReturn, TNext> | (() => AsyncGenerator<T, TReturn, TNext>),
+  ): HAsyncIterator<T, TReturn, TNext>;
+  static from<S extends AsyncSource>(source: S): HAsyncIterator<AsyncItemOf<S>>;
+  static from<T>(source: AsyncSource<T>): HAsyncIterator<T>;
+  static from(source: unknown): unknown {
+    if (source instanceof HAsyncIterator) return source;
+    const cursor = openAsync('aiter: source', source);
+    return cursor instanceof AsyncReader ? new Wrapper(cursor) : wrap(cursor);
+  }
+
+  /**
+   * Gives no items.
+   * @example
+   * await aiter.empty().toArray(); // => []
+   */
+  static empty<T = never>(): HAsyncIterator<T> {
+    return wrap(op.toAsync(sources.of([])));
+  }
+
+  /**
+   * Gives its arguments.
+   * @example
+   * await aiter.of(1, 2).toArray(); // => [1, 2]
+   */
+  static of<T>(...values: T[]): HAsyncIterator<Awaited<T>> {
+    return wrap(op.toAsync(sources.of(values)));
+  }
+
+  /**
+   * Gives `start + i * step` for i from 0, up to `end`, which is left out unless `inclusive`.
+   * Descends if `end < start`. One argument is the end; with none it is endless. A step that points
+   * away gives nothing.
+   * @throws `TypeError` or `RangeError` for mixed numbers and bigints, `NaN`, an infinite start, or
+   * a zero or infinite step.
+   * @example
+   * await aiter.range(0, 10, 4).toArray(); // => [0, 4, 8]
+   */
+  static range(end?: number): HAsyncIterator<number>;
+  static range(end: bigint): HAsyncIterator<bigint>;
+  static range(start: number, end: number, step?: RangeStep<number>): HAsyncIterator<number>;
+  static range(
+    start: bigint,
+    end: bigint | number,
+    step?: RangeStep<bigint>,
+  ): HAsyncIterator<bigint>;
+  static range(start?: unknown, end?: unknown, step?: unknown): unknown {
+    return wrap(op.toAsync(sources.range(start, end, step)));
+  }
+
+  /**
+   * Counts without end, from `start` (0) by `increment` (1).
+   * @throws `TypeError` or `RangeError` unless both are finite numbers, or both bigints.
+   * @example
+   * await aiter.count({ start: 5 }).take(2).toArray(); // => [5, 6]
+   */
+  static count(options?: { start?: number; increment?: number }): HAsyncIterator<number>;
+  static count(options: { start?: bigint; increment?: bigint }): HAsyncIterator<bigint>;
+  static count(options?: unknown): unknown {
+    return wrap(op.toAsync(sources.count(options)));
+  }
+
+  /**
+   * Gives one value `times` times, by default without end.
+   * @throws `RangeError` if `times` is negative or `NaN`.
+   * @example
+   * await aiter.repeat('a', 2).toArray(); // => ['a', 'a']
+   */
+  static repeat<T>(value: T, times?: number | bigint): HAsyncIterator<Awaited<T>> {
+    return wrap(op.toAsync(sources.repeat(value, times)));
+  }
+
+  /**
+   * Gives `seed`, `next(seed)`, `next(next(seed))`, without end.
+   * @throws `TypeError` if `next` is not a function.
+   * @example
+   * await aiter.iterate(3, (n) => n * 2).take(2).toArray(); // => [3, 6]
+   */
+  static iterate<T>(seed: T, next: (value: T, index: number) => Awaitable<T>): HAsyncIterator<T> {
+    return wrap(sources.iterate(op.toAsync(sources.repeat(seed)), next));
+  }
+
+  /**
+   * Gives an object's own enumerable entries, symbols included.
+   * @throws `TypeError` if `object` is not an object.
+   * @example
+   * await aiter.entries({ a: 1 }).toArray(); // => [['a', 1]]
+   */
+  static entries<O extends object>(object: O): HAsyncIterator<EntryOf<O>> {
+    return wrap(op.toAsync(sources.entries(object)));
+  }
+
+  /**
+   * Gives the results of `rng`, by default `Math.random`, without end.
+   * @throws `TypeError` if `rng` is not a function.
+   * @example
+   * await aiter.random(() => 0.5).take(2).toArray(); // => [0.5, 0.5]
+   */
+  static random(rng?: () => Awaitable<number>): HAsyncIterator<number> {
+    return wrap(op.toAsync(sources.random(rng)));
+  }
+
+  /**
+   * Gives fresh chunks of `bufferSize` (1024) bytes from Web Crypto, without end.
+   * @throws `TypeError` or `RangeError` unless `bufferSize` is an integer from 1 up.
+   * @example
+   * await aiter.randomBytes({ bufferSize: 8 }).take(2).map((bytes) => bytes.length).toArray();
+   * // => [8, 8]
+   */
+  static randomBytes(options?: { bufferSize?: number }): HAsyncIterator<Uint8Array> {
+    return wrap(op.toAsync(sources.randomBytes(options)));
+  }
+
+  /**
+   * Gives the items of each iterable in turn, as the standard's `Iterator.concat`: one that is
+   * never reached is neither opened nor closed.
+   * @throws `TypeError` if an argument is not an iterable object.
+   * @example
+   * await aiter.concat([1], [2, 3]).toArray(); // => [1, 2, 3]
+   */
+  static concat<O extends (object & (Iterable<unknown> | AsyncOnlySource))[]>(
+    ...iterables: O
+  ): HAsyncIterator<AsyncItemOf<O[number]>> {
+    return wrap(sources.concat(ASYNC_EMPTY, iterables));
+  }
+
+  /**
+   * Gives arrays of one item from each input, as the standard's `Iterator.zip`.
+   * @throws `TypeError` for a bad input or option, or, at the pull, for unequal lengths in strict
+   * mode.
+   * @example
+   * await aiter.zip([[1, 2], ['a']], { mode: 'longest' }).toArray();
+   * // => [[1, 'a'], [2, undefined]]
+   */
+  static zip<O extends readonly (object & AsyncSource)[] | []>(
+    iterables: O,
+    options?: ZipOptions,
+  ): HAsyncIterator<AsyncItemsOf<O>>;
+  static zip<O extends readonly (object & AsyncSource)[] | [], P = never>(
+    iterables: O,
+    options: ZipLongestOptions<Iterable<P>>,
+  ): HAsyncIterator<AsyncItemsOf<O, P | undefined>>;
+  static zip<O extends object & AsyncSource>(
+    iterables: Iterable<O>,
+    options?: ZipOptions,
+  ): HAsyncIterator<AsyncItemOf<O>[]>;
+  static zip<O extends object & AsyncSource, P = never>(
+    iterables: Iterable<O>,
+    options: ZipOptions | ZipLongestOptions<Iterable<P>>,
+  ): HAsyncIterator<(AsyncItemOf<O> | P | undefined)[]>;
+  static zip(iterables: unknown, options?: unknown): unknown {
+    return wrap(sources.zip(ASYNC_EMPTY, iterables, options));
+  }
+
+  /**
+   * Gives objects, with no prototype, of one item from each input, as the standard's
+   * `Iterator.zipKeyed`.
+   * @throws `TypeError` for a bad input or option, or, at the pull, for unequal lengths in strict
+   * mode.
+   * @example
+   * await aiter.zipKeyed({ id: [1], name: ['a'] }).toArray(); // => [{ id: 1, name: 'a' }]
+   */
+  static zipKeyed<O extends { [K in keyof O]: object & AsyncSource }>(
+    iterables: O,
+    options?: ZipOptions,
+  ): HAsyncIterator<AsyncItemsOf<O>>;
+  static zipKeyed<O extends { [K in keyof O]: object & AsyncSource }, P = never>(
+    iterables: O,
+    options: ZipLongestOptions<{ [K in keyof O]?: P }>,
+  ): HAsyncIterator<AsyncItemsOf<O, P | undefined>>;
+  static zipKeyed(iterables: unknown, options?: unknown): unknown {
+    return wrap(sources.zipKeyed(ASYNC_EMPTY, iterables, options));
+  }
+
+  /**
+   * The same as `of`, for one value.
+   * @example
+   * await HAsyncIterator.single(1).toArray(); // => [1]
+   */
+  static single<T>(value: T): HAsyncIterator<Awaited<T>> {
+    return HAsyncIterator.of(value);
+  }
+
+  /**
+   * Reads all sources at once. Items come in the order in which they are ready.
+   * @throws `TypeError` if an argument is not a source.
+   * @example
+   * await aiter.merge([1, 3], [2]).sorted().toArray(); // => [1, 2, 3]
+   */
+  static merge<O extends AsyncSource[]>(...sources: O): HAsyncIterator<AsyncItemOf<O[number]>> {
+    return wrap(op.merge(ASYNC_EMPTY, ...sources));
+  }
+
+  // Transform
+
+  /**
+   * Replaces each item with the mapper's result.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `mapper` is not a function.
+   * @example
+   * await aiter([1, 2, 3]).map((n) => n * 2).toArray(); // => [2, 4, 6]
+   */
+  map<U>(mapper: (value: T, index: number) => Awaitable<U>): HAsyncIterator<U> {
+    return adapt(this, op.map, mapper);
+  }
+
+  /**
+   * Replaces each item with the items of the iterable or iterator that the mapper gives. Any other
+   * result, a string too, is passed on whole.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `mapper` is not a function.
+   * @example
+   * await aiter([1, 2]).flatMap((n) => [n, -n]).toArray(); // => [1, -1, 2, -2]
+   */
+  flatMap<R>(mapper: (value: T, index: number) => R): HAsyncIterator<AsyncSpread<Awaited<R>>> {
+    return adapt(this, op.flatMap, mapper);
+  }
+
+  /**
+   * Maps each item, and drops the results that are `null` or `undefined`.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `mapper` is not a function.
+   * @example
+   * await aiter(['a1', 'b', 'c3']).filterMap((text) => text.at(1)).toArray(); // => ['1', '3']
+   */
+  filterMap<U>(mapper: (value: T, index: number) => Awaitable<U>): HAsyncIterator<NonNullable<U>> {
+    return adapt(this, op.filterMap, mapper);
+  }
+
+  /**
+   * Flattens nested iterables, `depth` levels down or all the way. Strings are leaves.
+   * Streams. Empty stays empty.
+   * @throws `RangeError` if `depth` is negative or `NaN`; `TypeError`, at the pull, if the depth is
+   * unlimited and an iterable contains itself.
+   * @example
+   * await aiter([[1, [2]], 'ab']).flat().toArray(); // => [1, 2, 'ab']
+   */
+  flat<Depth extends number = number>(depth?: Depth): HAsyncIterator<AsyncFlat<T, Depth>> {
+    return adapt(this, op.flat, depth);
+  }
+
+  /**
+   * Gives each running total, as `reduce` computes them. The seed is not passed on; with no seed
+   * the first item is.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `reducer` is not a function.
+   * @example
+   * await aiter([1, 2, 3]).scan((total, n) => total + n).toArray(); // => [1, 3, 6]
+   */
+  scan(reducer: (total: T, value: T, index: number) => Awaitable<T>): HAsyncIterator<T>;
+  scan<U>(reducer: (total: U, value: T, index: number) => Awaitable<U>, seed: U): HAsyncIterator<U>;
+  scan(...args: unknown[]): unknown {
+    return adapt(this, op.scan, ...args);
+  }
+
+  /**
+   * Pairs each item with its index, as `[index, value]`, counting from `start`.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `start` is not an integer.
+   * @example
+   * await aiter(['a', 'b']).enumerate(1).toArray(); // => [[1, 'a'], [2, 'b']]
+   */
+  enumerate(start?: number): HAsyncIterator<[number, T]> {
+    return adapt(this, op.enumerate, start);
+  }
+
+  /**
+   * Shows each item to a callback, and passes it on unchanged.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `callback` is not a function.
+   * @example
+   * await aiter([[1], [2]]).tap((list) => list.push(0)).toArray(); // => [[1, 0], [2, 0]]
+   */
+  tap(callback: (value: T, index: number) => unknown): HAsyncIterator<T> {
+    return adapt(this, op.tap, callback);
+  }
+
+  // Select
+
+  /**
+   * Keeps the items for which the predicate holds.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * await aiter([1, 2, 3]).filter((n) => n !== 2).toArray(); // => [1, 3]
+   */
+  filter<U extends T>(predicate: (value: T, index: number) => value is U): HAsyncIterator<U>;
+  filter(predicate: (value: T, index: number) => unknown): HAsyncIterator<T>;
+  filter(predicate: unknown): unknown {
+    return adapt(this, op.filter, predicate);
+  }
+
+  /**
+   * Drops `null` and `undefined`, and nothing else.
+   * Streams. Empty stays empty.
+   * @example
+   * await aiter([0, null, '']).compact().toArray(); // => [0, '']
+   */
+  compact(): HAsyncIterator<NonNullable<T>> {
+    return adapt(this, op.compact);
+  }
+
+  /**
+   * Keeps the first item with each key, by default the item itself.
+   * Streams, remembering every key. Empty stays empty.
+   * @throws `TypeError` if `key` is given and is not a function.
+   * @example
+   * await aiter([1, 2, 1]).unique().toArray(); // => [1, 2]
+   */
+  unique(key?: (value: T, index: number) => unknown): HAsyncIterator<T> {
+    return adapt(this, op.unique, key);
+  }
+
+  /**
+   * Drops each item whose key, by default the item itself, equals the one before.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `key` is given and is not a function.
+   * @example
+   * await aiter([1, 1, 2, 1]).dedupe().toArray(); // => [1, 2, 1]
+   */
+  dedupe(key?: (value: T, index: number) => unknown): HAsyncIterator<T> {
+    return adapt(this, op.dedupe, key);
+  }
+
+  // Slice
+
+  /**
+   * Keeps the first `limit` items, or the last if it is negative. It closes the source, as the
+   * standard does: to read on afterwards, use `borrow().take(limit)`.
+   * Streams, but a negative limit reads everything and holds that many items. Empty stays empty.
+   * @throws `RangeError` if `limit` is `NaN`, or finite and past 2^53-1.
+   * @example
+   * await aiter([1, 2, 3]).take(-2).toArray(); // => [2, 3]
+   */
+  take(limit: number): HAsyncIterator<T> {
+    return adapt(this, op.take, limit);
+  }
+
+  /**
+   * Drops the first `count` items, or the last if it is negative.
+   * Streams, holding that many items if the count is negative. Empty stays empty.
+   * @throws `RangeError` if `count` is `NaN`, or finite and past 2^53-1.
+   * @example
+   * await aiter([1, 2, 3]).drop(1).toArray(); // => [2, 3]
+   */
+  drop(count: number): HAsyncIterator<T> {
+    return adapt(this, op.drop, count);
+  }
+
+  /**
+   * Ends at the first item for which the predicate fails. That item is dropped.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * await aiter([1, 5, 2]).takeWhile((n) => n < 3).toArray(); // => [1]
+   */
+  takeWhile<U extends T>(predicate: (value: T, index: number) => value is U): HAsyncIterator<U>;
+  takeWhile(predicate: (value: T, index: number) => unknown): HAsyncIterator<T>;
+  takeWhile(predicate: unknown): unknown {
+    return adapt(this, op.takeWhile, predicate);
+  }
+
+  /**
+   * Starts at the first item for which the predicate fails.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * await aiter([1, 5, 2]).dropWhile((n) => n < 3).toArray(); // => [5, 2]
+   */
+  dropWhile(predicate: (value: T, index: number) => unknown): HAsyncIterator<T> {
+    return adapt(this, op.dropWhile, predicate);
+  }
+
+  /**
+   * Keeps the items from `start` up to `end`, as on an array. Negative positions count from the
+   * end.
+   * Streams, but a negative position holds that many items. Empty stays empty.
+   * @throws `RangeError` if a position is `NaN`.
+   * @example
+   * await aiter([1, 2, 3, 4]).slice(1, -1).toArray(); // => [2, 3]
+   */
+  slice(start?: number, end?: number): HAsyncIterator<T> {
+    return adapt(this, op.slice, start, end);
+  }
+
+  /**
+   * Replaces `deleteCount` items from `start` on with `items`, as `toSpliced` does on an array.
+   * With no count, all the rest goes.
+   * Streams, but a negative start holds that many items. Gives `items` for an empty source.
+   * @throws `RangeError` if `start` or `deleteCount` is `NaN`.
+   * @example
+   * await aiter([1, 2, 3]).splice(1, 1, 8, 9).toArray(); // => [1, 8, 9, 3]
+   */
+  splice<U = never>(start: number, deleteCount?: number, ...items: U[]): HAsyncIterator<T | U>;
+  splice(...args: unknown[]): unknown {
+    return adapt(this, op.splice, ...args);
+  }
+
+  /**
+   * Keeps the first item, and every `size`th after it.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
+   * @example
+   * await aiter([1, 2, 3, 4, 5]).step(2).toArray(); // => [1, 3, 5]
+   */
+  step(size: number): HAsyncIterator<T> {
+    return adapt(this, op.step, size);
+  }
+
+  /**
+   * Ends at the first `null` or `undefined`.
+   * Streams. Empty stays empty.
+   * @example
+   * await aiter([1, null, 2]).fuse().toArray(); // => [1]
+   */
+  fuse(): HAsyncIterator<NonNullable<T>> {
+    return adapt(this, op.fuse);
+  }
+
+  // Extend
+
+  /**
+   * Adds one item at the end.
+   * Streams. Gives that item for an empty source.
+   * @example
+   * await aiter([1, 2]).append(3).toArray(); // => [1, 2, 3]
+   */
+  append<U>(value: Awaitable<U>): HAsyncIterator<T | U> {
+    return adapt(this, op.append, value);
+  }
+
+  /**
+   * Adds one item at the start.
+   * Streams. Gives that item for an empty source.
+   * @example
+   * await aiter([1, 2]).prepend(0).toArray(); // => [0, 1, 2]
+   */
+  prepend<U>(value: Awaitable<U>): HAsyncIterator<T | U> {
+    return adapt(this, op.prepend, value);
+  }
+
+  /**
+   * Goes on with the items of each source in turn. Iterators among them are closed even if they are
+   * never reached.
+   * Streams. An empty source adds nothing.
+   * @throws `TypeError` if an input is not a source.
+   * @example
+   * await aiter([1]).concat([2], new Set([3])).toArray(); // => [1, 2, 3]
+   */
+  concat<O extends AsyncSource[]>(...sources: O): HAsyncIterator<T | AsyncItemOf<O[number]>> {
+    return adapt(this, op.concat, ...sources);
+  }
+
+  /**
+   * Starts with the items of another source.
+   * Streams. An empty source adds nothing.
+   * @throws `TypeError` if an input is not a source.
+   * @example
+   * await aiter([3]).prependAll([1, 2]).toArray(); // => [1, 2, 3]
+   */
+  prependAll<O extends AsyncSource>(source: O): HAsyncIterator<T | AsyncItemOf<O>> {
+    return adapt(this, op.prependAll, source);
+  }
+
+  /**
+   * Puts a separator between each two items.
+   * Streams. Empty stays empty.
+   * @example
+   * await aiter([1, 2, 3]).intersperse(0).toArray(); // => [1, 0, 2, 0, 3]
+   */
+  intersperse<U>(separator: U): HAsyncIterator<T | U> {
+    return adapt(this, op.intersperse, separator);
+  }
+
+  /**
+   * Puts the callback's result between each two items. `index` is the left one's.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `separate` is not a function.
+   * @example
+   * await aiter([2, 4, 8]).intersperseWith((left, right) => (left + right) / 2).toArray();
+   * // => [2, 3, 4, 6, 8]
+   */
+  intersperseWith<U>(
+    separate: (left: T, right: T, index: number) => Awaitable<U>,
+  ): HAsyncIterator<T | U> {
+    return adapt(this, op.intersperseWith, separate);
+  }
+
+  /**
+   * Gives the provider's result if there are no items.
+   * Streams. The provider is called only for an empty source.
+   * @throws `TypeError` if `provider` is not a function.
+   * @example
+   * await aiter('').defaultIfEmpty(() => 'none').toArray(); // => ['none']
+   */
+  defaultIfEmpty<U>(provider: () => Awaitable<U>): HAsyncIterator<T | U> {
+    return adapt(this, op.defaultIfEmpty, provider);
+  }
+
+  /**
+   * Gives all the items `times` times over, by default without end.
+   * Streams, keeping each item for the later rounds. Empty stays empty.
+   * @throws `RangeError` if `times` is negative or `NaN`.
+   * @example
+   * await aiter([1, 2]).cycle(2).toArray(); // => [1, 2, 1, 2]
+   */
+  cycle(times?: number): HAsyncIterator<T> {
+    return adapt(this, op.cycle, times);
+  }
+
+  /**
+   * Repeats each item `times` times.
+   * Streams. Empty stays empty.
+   * @throws `RangeError` if `times` is negative or `NaN`.
+   * @example
+   * await aiter([1, 2]).stretch(2).toArray(); // => [1, 1, 2, 2]
+   */
+  stretch(times: number): HAsyncIterator<T> {
+    return adapt(this, op.stretch, times);
+  }
+
+  // Group
+
+  /**
+   * Groups the items into arrays of `size`. The last may be shorter.
+   * Streams, holding one chunk. Empty stays empty.
+   * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
+   * @example
+   * await aiter([1, 2, 3]).chunks(2).toArray(); // => [[1, 2], [3]]
+   */
+  chunks(size: number): HAsyncIterator<T[]> {
+    return adapt(this, op.chunks, size);
+  }
+
+  /**
+   * Groups the items into arrays of exactly `size`, and drops what is left over.
+   * Streams, holding one chunk. Empty stays empty.
+   * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
+   * @example
+   * await aiter([1, 2, 3]).chunksExact(2).toArray(); // => [[1, 2]]
+   */
+  chunksExact(size: number): HAsyncIterator<T[]> {
+    return adapt(this, op.chunksExact, size);
+  }
+
+  /**
+   * Gives each run of `size` adjacent items as a fresh array. With `'allow-partial'`, a source that
+   * is too short gives one short window.
+   * Streams, holding one window. Empty stays empty.
+   * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
+   * @example
+   * await aiter([1, 2, 3]).windows(2).toArray(); // => [[1, 2], [2, 3]]
+   */
+  windows(size: number, undersized?: 'only-full' | 'allow-partial'): HAsyncIterator<T[]> {
+    return adapt(this, op.windows, size, undersized);
+  }
+
+  /**
+   * Groups adjacent items that have the same key.
+   * Streams, holding one chunk. Empty stays empty.
+   * @throws `TypeError` if `key` is not a function.
+   * @example
+   * await aiter([1, 3, 2, 5]).chunkBy((n) => n % 2).toArray(); // => [[1, 3], [2], [5]]
+   */
+  chunkBy(key: (value: T, index: number) => unknown): HAsyncIterator<T[]> {
+    return adapt(this, op.chunkBy, key);
+  }
+
+  /**
+   * Groups adjacent items for as long as the callback holds for each pair. `index` is the left
+   * one's.
+   * Streams, holding one chunk. Empty stays empty.
+   * @throws `TypeError` if `together` is not a function.
+   * @example
+   * await aiter([1, 2, 4, 5]).chunkWith((left, right) => right === left + 1).toArray();
+   * // => [[1, 2], [4, 5]]
+   */
+  chunkWith(together: (left: T, right: T, index: number) => unknown): HAsyncIterator<T[]> {
+    return adapt(this, op.chunkWith, together);
+  }
+
+  // Combine
+
+  /**
+   * Gives tuples of one item from each input, until the shortest ends. With no argument the items
+   * are the inputs, so it transposes.
+   * Streams, but with no argument it first reads all the rows. Empty stays empty.
+   * @throws `TypeError` if an input is not a source.
+   * @example
+   * await aiter([1, 2, 3]).zip('ab').toArray(); // => [[1, 'a'], [2, 'b']]
+   */
+  zip(this: AsyncIterable<AsyncSource>): HAsyncIterator<AsyncItemOf<T>[]>;
+  zip<O extends AsyncSource[]>(...others: O): HAsyncIterator<[T, ...AsyncItemsOf<O>]>;
+  zip(...others: unknown[]): unknown {
+    return adapt(this, op.zip, ...others);
+  }
+
+  /**
+   * Gives tuples of one item from each input, until the longest ends. `undefined` stands in for the
+   * ones that have ended.
+   * Streams. Empty only if all inputs are.
+   * @throws `TypeError` if an input is not a source.
+   * @example
+   * await aiter([1, 2]).zipLongest('a').toArray(); // => [[1, 'a'], [2, undefined]]
+   */
+  zipLongest<O extends AsyncSource[]>(
+    ...others: O
+  ): HAsyncIterator<[T | undefined, ...AsyncItemsOf<O, undefined>]> {
+    return adapt(this, op.zipLongest, ...others);
+  }
+
+  /**
+   * Takes one item from each input in turn, until all have ended.
+   * Streams. Empty only if all inputs are.
+   * @throws `TypeError` if an input is not a source.
+   * @example
+   * await aiter([1, 2, 3]).interleave('a').toArray(); // => [1, 'a', 2, 3]
+   */
+  interleave<O extends AsyncSource[]>(...others: O): HAsyncIterator<T | AsyncItemOf<O[number]>> {
+    return adapt(this, op.interleave, ...others);
+  }
+
+  /**
+   * Takes one item from each input in turn, until one has none to give.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if an input is not a source.
+   * @example
+   * await aiter([1, 2, 3]).interleaveShortest('a').toArray(); // => [1, 'a', 2]
+   */
+  interleaveShortest<O extends AsyncSource[]>(
+    ...others: O
+  ): HAsyncIterator<T | AsyncItemOf<O[number]>> {
+    return adapt(this, op.interleaveShortest, ...others);
+  }
+
+  /**
+   * Merges sorted inputs into one sorted sequence. Of equal items, the earlier input's comes first.
+   * Streams, holding one item of each input in a heap. Empty only if all inputs are.
+   * @throws `TypeError` if `others` is not an array of sources, or `compare` not a function.
+   * @example
+   * await aiter([1, 4]).mergeSorted([[2, 5], [3]]).toArray(); // => [1, 2, 3, 4, 5]
+   */
+  mergeSorted(others: readonly AsyncSource<T>[], compare?: Comparator<T>): HAsyncIterator<T> {
+    return adapt(this, op.mergeSorted, others, compare);
+  }
+
+  // Combinatorics
+
+  /**
+   * Gives every tuple of one item from each input. The last position changes fastest.
+   * Streams, keeping the items of the other inputs. Empty if any input is.
+   * @throws `TypeError` if an input is not a source.
+   * @example
+   * await aiter([1, 2]).cartesian('ab').toArray(); // => [[1, 'a'], [1, 'b'], [2, 'a'], [2, 'b']]
+   */
+  cartesian<O extends AsyncSource[]>(...others: O): HAsyncIterator<[T, ...AsyncItemsOf<O>]> {
+    return adapt(this, op.cartesian, ...others);
+  }
+
+  /**
+   * Gives every choice of `size` items, in the order of their positions.
+   * Buffers every item, but reads them only as it needs them. Empty if there are fewer than `size`
+   * items; size 0 gives one empty array.
+   * @throws `TypeError` or `RangeError` unless `size` is an integer from 0 up.
+   * @example
+   * await aiter([1, 2, 3]).combinations(2).toArray(); // => [[1, 2], [1, 3], [2, 3]]
+   */
+  combinations(size: number): HAsyncIterator<T[]> {
+    return adapt(this, op.combinations, size);
+  }
+
+  /**
+   * Gives every arrangement of `size` items, by default of all, in the order of their positions.
+   * Buffers every item, but reads them only as it needs them. Empty if there are fewer than `size`
+   * items; no items make one empty array.
+   * @throws `TypeError` or `RangeError` unless `size` is an integer from 0 up.
+   * @example
+   * await aiter([1, 2]).permutations().toArray(); // => [[1, 2], [2, 1]]
+   */
+  permutations(size?: number): HAsyncIterator<T[]> {
+    return adapt(this, op.permutations, size);
+  }
+
+  // Sets
+
+  /**
+   * Keeps the items that match one of `other`. `by` is `{ key }` to match by a hashed key, or a
+   * function that compares each pair.
+   * Streams, after buffering `other` at the first pull. Empty stays empty.
+   * @throws `TypeError` if `other` is not a source, or `by` neither `{ key }` nor a function.
+   * @example
+   * await aiter([1, 2, 2, 3]).intersection([2, 3, 4]).toArray(); // => [2, 2, 3]
+   */
+  intersection<O extends AsyncSource>(
+    other: O,
+    by?: MatchBy<T, AsyncItemOf<O>>,
+  ): HAsyncIterator<T> {
+    return adapt(this, op.intersection, other, by);
+  }
+
+  /**
+   * Keeps the items that match none of `other`. `by` is `{ key }` to match by a hashed key, or a
+   * function that compares each pair.
+   * Streams, after buffering `other` at the first pull. Empty stays empty.
+   * @throws `TypeError` if `other` is not a source, or `by` neither `{ key }` nor a function.
+   * @example
+   * await aiter(['a', 'b']).difference(['A'], { key: (text) => text.toLowerCase() }).toArray();
+   * // => ['b']
+   */
+  difference<O extends AsyncSource>(other: O, by?: MatchBy<T, AsyncItemOf<O>>): HAsyncIterator<T> {
+    return adapt(this, op.difference, other, by);
+  }
+
+  /**
+   * Keeps the items that match none of `other`, then adds those of `other` that matched none. `by`
+   * is `{ key }` to match by a hashed key, or a function that compares each pair.
+   * Streams, after buffering `other` at the first pull. Gives `other` for an empty source.
+   * @throws `TypeError` if `other` is not a source, or `by` neither `{ key }` nor a function.
+   * @example
+   * await aiter([1, 2]).symmetricDifference([2, 3]).toArray(); // => [1, 3]
+   */
+  symmetricDifference<O extends AsyncSource>(
+    other: O,
+    by?: MatchBy<T, AsyncItemOf<O>>,
+  ): HAsyncIterator<T | AsyncItemOf<O>> {
+    return adapt(this, op.symmetricDifference, other, by);
+  }
+
+  /**
+   * Keeps every item, then adds those of `other` that matched none. `by` is `{ key }` to match by a
+   * hashed key, or a function that compares each pair.
+   * Streams, after buffering `other` at the first pull. Gives `other` for an empty source.
+   * @throws `TypeError` if `other` is not a source, or `by` neither `{ key }` nor a function.
+   * @example
+   * await aiter([1, 2]).union([2, 3]).toArray(); // => [1, 2, 3]
+   */
+  union<O extends AsyncSource>(
+    other: O,
+    by?: MatchBy<T, AsyncItemOf<O>>,
+  ): HAsyncIterator<T | AsyncItemOf<O>> {
+    return adapt(this, op.union, other, by);
+  }
+
+  // Order
+
+  /**
+   * Gives the items from last to first.
+   * Buffers every item at the first pull. Empty stays empty.
+   * @example
+   * await aiter([1, 2, 3]).reverse().toArray(); // => [3, 2, 1]
+   */
+  reverse(): HAsyncIterator<T> {
+    return adapt(this, op.reverse);
+  }
+
+  /**
+   * Sorts the items, stably, by `compare` or by `<` and `>`. `undefined` goes last, as in an array.
+   * Buffers every item at the first pull. Empty stays empty.
+   * @throws `TypeError` if `compare` is given and is not a function.
+   * @example
+   * await aiter([10, 9, 1]).sorted().toArray(); // => [1, 9, 10]
+   */
+  sorted(compare?: Comparator<T>): HAsyncIterator<T> {
+    return adapt(this, op.sorted, compare);
+  }
+
+  /**
+   * Sorts the items, stably, by a key that is computed once for each.
+   * Buffers every item at the first pull. Empty stays empty.
+   * @throws `TypeError` if `key` is not a function.
+   * @example
+   * await aiter(['ccc', 'a', 'bb']).sortedBy((text) => text.length).toArray();
+   * // => ['a', 'bb', 'ccc']
+   */
+  sortedBy(key: (value: T, index: number) => unknown): HAsyncIterator<T> {
+    return adapt(this, op.sortedBy, key);
+  }
+
+  // Share and control
+
+  /**
+   * Gives `count` iterators over the same items. The last one to end closes the source.
+   * Streams, holding what one copy has read and another has not. Empty stays empty.
+   * @throws `TypeError` if `count` is not an integer; `RangeError` if it is below 1.
+   * @example
+   * const [left, right] = aiter([1, 2]).tee();
+   * [await left.sum(), await right.toArray()]; // => [3, [1, 2]]
+   */
+  tee(count?: 2): [HAsyncIterator<T>, HAsyncIterator<T>];
+  tee(count: number): HAsyncIterator<T>[];
+  tee(count?: number): unknown {
+    return build(inputOf(this), op.tee, [count]).map(wrap);
+  }
+
+  /**
+   * Gives two iterators: the items for which the predicate holds, and the rest. The last one to end
+   * closes the source.
+   * Streams, holding the items of the side that is behind. Empty stays empty.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * const [odd, even] = aiter([1, 2, 3]).partitionLazy((n) => n % 2);
+   * [await even.toArray(), await odd.toArray()]; // => [[2], [1, 3]]
+   */
+  partitionLazy<U extends T>(
+    predicate: (value: T, index: number) => value is U,
+  ): [HAsyncIterator<U>, HAsyncIterator<Exclude<T, U>>];
+  partitionLazy(
+    predicate: (value: T, index: number) => unknown,
+  ): [HAsyncIterator<T>, HAsyncIterator<T>];
+  partitionLazy(predicate: unknown): unknown {
+    return build(inputOf(this), op.partitionLazy, [predicate]).map(wrap);
+  }
+
+  /**
+   * Adds `peek()`, which gives the next iterator result without using it up.
+   * Streams, holding at most one item. Empty stays empty.
+   * @example
+   * const numbers = aiter([1, 2]).peekable();
+   * [(await numbers.peek()).value, await numbers.toArray()]; // => [1, [1, 2]]
+   */
+  peekable(): PeekableAsyncIterator<T> {
+    return new Peekable(wrap(guard(inputOf(this))));
+  }
+
+  /**
+   * Gives a view that can be closed while its source stays open.
+   * Streams. Empty stays empty.
+   * @example
+   * const numbers = aiter.range(5);
+   * [await numbers.borrow().take(2).toArray(), await numbers.toArray()]; // => [[0, 1], [2, 3, 4]]
+   */
+  borrow(): HAsyncIterator<T> {
+    return adapt(this, op.borrow);
+  }
+
+  /**
+   * Runs a callback once, after the source, however the iteration ends.
+   * Streams. It runs for an empty source too.
+   * @throws `TypeError` if `callback` is not a function.
+   * @example
+   * const log: string[] = [];
+   * await aiter([1, 2]).finally(() => log.push('ended')).first();
+   * log; // => ['ended']
+   */
+  finally(callback: () => unknown): HAsyncIterator<T> {
+    return adapt(this, op.onEnd, callback);
+  }
+
+  /**
+   * Goes on with the source that `transform(this)` gives. This iterator is closed with the result,
+   * unless the transform has closed it.
+   * Streams, if the transform does. The transform is called for an empty source too.
+   * @throws `TypeError` if `transform` is not a function, or its result not a source.
+   * @example
+   * async function* twice(items: AsyncIterable<number>) {
+   *   for await (const item of items) yield* [item, item];
+   * }
+   * await aiter([1, 2]).pipe(twice).toArray(); // => [1, 1, 2, 2]
+   */
+  pipe<O extends AsyncSource>(transform: (source: this) => O): HAsyncIterator<AsyncItemOf<O>> {
+    return wrap(pipeThrough(this, inputOf(this), transform));
+  }
+
+  // Search
+
+  /**
+   * Gives the first item for which the predicate holds.
+   * Consumes the source until it knows the result, then closes it. Gives `undefined` if there is
+   * none.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * await aiter([1, 4, 6]).find((n) => n > 2); // => 4
+   */
+  find<U extends T>(predicate: (value: T, index: number) => value is U): Promise<U | undefined>;
+  find(predicate: (value: T, index: number) => unknown): Promise<T | undefined>;
+  find(predicate: unknown): Promise<unknown> {
+    return consume(this, op.find, predicate);
+  }
+
+  /**
+   * Gives the index of the first item for which the predicate holds.
+   * Consumes the source until it knows the result, then closes it. Gives -1 if there is none.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * await aiter([1, 4, 6]).findIndex((n) => n > 2); // => 1
+   */
+  findIndex(predicate: (value: T, index: number) => unknown): Promise<number> {
+    return consume(this, op.findIndex, predicate);
+  }
+
+  /**
+   * Tells whether the predicate holds for any item.
+   * Consumes the source until it knows the result, then closes it. Gives false for an empty source.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * await aiter([1, 4]).some((n) => n > 2); // => true
+   */
+  some(predicate: (value: T, index: number) => unknown): Promise<boolean> {
+    return consume(this, op.some, predicate);
+  }
+
+  /**
+   * Tells whether the predicate holds for all items.
+   * Consumes the source until it knows the result, then closes it. Gives true for an empty source.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * await aiter([1, 4]).every((n) => n > 2); // => false
+   */
+  every(predicate: (value: T, index: number) => unknown): Promise<boolean> {
+    return consume(this, op.every, predicate);
+  }
+
+  /**
+   * Tells whether any item after the first `skip` is `target`. `NaN` matches `NaN`.
+   * Consumes the source until it knows the result, then closes it. Gives false for an empty source.
+   * @throws `TypeError` or `RangeError` unless `skip` is an integer from 0 up.
+   * @example
+   * await aiter([1, NaN]).includes(NaN); // => true
+   */
+  includes(target: T, skip?: number): Promise<boolean> {
+    return consume(this, op.includes, target, skip);
+  }
+
+  /**
+   * Gives the first item.
+   * Consumes the source until it knows the result, then closes it. Gives `undefined` for an empty
+   * source.
+   * @example
+   * await aiter([7, 8]).first(); // => 7
+   */
+  first(): Promise<T | undefined> {
+    return consume(this, op.first);
+  }
+
+  /**
+   * Gives the last item.
+   * Consumes the source. Gives `undefined` for an empty source.
+   * @example
+   * await aiter([7, 8]).last(); // => 8
+   */
+  last(): Promise<T | undefined> {
+    return consume(this, op.last);
+  }
+
+  /**
+   * Gives the item at `index`, counted from the end if it is negative.
+   * Consumes the source until it knows the result, then closes it; a negative index reads
+   * everything and holds that many items. Gives `undefined` if there is none.
+   * @throws `RangeError` if `index` is `NaN`, or finite and past 2^53-1.
+   * @example
+   * await aiter([7, 8, 9]).at(-2); // => 8
+   */
+  at(index: number): Promise<T | undefined> {
+    return consume(this, op.at, index);
+  }
+
+  /**
+   * Tells whether no key, by default the item itself, comes twice.
+   * Consumes the source until it knows the result, then closes it, remembering every key. Gives
+   * true for an empty source.
+   * @throws `TypeError` if `key` is given and is not a function.
+   * @example
+   * await aiter([1, 2, 1]).testUnique(); // => false
+   */
+  testUnique(key?: (value: T, index: number) => unknown): Promise<boolean> {
+    return consume(this, op.testUnique, key);
+  }
+
+  // Reduce
+
+  /**
+   * Folds the items into one value, starting from the seed or the first item.
+   * Consumes the source. Gives the seed for an empty source.
+   * @throws `TypeError` if `reducer` is not a function, or if there is neither an item nor a seed.
+   * @example
+   * await aiter([1, 2, 3]).reduce((total, n) => total + n, 10); // => 16
+   */
+  reduce(reducer: (total: T, value: T, index: number) => Awaitable<T>): Promise<T>;
+  reduce(reducer: (total: T, value: T, index: number) => Awaitable<T>, seed: T): Promise<T>;
+  reduce<U>(reducer: (total: U, value: T, index: number) => Awaitable<U>, seed: U): Promise<U>;
+  reduce(...args: unknown[]): Promise<unknown> {
+    return consume(this, op.reduce, ...args);
+  }
+
+  /**
+   * Calls back with each item.
+   * Consumes the source. Does nothing for an empty source.
+   * @throws `TypeError` if `callback` is not a function.
+   * @example
+   * const seen: number[] = [];
+   * await aiter([1, 2]).forEach((n) => seen.push(n));
+   * seen; // => [1, 2]
+   */
+  forEach(callback: (value: T, index: number) => unknown): Promise<void> {
+    return consume(this, op.forEach, callback);
+  }
+
+  /**
+   * Reads every item and keeps none, for the effects of the earlier steps.
+   * Consumes the source. Does nothing for an empty source.
+   * @example
+   * await aiter([1, 2]).consume(); // => undefined
+   */
+  consume(): Promise<void> {
+    return consume(this, op.consume);
+  }
+
+  /**
+   * Counts the items, or those for which the predicate holds.
+   * Consumes the source. Gives 0 for an empty source.
+   * @throws `TypeError` if `predicate` is given and is not a function.
+   * @example
+   * await aiter([1, 4, 6]).count((n) => n > 2); // => 2
+   */
+  count(predicate?: (value: T, index: number) => unknown): Promise<number> {
+    return consume(this, op.count, predicate);
+  }
+
+  /**
+   * Joins the items into a string, with commas by default. `null` and `undefined` count as empty.
+   * Consumes the source. Gives `''` for an empty source.
+   * @throws `TypeError` if the separator or an item is a symbol.
+   * @example
+   * await aiter([1, 2, 3]).join('-'); // => '1-2-3'
+   */
+  join(separator?: string): Promise<string> {
+    return consume(this, op.join, separator);
+  }
+
+  /**
+   * Adds up numbers, or bigints.
+   * Consumes the source. Gives the number 0 for an empty source, also one of bigints.
+   * @throws `TypeError` unless the items are all numbers or all bigints.
+   * @example
+   * await aiter([1, 2, 3]).sum(); // => 6
+   */
+  sum(this: AsyncIterable<number>): Promise<number>;
+  sum(this: AsyncIterable<bigint>): Promise<bigint>;
+  sum(): Promise<unknown> {
+    return consume(this, op.sum);
+  }
+
+  /**
+   * Multiplies numbers, or bigints.
+   * Consumes the source. Gives the number 1 for an empty source, also one of bigints.
+   * @throws `TypeError` unless the items are all numbers or all bigints.
+   * @example
+   * await aiter([2n, 3n]).product(); // => 6n
+   */
+  product(this: AsyncIterable<number>): Promise<number>;
+  product(this: AsyncIterable<bigint>): Promise<bigint>;
+  product(): Promise<unknown> {
+    return consume(this, op.product);
+  }
+
+  /**
+   * Gives the mean of numbers, or of bigints, as a number.
+   * Consumes the source. Gives `undefined` for an empty source.
+   * @throws `TypeError` unless the items are all numbers or all bigints.
+   * @example
+   * await aiter([1, 2, 6]).average(); // => 3
+   */
+  average(this: AsyncIterable<number> | AsyncIterable<bigint>): Promise<number | undefined> {
+    return consume(this, op.average);
+  }
+
+  /**
+   * Gives the least item, the first of equal ones. With no comparator, `NaN` wins.
+   * Consumes the source. Gives `undefined` for an empty source.
+   * @throws `TypeError` if `compare` is given and is not a function.
+   * @example
+   * await aiter([3, 1, 2]).min(); // => 1
+   */
+  min(compare?: Comparator<T>): Promise<T | undefined> {
+    return consume(this, op.min, compare);
+  }
+
+  /**
+   * Gives the greatest item, the first of equal ones. With no comparator, `NaN` wins.
+   * Consumes the source. Gives `undefined` for an empty source.
+   * @throws `TypeError` if `compare` is given and is not a function.
+   * @example
+   * await aiter([1, 3, 2]).max(); // => 3
+   */
+  max(compare?: Comparator<T>): Promise<T | undefined> {
+    return consume(this, op.max, compare);
+  }
+
+  /**
+   * Gives `{ min, max }` in one pass.
+   * Consumes the source. Gives `undefined` for an empty source.
+   * @throws `TypeError` if `compare` is given and is not a function.
+   * @example
+   * await aiter([2, 3, 1]).minmax(); // => { min: 1, max: 3 }
+   */
+  minmax(compare?: Comparator<T>): Promise<{ min: T; max: T } | undefined> {
+    return consume(this, op.minmax, compare);
+  }
+
+  /**
+   * Gives the first item with the least key.
+   * Consumes the source. Gives `undefined` for an empty source.
+   * @throws `TypeError` if `key` is not a function.
+   * @example
+   * await aiter(['bb', 'a', 'c']).minBy((text) => text.length); // => 'a'
+   */
+  minBy(key: (value: T, index: number) => unknown): Promise<T | undefined> {
+    return consume(this, op.minBy, key);
+  }
+
+  /**
+   * Gives the first item with the greatest key.
+   * Consumes the source. Gives `undefined` for an empty source.
+   * @throws `TypeError` if `key` is not a function.
+   * @example
+   * await aiter(['a', 'bb', 'cc']).maxBy((text) => text.length); // => 'bb'
+   */
+  maxBy(key: (value: T, index: number) => unknown): Promise<T | undefined> {
+    return consume(this, op.maxBy, key);
+  }
+
+  /**
+   * Gives the `count` least items, least first. Equal ones keep their order.
+   * Consumes the source, holding `count` items. Gives `[]` for an empty source.
+   * @throws `RangeError` if `count` is negative or `NaN`; `TypeError` if `compare` is not a
+   * function.
+   * @example
+   * await aiter([4, 1, 3, 2]).smallest(2); // => [1, 2]
+   */
+  smallest(count: number, compare?: Comparator<T>): Promise<T[]> {
+    return consume(this, op.smallest, count, compare);
+  }
+
+  /**
+   * Gives the `count` greatest items, greatest first. Equal ones keep their order.
+   * Consumes the source, holding `count` items. Gives `[]` for an empty source.
+   * @throws `RangeError` if `count` is negative or `NaN`; `TypeError` if `compare` is not a
+   * function.
+   * @example
+   * await aiter([4, 1, 3, 2]).largest(2); // => [4, 3]
+   */
+  largest(count: number, compare?: Comparator<T>): Promise<T[]> {
+    return consume(this, op.largest, count, compare);
+  }
+
+  // Collect
+
+  /**
+   * Collects the items into an array.
+   * Consumes the source, or with `maxCount` only that many items, leaving it open. Gives `[]` for
+   * an empty source.
+   * @throws `RangeError` if `maxCount` is negative or `NaN`.
+   * @example
+   * await aiter(new Set([1, 2, 3])).toArray(2); // => [1, 2]
+   */
+  toArray(maxCount?: number): Promise<T[]> {
+    return consume(this, op.toArray, maxCount);
+  }
+
+  /**
+   * Collects the items into a `Set`.
+   * Consumes the source. Gives an empty set for an empty source.
+   * @example
+   * await aiter([1, 2, 1]).toSet(); // => new Set([1, 2])
+   */
+  toSet(): Promise<Set<T>> {
+    return consume(this, op.toSet);
+  }
+
+  /**
+   * Collects `[key, value]` entries into a `Map`. Of equal keys the last wins, unless `merge` is
+   * given.
+   * Consumes the source. Gives an empty map for an empty source.
+   * @throws `TypeError` if an item is not an entry, or `merge` not a function.
+   * @example
+   * await aiter([['a', 1], ['a', 2]] as [string, number][]).toMap({ merge: (old, value) => old + value });
+   * // => new Map([['a', 3]])
+   */
+  toMap(
+    this: AsyncIterable<Entry>,
+    options?: MergeOptions<KeyOf<T>, ValueOf<T>, Awaitable<ValueOf<T>>>,
+  ): Promise<Map<KeyOf<T>, ValueOf<T>>>;
+  /** The same as `groupToMap`. */
+  toMap<K>(key: (value: T, index: number) => Awaitable<K>): Promise<Map<K, T[]>>;
+  toMap(options?: unknown): Promise<unknown> {
+    return consume(this, isFunction(options) ? op.groupToMap : op.toMap, options);
+  }
+
+  /**
+   * Collects `[key, value]` entries into an object with no prototype. Of equal keys the last wins,
+   * unless `merge` is given.
+   * Consumes the source. Gives an empty object for an empty source.
+   * @throws `TypeError` if an item is not an entry, or `merge` not a function.
+   * @example
+   * await aiter(new Map([['a', 1]])).toObject(); // => { a: 1 }
+   */
+  toObject(
+    this: AsyncIterable<Entry<PropertyKey>>,
+    options?: MergeOptions<KeyOf<T>, ValueOf<T>, Awaitable<ValueOf<T>>>,
+  ): Promise<Dictionary<KeyOf<T>, ValueOf<T>>> {
+    return consume(this, op.toObject, options);
+  }
+
+  /**
+   * Collects the items into a `Map`, each under its key. Of equal keys the last wins, unless
+   * `merge` is given.
+   * Consumes the source. Gives an empty map for an empty source.
+   * @throws `TypeError` if `key` or `merge` is not a function.
+   * @example
+   * await aiter(['a', 'bb']).toIndexedItems((text) => text.length);
+   * // => new Map([[1, 'a'], [2, 'bb']])
+   */
+  toIndexedItems<K>(
+    key: (value: T, index: number) => Awaitable<K>,
+    options?: MergeOptions<K, T, Awaitable<T>>,
+  ): Promise<Map<K, T>> {
+    return consume(this, op.toIndexedItems, key, options);
+  }
+
+  /**
+   * Groups the items, or the results of `value`, into an object with no prototype.
+   * Consumes the source. Gives an empty object for an empty source.
+   * @throws `TypeError` if `key` or `value` is not a function.
+   * @example
+   * await aiter([1, 2, 3]).groupBy((n) => (n % 2 ? 'odd' : 'even'));
+   * // => { odd: [1, 3], even: [2] }
+   */
+  groupBy<K extends PropertyKey>(
+    key: (value: T, index: number) => Awaitable<K>,
+  ): Promise<Dictionary<K, T[]>>;
+  groupBy<K extends PropertyKey, V>(
+    key: (value: T, index: number) => Awaitable<K>,
+    value: (value: T, index: number) => Awaitable<V>,
+  ): Promise<Dictionary<K, V[]>>;
+  groupBy(key: unknown, value?: unknown): Promise<unknown> {
+    return consume(this, op.groupBy, key, value);
+  }
+
+  /**
+   * Groups the items, or the results of `value`, into a `Map`.
+   * Consumes the source. Gives an empty map for an empty source.
+   * @throws `TypeError` if `key` or `value` is not a function.
+   * @example
+   * await aiter([1, 2, 3]).groupToMap((n) => n > 1);
+   * // => new Map([[false, [1]], [true, [2, 3]]])
+   */
+  groupToMap<K>(key: (value: T, index: number) => Awaitable<K>): Promise<Map<K, T[]>>;
+  groupToMap<K, V>(
+    key: (value: T, index: number) => Awaitable<K>,
+    value: (value: T, index: number) => Awaitable<V>,
+  ): Promise<Map<K, V[]>>;
+  groupToMap(key: unknown, value?: unknown): Promise<unknown> {
+    return consume(this, op.groupToMap, key, value);
+  }
+
+  /**
+   * Counts how often each key, by default the item itself, comes.
+   * Consumes the source. Gives an empty map for an empty source.
+   * @throws `TypeError` if `key` is given and is not a function.
+   * @example
+   * await aiter('aba').tally(); // => new Map([['a', 2], ['b', 1]])
+   */
+  tally(): Promise<Map<T, number>>;
+  tally<K>(key: (value: T, index: number) => Awaitable<K>): Promise<Map<K, number>>;
+  tally(key?: unknown): Promise<unknown> {
+    return consume(this, op.tally, key);
+  }
+
+  /**
+   * Gives two arrays: the items for which the predicate holds, and the rest.
+   * Consumes the source. Gives two empty arrays for an empty source.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * await aiter([1, 2, 3]).partition((n) => n % 2); // => [[1, 3], [2]]
+   */
+  partition<U extends T>(
+    predicate: (value: T, index: number) => value is U,
+  ): Promise<[U[], Exclude<T, U>[]]>;
+  partition(predicate: (value: T, index: number) => unknown): Promise<[T[], T[]]>;
+  partition(predicate: unknown): Promise<unknown> {
+    return consume(this, op.partition, predicate);
+  }
+
+  /**
+   * Turns rows into one array for each position. Short rows are padded with `undefined`.
+   * Consumes the source. Gives `width` empty arrays, by default two, for an empty source.
+   * @throws `TypeError` if an item is not iterable, or `width` not an integer; `RangeError` if
+   * `width` is negative.
+   * @example
+   * await aiter([[1, 'a'], [2, 'b']]).unzip(); // => [[1, 2], ['a', 'b']]
+   */
+  unzip(this: AsyncIterable<Iterable<unknown>>, width?: number): Promise<Columns<T>> {
+    return consume(this, op.unzip, width);
+  }
+
+  /**
+   * Gives `collector(this)`, or with no argument an array. The iterator is closed if the function
+   * throws, and is otherwise the function's to close.
+   * Consumes the source, as far as the function reads it. The function is called for an empty
+   * source too.
+   * @throws `TypeError` if `collector` is given and is not a function.
+   * @example
+   * await aiter([1, 2, 1]).collect(async (items) => (await items.toSet()).size); // => 2
+   */
+  collect(): Promise<T[]>;
+  collect<R>(collector: (source: this) => Awaitable<R>): Promise<R>;
+  collect(collector?: unknown): Promise<unknown> {
+    return collector === undefined
+      ? consume(this, op.toArray)
+      : (collectWith(this, inputOf(this), collector) as Promise<unknown>);
+  }
+
+  /**
+   * Hands each item to `collector.collect`, then gives `collector.result`.
+   * Consumes the source. Gives the untouched result for an empty source.
+   * @throws `TypeError` if `collector.collect` is not a function.
+   * @example
+   * await aiter([1, 2]).collectTo({ result: 0, collect(n: number) { this.result += n; } });
+   * // => 3
+   */
+  collectTo<R>(collector: Collector<T, R>): Promise<R> {
+    return consume(this, op.collectTo, collector);
+  }
+
+  /**
+   * Makes one function of a sequence of handlers. It calls `invoke` for the first handler, whose
+   * `next` does so for the second, and so on.
+   * Consumes the source. Past the last handler the result is `undefined`.
+   * @throws `TypeError` if `invoke` is not a function.
+   * @example
+   * const sizeOf = await aiter([10, 100]).toChainOfResponsibilityFunction<[number], number | undefined>(
+   *   (limit, next, n) => (n <= limit ? limit : next(n)),
+   * );
+   * [sizeOf(42), sizeOf(420)]; // => [100, undefined]
+   */
+  toChainOfResponsibilityFunction<Args extends unknown[], R>(
+    invoke: (handler: T, next: (...args: Args) => R | undefined, ...args: Args) => R,
+  ): Promise<(...args: Args) => R | undefined> {
+    return consume(this, op.toChainOfResponsibilityFunction, invoke);
+  }
+
+  // Async only
+
+  /**
+   * Keeps `count` pulls going ahead of the reader, in order, so that the callbacks of earlier steps
+   * overlap.
+   * Streams, holding up to `count` items. Empty stays empty.
+   * @throws `TypeError` or `RangeError` unless `count` is an integer from 0 up.
+   * @example
+   * await aiter([1, 2, 3]).map(async (n) => n * 2).buffered(2).toArray(); // => [2, 4, 6]
+   */
+  buffered(count: number): HAsyncIterator<T> {
+    return adapt(this, op.buffered, count);
+  }
+
+  /**
+   * Maps with up to `concurrency` calls running at once. The signal aborts when a call fails or the
+   * iterator is closed early.
+   * Streams, holding up to `concurrency + buffer` items. Empty stays empty.
+   * @throws `TypeError` or `RangeError` if `mapper` is not a function, `concurrency` not an integer
+   * from 1 up, or `buffer` not one from 0 up.
+   * @example
+   * await aiter([1, 2, 3]).mapConcurrent(async (n) => n * 2, { concurrency: 2 }).toArray();
+   * // => [2, 4, 6]
+   */
+  mapConcurrent<U>(
+    mapper: (value: T, index: number, context: { signal: AbortSignal }) => Awaitable<U>,
+    options: ConcurrencyOptions,
+  ): HAsyncIterator<U> {
+    return adapt(this, op.mapConcurrent, mapper, options);
+  }
+
+  /**
+   * As `flatMap`, with up to `concurrency` inner sources read at once. Items come in the order in
+   * which they are ready.
+   * Streams, holding one item of each open source. Empty stays empty.
+   * @throws `TypeError` or `RangeError` if `mapper` is not a function, or `concurrency` not an
+   * integer from 1 up.
+   * @example
+   * await aiter([1, 2]).flatMapConcurrent((n) => [n, -n], { concurrency: 1 }).toArray();
+   * // => [1, -1, 2, -2]
+   */
+  flatMapConcurrent<R>(
+    mapper: (value: T, index: number) => R,
+    options: { concurrency: number },
+  ): HAsyncIterator<AsyncSpread<Awaited<R>>> {
+    return adapt(this, op.flatMapConcurrent, mapper, options);
+  }
+
+  /**
+   * Reads all inputs at once. Items come in the order in which they are ready.
+   * Streams, holding one item of each input. Empty only if all inputs are.
+   * @throws `TypeError` if an input is not a source.
+   * @example
+   * await aiter([1, 3]).merge([2]).sorted().toArray(); // => [1, 2, 3]
+   */
+  merge<O extends AsyncSource[]>(...others: O): HAsyncIterator<T | AsyncItemOf<O[number]>> {
+    return adapt(this, op.merge, ...others);
+  }
+
+  /**
+   * Groups the items into batches. One goes out when it has `size` items, or `ms` after its first,
+   * or when the source ends or fails.
+   * Streams, holding one batch. Empty stays empty.
+   * @throws `TypeError` or `RangeError` unless `size` is an integer from 1 up and `ms` a number
+   * from 0 to 2^31-1.
+   * @example
+   * await aiter([1, 2, 3]).chunksWithin(2, 1000).toArray(); // => [[1, 2], [3]]
+   */
+  chunksWithin(size: number, ms: number): HAsyncIterator<T[]> {
+    return adapt(this, op.chunksWithin, size, ms);
+  }
+
+  /**
+   * Closes the source when the signal aborts. The pending pull, or else the next, rejects at once
+   * with `signal.reason`.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `signal` is not an `AbortSignal`.
+   * @example
+   * await aiter([1]).withSignal(AbortSignal.abort('stop')).first().catch(String); // => 'stop'
+   */
+  withSignal(signal: AbortSignal): HAsyncIterator<T> {
+    return adapt(this, op.withSignal, signal);
+  }
+
+  /**
+   * Fails with a `TimeoutError`, and closes the source, when one pull takes more than `ms`.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` or `RangeError` unless `ms` is a number from 0 to 2^31-1.
+   * @example
+   * await aiter([1, 2]).timeout(1000).toArray(); // => [1, 2]
+   */
+  timeout(ms: number): HAsyncIterator<T> {
+    return adapt(this, op.timeout, ms);
+  }
+
+  /**
+   * Leaves at least `ms` between items, and drops none.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` or `RangeError` unless `ms` is a number from 0 to 2^31-1.
+   * @example
+   * await aiter([1, 2]).throttle(5).toArray(); // => [1, 2]
+   */
+  throttle(ms: number): HAsyncIterator<T> {
+    return adapt(this, op.throttle, ms);
+  }
+
+  /**
+   * Keeps only the last item of each burst: the one that `ms` of silence follow, or the end.
+   * Streams, reading ahead and holding the latest item. Empty stays empty.
+   * @throws `TypeError` or `RangeError` unless `ms` is a number from 0 to 2^31-1.
+   * @example
+   * await aiter([1, 2, 3]).debounce(1000).toArray(); // => [3]
+   */
+  debounce(ms: number): HAsyncIterator<T> {
+    return adapt(this, op.debounce, ms);
+  }
+
+  /**
+   * After an error, goes on with the source that the handler gives. An error of that source is
+   * passed on.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `handler` is not a function or, at the pull, if its result is not a
+   * source.
+   * @example
+   * await aiter([1, Promise.reject(new Error())]).catch(() => [0]).toArray(); // => [1, 0]
+   */
+  catch<O extends AsyncSource>(handler: (error: unknown) => O): HAsyncIterator<T | AsyncItemOf<O>> {
+    return adapt(this, op.onError, handler);
+  }
+
+  /**
+   * Turns chunks of bytes or text into lines, without their LF, CRLF or CR. A byte order mark picks
+   * UTF-8 or UTF-16, and is dropped.
+   * Streams, holding one chunk and one line. Empty stays empty.
+   * @throws At the pull, `TypeError` for bytes that do not decode and `RangeError` for a line past
+   * `maxLength`; at the call, for a bad option.
+   * @example
+   * await aiter(['one\r', '\ntw', 'o']).lines().toArray(); // => ['one', 'two']
+   */
+  lines(this: AsyncIterable<TextChunk>, options?: LinesOptions): HAsyncIterator<string> {
+    return adapt(this, op.lines, options);
+  }
+
+  /**
+   * Gives a web `ReadableStream` that pulls only when it is read. Cancelling it closes the source.
+   * Streams. Gives a stream that ends at once for an empty source.
+   * @example
+   * (await aiter([7]).toReadableStream().getReader().read()).value; // => 7
+   */
+  toReadableStream(): ReadableStream<T> {
+    return op.toReadableStream(inputOf(this)) as ReadableStream<T>;
+  }
+
+  // Aliases
+
+  /**
+   * The same as `enumerate()`.
+   * @example
+   * await aiter(['a', 'b']).asIndexedPairs().toArray(); // => [[0, 'a'], [1, 'b']]
+   */
+  asIndexedPairs(): HAsyncIterator<[number, T]> {
+    return this.enumerate();
+  }
+
+  /**
+   * The same as `concat`.
+   * @example
+   * await aiter([1]).chain([2], new Set([3])).toArray(); // => [1, 2, 3]
+   */
+  chain<O extends AsyncSource[]>(...sources: O): HAsyncIterator<T | AsyncItemOf<O[number]>> {
+    return this.concat(...sources);
+  }
+
+  /**
+   * The same as `cycle`.
+   * @example
+   * await aiter([1, 2]).loop(2).toArray(); // => [1, 2, 1, 2]
+   */
+  loop(times?: number): HAsyncIterator<T> {
+    return this.cycle(times);
+  }
+
+  /**
+   * The same as `chunks`.
+   * @example
+   * await aiter([1, 2, 3]).chunk(2).toArray(); // => [[1, 2], [3]]
+   */
+  chunk(size: number): HAsyncIterator<T[]> {
+    return this.chunks(size);
+  }
+
+  /**
+   * The same as `tap`.
+   * @example
+   * await aiter([[1], [2]]).withEach((list) => list.push(0)).toArray(); // => [[1, 0], [2, 0]]
+   */
+  withEach(callback: (value: T, index: number) => unknown): HAsyncIterator<T> {
+    return this.tap(callback);
+  }
+
+  /**
+   * The same as `intersperse`.
+   * @example
+   * await aiter([1, 2, 3]).interpose(0).toArray(); // => [1, 0, 2, 0, 3]
+   */
+  interpose<U>(separator: U): HAsyncIterator<T | U> {
+    return this.intersperse(separator);
+  }
+
+  /**
+   * The same as `intersperseWith`.
+   * @example
+   * await aiter([2, 4, 8]).interposeWith((left, right) => (left + right) / 2).toArray();
+   * // => [2, 3, 4, 6, 8]
+   */
+  interposeWith<U>(
+    separate: (left: T, right: T, index: number) => Awaitable<U>,
+  ): HAsyncIterator<T | U> {
+    return this.intersperseWith(separate);
+  }
+}
+
+/** What `peekable()` gives. */
+export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
+  /** Gives the result that the next call of `next()` will give. */
+  peek(): Promise<IteratorResult<T, undefined>>;
+}
+
+type Result = Promise<IteratorResult<unknown, undefined>>;
+
+class Peekable<T> extends HAsyncIterator<T> implements PeekableAsyncIterator<T> {
+  readonly #source: HAsyncIterator<T>;
+  #peeked?: Promise<IteratorResult<T, undefined>>;
+
+  constructor(source: HAsyncIterator<T>) {
+    super();
+    this.#source = source;
+  }
+
+  peek(): Promise<IteratorResult<T, undefined>> {
+    return (this.#peeked ??= this.#source.next());
+  }
+
+  next(): Promise<IteratorResult<T, undefined>> {
+    const result = this.peek();
+    this.#peeked = undefined;
+    return result;
+  }
+
+  override return(): Promise<IteratorResult<T, undefined>> {
+    this.#peeked = undefined;
+    return this.#source.return();
+  }
+}
+
+/** Stands in front of a foreign iterator, and keeps no state of its own. */
+class Wrapper extends HAsyncIterator {
+  readonly #reader: AsyncReader;
+
+  constructor(reader: AsyncReader) {
+    super(OWN, reader);
+    this.#reader = reader;
+  }
+
+  next(...args: unknown[]): Result {
+    return forwardAsync(this.#reader, 'next', args) as Result;
+  }
+
+  override return(...args: unknown[]): Result {
+    return forwardAsync(this.#reader, 'return', args) as Result;
+  }
+
+  override throw(...args: unknown[]): Result {
+    return forwardAsync(this.#reader, 'throw', args) as Result;
+  }
+}
+
+/* The operators do not track item types, so these give whichever type the calling method declares. */
+
+/** @internal */
+export const wrap = <R>(cursor: Cursor): R =>
+  new (HAsyncIterator as unknown as new (key: typeof OWN, cursor: Cursor) => R)(OWN, cursor);
+
+const inputOf = (receiver: unknown): Cursor => asyncReaderOf(checkObject('The receiver', receiver));
+
+const adapt = <R>(receiver: unknown, adapter: Operator, ...args: unknown[]): R =>
+  wrap(build(inputOf(receiver), adapter, args));
+
+const consume = async <R>(receiver: unknown, consumer: Operator, ...args: unknown[]): Promise<R> =>
+  consumeAsync(inputOf(receiver), consumer, args) as Promise<R>;
+
+const SOURCES = [
+  'empty',
+  'of',
+  'range',
+  'count',
+  'repeat',
+  'iterate',
+  'entries',
+  'random',
+  'randomBytes',
+  'concat',
+  'zip',
+  'zipKeyed',
+  'single',
+  'merge',
+] as const;
+
+/**
+ * The same as `HAsyncIterator.from`. The sources are its properties.
+ * @example
+ * await aiter([1, 2]).concat(aiter.range(3, 5)).toArray(); // => [1, 2, 3, 4]
+ */
+export const aiter = /* @__PURE__ */ withSources((source: never) => HAsyncIterator.from(source));
+
+function withSources(
+  from: object,
+): typeof HAsyncIterator.from & Pick<typeof HAsyncIterator, (typeof SOURCES)[number]> {
+  return Object.assign(from, ...SOURCES.map((name) => ({ [name]: HAsyncIterator[name] }))) as never;
+}

@@ -1,0 +1,1591 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { EMPTY, guard } from './engine/cursors.js';
+import { forward } from './engine/forward.js';
+import { Handle, OWN } from './engine/handle.js';
+import { collectWith, pipeThrough } from './engine/loan.js';
+import { openSync, readerOf } from './engine/open.js';
+import { build, consumeSync, type Operator } from './engine/run.js';
+import { type HAsyncIterator, wrap as wrapAsync } from './h-async-iterator.js';
+import * as op from './operators/index.js';
+import { checkObject } from './protocol/checks.js';
+import type { Cursor } from './protocol/cursor.js';
+import { isFunction } from './protocol/guards.js';
+import { Reader } from './protocol/reader.js';
+import * as sources from './sources/index.js';
+import type {
+  Collector,
+  Columns,
+  Comparator,
+  Dictionary,
+  Entry,
+  EntryOf,
+  Flat,
+  ItemOf,
+  ItemsOf,
+  KeyOf,
+  MatchBy,
+  MergeOptions,
+  RangeStep,
+  Source,
+  Spread,
+  ValueOf,
+  ZipLongestOptions,
+  ZipOptions,
+} from './types.js';
+
+/** What the class inherits from the engine. */
+interface Protocol<T, TReturn, TNext> {
+  next(...[value]: [] | [TNext]): IteratorResult<T, TReturn>;
+  /** Ends the iteration and closes the source. A subclass that holds a resource overrides this. */
+  return(value?: TReturn): IteratorResult<T, TReturn>;
+  /** The wrapper that `iter` gives passes this on to its source. An adapter has no such method. */
+  throw?(error?: unknown): IteratorResult<T, TReturn>;
+  [Symbol.iterator](): this;
+  /** Calls `return()`, so that `using` closes the iterator. */
+  [Symbol.dispose](): void;
+}
+
+const Base = Handle as unknown as new <T, TReturn, TNext>(
+  ...internal: unknown[]
+) => Protocol<T, TReturn, TNext>;
+
+/**
+ * An iterator with the standard helpers and many more. Get one from `iter`, or extend
+ * the class and define `next`.
+ * @example
+ * class Ones extends HIterator<number> {
+ *   next(): IteratorResult<number> {
+ *     return { done: false, value: 1 };
+ *   }
+ * }
+ * new Ones().take(3).sum(); // => 3
+ */
+export abstract class HIterator<T = unknown, TReturn = undefined, TNext = unknown> extends Base<
+  T,
+  TReturn,
+  TNext
+> {
+  constructor();
+  /** @internal */
+  constructor(key: typeof OWN, cursor: Cursor);
+  constructor(key?: typeof OWN, cursor?: Cursor) {
+    super(key, cursor);
+    if (key !== OWN && new.target === HIterator)
+      throw new TypeError('HIterator is abstract: use iter(), or extend it');
+  }
+
+  abstract override next(...[value]: [] | [TNext]): IteratorResult<T, TReturn>;
+
+  get [Symbol.toStringTag](): string {
+    return 'HIterator';
+  }
+
+  // Sources
+
+  /**
+   * Starts a chain from an iterable, a bare iterator, an array-like or a generator function. An
+   * `HIterator` is returned as it is.
+   * @throws `TypeError` for anything else. An async source needs `aiter`.
+   * @example
+   * HIterator.from('ab').toArray(); // => ['a', 'b']
+   */
+  static from<I extends HIterator<unknown, unknown, never>>(source: I): I;
+  static from<T, TReturn, TNext>(
+    source: Generator<T, TReturn, TNext> | (() => Generator<T, TReturn, TNext>),
+  ): HIterator<T, TReturn, TNext>;
+  static from<T>(source: Source<T>): HIterator<T>;
+  static from(source: unknown): unknown {
+    // The common case first: no array is an `HIterator`.
+    if (!Array.isArray(source) && source instanceof HIterator) return source;
+    const cursor = openSync('iter: source', source);
+    return cursor instanceof Reader ? new Wrapper(cursor) : wrap(cursor);
+  }
+
+  /**
+   * Gives no items.
+   * @example
+   * iter.empty().toArray(); // => []
+   */
+  static empty<T = never>(): HIterator<T> {
+    return wrap(sources.of([]));
+  }
+
+  /**
+   * Gives its arguments.
+   * @example
+   * iter.of(1, 2).toArray(); // => [1, 2]
+   */
+  static of<T>(...values: T[]): HIterator<T> {
+    return wrap(sources.of(values));
+  }
+
+  /**
+   * Gives `start + i * step` for i from 0, up to `end`, which is left out unless `inclusive`.
+   * Descends if `end < start`. One argument is the end; with none it is endless. A step that points
+   * away gives nothing.
+   * @throws `TypeError` or `RangeError` for mixed numbers and bigints, `NaN`, an infinite start, or
+   * a zero or infinite step.
+   * @example
+   * iter.range(0, 10, 4).toArray(); // => [0, 4, 8]
+   */
+  static range(end?: number): HIterator<number>;
+  static range(end: bigint): HIterator<bigint>;
+  static range(start: number, end: number, step?: RangeStep<number>): HIterator<number>;
+  static range(start: bigint, end: bigint | number, step?: RangeStep<bigint>): HIterator<bigint>;
+  static range(start?: unknown, end?: unknown, step?: unknown): unknown {
+    return wrap(sources.range(start, end, step));
+  }
+
+  /**
+   * Counts without end, from `start` (0) by `increment` (1).
+   * @throws `TypeError` or `RangeError` unless both are finite numbers, or both bigints.
+   * @example
+   * iter.count({ start: 5 }).take(2).toArray(); // => [5, 6]
+   */
+  static count(options?: { start?: number; increment?: number }): HIterator<number>;
+  static count(options: { start?: bigint; increment?: bigint }): HIterator<bigint>;
+  static count(options?: unknown): unknown {
+    return wrap(sources.count(options));
+  }
+
+  /**
+   * Gives one value `times` times, by default without end.
+   * @throws `RangeError` if `times` is negative or `NaN`.
+   * @example
+   * iter.repeat('a', 2).toArray(); // => ['a', 'a']
+   */
+  static repeat<T>(value: T, times?: number | bigint): HIterator<T> {
+    return wrap(sources.repeat(value, times));
+  }
+
+  /**
+   * Gives `seed`, `next(seed)`, `next(next(seed))`, without end.
+   * @throws `TypeError` if `next` is not a function.
+   * @example
+   * iter.iterate(3, (n) => n * 2).take(2).toArray(); // => [3, 6]
+   */
+  static iterate<T>(seed: T, next: (value: T, index: number) => T): HIterator<T> {
+    return wrap(sources.iterate(sources.repeat(seed), next));
+  }
+
+  /**
+   * Gives an object's own enumerable entries, symbols included.
+   * @throws `TypeError` if `object` is not an object.
+   * @example
+   * iter.entries({ a: 1 }).toArray(); // => [['a', 1]]
+   */
+  static entries<O extends object>(object: O): HIterator<EntryOf<O>> {
+    return wrap(sources.entries(object));
+  }
+
+  /**
+   * Gives the results of `rng`, by default `Math.random`, without end.
+   * @throws `TypeError` if `rng` is not a function.
+   * @example
+   * iter.random(() => 0.5).take(2).toArray(); // => [0.5, 0.5]
+   */
+  static random(rng?: () => number): HIterator<number> {
+    return wrap(sources.random(rng));
+  }
+
+  /**
+   * Gives fresh chunks of `bufferSize` (1024) bytes from Web Crypto, without end.
+   * @throws `TypeError` or `RangeError` unless `bufferSize` is an integer from 1 up.
+   * @example
+   * iter.randomBytes({ bufferSize: 8 }).take(2).map((bytes) => bytes.length).toArray();
+   * // => [8, 8]
+   */
+  static randomBytes(options?: { bufferSize?: number }): HIterator<Uint8Array> {
+    return wrap(sources.randomBytes(options));
+  }
+
+  /**
+   * Gives the items of each iterable in turn, as the standard's `Iterator.concat`: one that is
+   * never reached is neither opened nor closed.
+   * @throws `TypeError` if an argument is not an iterable object.
+   * @example
+   * iter.concat([1], [2, 3]).toArray(); // => [1, 2, 3]
+   */
+  static concat<O extends (object & Iterable<unknown>)[]>(
+    ...iterables: O
+  ): HIterator<ItemOf<O[number]>> {
+    return wrap(sources.concat(EMPTY, iterables));
+  }
+
+  /**
+   * Gives arrays of one item from each input, as the standard's `Iterator.zip`.
+   * @throws `TypeError` for a bad input or option, or, at the pull, for unequal lengths in strict
+   * mode.
+   * @example
+   * iter.zip([[1, 2], ['a']], { mode: 'longest' }).toArray(); // => [[1, 'a'], [2, undefined]]
+   */
+  static zip<O extends readonly (object & (Iterable<unknown> | Iterator<unknown>))[] | []>(
+    iterables: O,
+    options?: ZipOptions,
+  ): HIterator<ItemsOf<O>>;
+  static zip<
+    O extends readonly (object & (Iterable<unknown> | Iterator<unknown>))[] | [],
+    P = never,
+  >(iterables: O, options: ZipLongestOptions<Iterable<P>>): HIterator<ItemsOf<O, P | undefined>>;
+  static zip<O extends object & (Iterable<unknown> | Iterator<unknown>)>(
+    iterables: Iterable<O>,
+    options?: ZipOptions,
+  ): HIterator<ItemOf<O>[]>;
+  static zip<O extends object & (Iterable<unknown> | Iterator<unknown>), P = never>(
+    iterables: Iterable<O>,
+    options: ZipOptions | ZipLongestOptions<Iterable<P>>,
+  ): HIterator<(ItemOf<O> | P | undefined)[]>;
+  static zip(iterables: unknown, options?: unknown): unknown {
+    return wrap(sources.zip(EMPTY, iterables, options));
+  }
+
+  /**
+   * Gives objects, with no prototype, of one item from each input, as the standard's
+   * `Iterator.zipKeyed`.
+   * @throws `TypeError` for a bad input or option, or, at the pull, for unequal lengths in strict
+   * mode.
+   * @example
+   * iter.zipKeyed({ id: [1], name: ['a'] }).toArray(); // => [{ id: 1, name: 'a' }]
+   */
+  static zipKeyed<O extends { [K in keyof O]: object & (Iterable<unknown> | Iterator<unknown>) }>(
+    iterables: O,
+    options?: ZipOptions,
+  ): HIterator<ItemsOf<O>>;
+  static zipKeyed<
+    O extends { [K in keyof O]: object & (Iterable<unknown> | Iterator<unknown>) },
+    P = never,
+  >(
+    iterables: O,
+    options: ZipLongestOptions<{ [K in keyof O]?: P }>,
+  ): HIterator<ItemsOf<O, P | undefined>>;
+  static zipKeyed(iterables: unknown, options?: unknown): unknown {
+    return wrap(sources.zipKeyed(EMPTY, iterables, options));
+  }
+
+  /**
+   * The same as `of`, for one value.
+   * @example
+   * HIterator.single(1).toArray(); // => [1]
+   */
+  static single<T>(value: T): HIterator<T> {
+    return HIterator.of(value);
+  }
+
+  // Transform
+
+  /**
+   * Replaces each item with the mapper's result.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `mapper` is not a function.
+   * @example
+   * iter([1, 2, 3]).map((n) => n * 2).toArray(); // => [2, 4, 6]
+   */
+  map<U>(mapper: (value: T, index: number) => U): HIterator<U> {
+    return adapt(this, op.map, mapper);
+  }
+
+  /**
+   * Replaces each item with the items of the iterable or iterator that the mapper gives. Any other
+   * result, a string too, is passed on whole.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `mapper` is not a function.
+   * @example
+   * iter([1, 2]).flatMap((n) => [n, -n]).toArray(); // => [1, -1, 2, -2]
+   */
+  flatMap<U>(
+    mapper: (
+      value: T,
+      index: number,
+    ) => (Iterable<U, unknown, undefined> & object) | Iterator<U, unknown, undefined>,
+  ): HIterator<U>;
+  flatMap<R>(mapper: (value: T, index: number) => R): HIterator<Spread<R>>;
+  flatMap(mapper: unknown): unknown {
+    return adapt(this, op.flatMap, mapper);
+  }
+
+  /**
+   * Maps each item, and drops the results that are `null` or `undefined`.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `mapper` is not a function.
+   * @example
+   * iter(['a1', 'b', 'c3']).filterMap((text) => text.at(1)).toArray(); // => ['1', '3']
+   */
+  filterMap<U>(mapper: (value: T, index: number) => U): HIterator<NonNullable<U>> {
+    return adapt(this, op.filterMap, mapper);
+  }
+
+  /**
+   * Flattens nested iterables, `depth` levels down or all the way. Strings are leaves.
+   * Streams. Empty stays empty.
+   * @throws `RangeError` if `depth` is negative or `NaN`; `TypeError`, at the pull, if the depth is
+   * unlimited and an iterable contains itself.
+   * @example
+   * iter([[1, [2]], 'ab']).flat().toArray(); // => [1, 2, 'ab']
+   */
+  flat<Depth extends number = number>(depth?: Depth): HIterator<Flat<T, Depth>> {
+    return adapt(this, op.flat, depth);
+  }
+
+  /**
+   * Gives each running total, as `reduce` computes them. The seed is not passed on; with no seed
+   * the first item is.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `reducer` is not a function.
+   * @example
+   * iter([1, 2, 3]).scan((total, n) => total + n).toArray(); // => [1, 3, 6]
+   */
+  scan(reducer: (total: T, value: T, index: number) => T): HIterator<T>;
+  scan<U>(reducer: (total: U, value: T, index: number) => U, seed: U): HIterator<U>;
+  scan(...args: unknown[]): unknown {
+    return adapt(this, op.scan, ...args);
+  }
+
+  /**
+   * Pairs each item with its index, as `[index, value]`, counting from `start`.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `start` is not an integer.
+   * @example
+   * iter(['a', 'b']).enumerate(1).toArray(); // => [[1, 'a'], [2, 'b']]
+   */
+  enumerate(start?: number): HIterator<[number, T]> {
+    return adapt(this, op.enumerate, start);
+  }
+
+  /**
+   * Shows each item to a callback, and passes it on unchanged.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `callback` is not a function.
+   * @example
+   * iter([[1], [2]]).tap((list) => list.push(0)).toArray(); // => [[1, 0], [2, 0]]
+   */
+  tap(callback: (value: T, index: number) => unknown): HIterator<T> {
+    return adapt(this, op.tap, callback);
+  }
+
+  // Select
+
+  /**
+   * Keeps the items for which the predicate holds.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * iter([1, 2, 3]).filter((n) => n !== 2).toArray(); // => [1, 3]
+   */
+  filter<U extends T>(predicate: (value: T, index: number) => value is U): HIterator<U>;
+  filter(predicate: (value: T, index: number) => unknown): HIterator<T>;
+  filter(predicate: unknown): unknown {
+    return adapt(this, op.filter, predicate);
+  }
+
+  /**
+   * Drops `null` and `undefined`, and nothing else.
+   * Streams. Empty stays empty.
+   * @example
+   * iter([0, null, '']).compact().toArray(); // => [0, '']
+   */
+  compact(): HIterator<NonNullable<T>> {
+    return adapt(this, op.compact);
+  }
+
+  /**
+   * Keeps the first item with each key, by default the item itself.
+   * Streams, remembering every key. Empty stays empty.
+   * @throws `TypeError` if `key` is given and is not a function.
+   * @example
+   * iter([1, 2, 1]).unique().toArray(); // => [1, 2]
+   */
+  unique(key?: (value: T, index: number) => unknown): HIterator<T> {
+    return adapt(this, op.unique, key);
+  }
+
+  /**
+   * Drops each item whose key, by default the item itself, equals the one before.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `key` is given and is not a function.
+   * @example
+   * iter([1, 1, 2, 1]).dedupe().toArray(); // => [1, 2, 1]
+   */
+  dedupe(key?: (value: T, index: number) => unknown): HIterator<T> {
+    return adapt(this, op.dedupe, key);
+  }
+
+  // Slice
+
+  /**
+   * Keeps the first `limit` items, or the last if it is negative. It closes the source, as the
+   * standard does: to read on afterwards, use `borrow().take(limit)`.
+   * Streams, but a negative limit reads everything and holds that many items. Empty stays empty.
+   * @throws `RangeError` if `limit` is `NaN`, or finite and past 2^53-1.
+   * @example
+   * iter([1, 2, 3]).take(-2).toArray(); // => [2, 3]
+   */
+  take(limit: number): HIterator<T> {
+    return adapt(this, op.take, limit);
+  }
+
+  /**
+   * Drops the first `count` items, or the last if it is negative.
+   * Streams, holding that many items if the count is negative. Empty stays empty.
+   * @throws `RangeError` if `count` is `NaN`, or finite and past 2^53-1.
+   * @example
+   * iter([1, 2, 3]).drop(1).toArray(); // => [2, 3]
+   */
+  drop(count: number): HIterator<T> {
+    return adapt(this, op.drop, count);
+  }
+
+  /**
+   * Ends at the first item for which the predicate fails. That item is dropped.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * iter([1, 5, 2]).takeWhile((n) => n < 3).toArray(); // => [1]
+   */
+  takeWhile<U extends T>(predicate: (value: T, index: number) => value is U): HIterator<U>;
+  takeWhile(predicate: (value: T, index: number) => unknown): HIterator<T>;
+  takeWhile(predicate: unknown): unknown {
+    return adapt(this, op.takeWhile, predicate);
+  }
+
+  /**
+   * Starts at the first item for which the predicate fails.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * iter([1, 5, 2]).dropWhile((n) => n < 3).toArray(); // => [5, 2]
+   */
+  dropWhile(predicate: (value: T, index: number) => unknown): HIterator<T> {
+    return adapt(this, op.dropWhile, predicate);
+  }
+
+  /**
+   * Keeps the items from `start` up to `end`, as on an array. Negative positions count from the
+   * end.
+   * Streams, but a negative position holds that many items. Empty stays empty.
+   * @throws `RangeError` if a position is `NaN`.
+   * @example
+   * iter([1, 2, 3, 4]).slice(1, -1).toArray(); // => [2, 3]
+   */
+  slice(start?: number, end?: number): HIterator<T> {
+    return adapt(this, op.slice, start, end);
+  }
+
+  /**
+   * Replaces `deleteCount` items from `start` on with `items`, as `toSpliced` does on an array.
+   * With no count, all the rest goes.
+   * Streams, but a negative start holds that many items. Gives `items` for an empty source.
+   * @throws `RangeError` if `start` or `deleteCount` is `NaN`.
+   * @example
+   * iter([1, 2, 3]).splice(1, 1, 8, 9).toArray(); // => [1, 8, 9, 3]
+   */
+  splice<U = never>(start: number, deleteCount?: number, ...items: U[]): HIterator<T | U>;
+  splice(...args: unknown[]): unknown {
+    return adapt(this, op.splice, ...args);
+  }
+
+  /**
+   * Keeps the first item, and every `size`th after it.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
+   * @example
+   * iter([1, 2, 3, 4, 5]).step(2).toArray(); // => [1, 3, 5]
+   */
+  step(size: number): HIterator<T> {
+    return adapt(this, op.step, size);
+  }
+
+  /**
+   * Ends at the first `null` or `undefined`.
+   * Streams. Empty stays empty.
+   * @example
+   * iter([1, null, 2]).fuse().toArray(); // => [1]
+   */
+  fuse(): HIterator<NonNullable<T>> {
+    return adapt(this, op.fuse);
+  }
+
+  // Extend
+
+  /**
+   * Adds one item at the end.
+   * Streams. Gives that item for an empty source.
+   * @example
+   * iter([1, 2]).append(3).toArray(); // => [1, 2, 3]
+   */
+  append<U>(value: U): HIterator<T | U> {
+    return adapt(this, op.append, value);
+  }
+
+  /**
+   * Adds one item at the start.
+   * Streams. Gives that item for an empty source.
+   * @example
+   * iter([1, 2]).prepend(0).toArray(); // => [0, 1, 2]
+   */
+  prepend<U>(value: U): HIterator<T | U> {
+    return adapt(this, op.prepend, value);
+  }
+
+  /**
+   * Goes on with the items of each source in turn. Iterators among them are closed even if they are
+   * never reached.
+   * Streams. An empty source adds nothing.
+   * @throws `TypeError` if an input is not a source.
+   * @example
+   * iter([1]).concat([2], new Set([3])).toArray(); // => [1, 2, 3]
+   */
+  concat<O extends Source[]>(...sources: O): HIterator<T | ItemOf<O[number]>> {
+    return adapt(this, op.concat, ...sources);
+  }
+
+  /**
+   * Starts with the items of another source.
+   * Streams. An empty source adds nothing.
+   * @throws `TypeError` if an input is not a source.
+   * @example
+   * iter([3]).prependAll([1, 2]).toArray(); // => [1, 2, 3]
+   */
+  prependAll<O extends Source>(source: O): HIterator<T | ItemOf<O>> {
+    return adapt(this, op.prependAll, source);
+  }
+
+  /**
+   * Puts a separator between each two items.
+   * Streams. Empty stays empty.
+   * @example
+   * iter([1, 2, 3]).intersperse(0).toArray(); // => [1, 0, 2, 0, 3]
+   */
+  intersperse<U>(separator: U): HIterator<T | U> {
+    return adapt(this, op.intersperse, separator);
+  }
+
+  /**
+   * Puts the callback's result between each two items. `index` is the left one's.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if `separate` is not a function.
+   * @example
+   * iter([2, 4, 8]).intersperseWith((left, right) => (left + right) / 2).toArray();
+   * // => [2, 3, 4, 6, 8]
+   */
+  intersperseWith<U>(separate: (left: T, right: T, index: number) => U): HIterator<T | U> {
+    return adapt(this, op.intersperseWith, separate);
+  }
+
+  /**
+   * Gives the provider's result if there are no items.
+   * Streams. The provider is called only for an empty source.
+   * @throws `TypeError` if `provider` is not a function.
+   * @example
+   * iter('').defaultIfEmpty(() => 'none').toArray(); // => ['none']
+   */
+  defaultIfEmpty<U>(provider: () => U): HIterator<T | U> {
+    return adapt(this, op.defaultIfEmpty, provider);
+  }
+
+  /**
+   * Gives all the items `times` times over, by default without end.
+   * Streams, keeping each item for the later rounds. Empty stays empty.
+   * @throws `RangeError` if `times` is negative or `NaN`.
+   * @example
+   * iter([1, 2]).cycle(2).toArray(); // => [1, 2, 1, 2]
+   */
+  cycle(times?: number): HIterator<T> {
+    return adapt(this, op.cycle, times);
+  }
+
+  /**
+   * Repeats each item `times` times.
+   * Streams. Empty stays empty.
+   * @throws `RangeError` if `times` is negative or `NaN`.
+   * @example
+   * iter([1, 2]).stretch(2).toArray(); // => [1, 1, 2, 2]
+   */
+  stretch(times: number): HIterator<T> {
+    return adapt(this, op.stretch, times);
+  }
+
+  // Group
+
+  /**
+   * Groups the items into arrays of `size`. The last may be shorter.
+   * Streams, holding one chunk. Empty stays empty.
+   * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
+   * @example
+   * iter([1, 2, 3]).chunks(2).toArray(); // => [[1, 2], [3]]
+   */
+  chunks(size: number): HIterator<T[]> {
+    return adapt(this, op.chunks, size);
+  }
+
+  /**
+   * Groups the items into arrays of exactly `size`, and drops what is left over.
+   * Streams, holding one chunk. Empty stays empty.
+   * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
+   * @example
+   * iter([1, 2, 3]).chunksExact(2).toArray(); // => [[1, 2]]
+   */
+  chunksExact(size: number): HIterator<T[]> {
+    return adapt(this, op.chunksExact, size);
+  }
+
+  /**
+   * Gives each run of `size` adjacent items as a fresh array. With `'allow-partial'`, a source that
+   * is too short gives one short window.
+   * Streams, holding one window. Empty stays empty.
+   * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
+   * @example
+   * iter([1, 2, 3]).windows(2).toArray(); // => [[1, 2], [2, 3]]
+   */
+  windows(size: number, undersized?: 'only-full' | 'allow-partial'): HIterator<T[]> {
+    return adapt(this, op.windows, size, undersized);
+  }
+
+  /**
+   * Groups adjacent items that have the same key.
+   * Streams, holding one chunk. Empty stays empty.
+   * @throws `TypeError` if `key` is not a function.
+   * @example
+   * iter([1, 3, 2, 5]).chunkBy((n) => n % 2).toArray(); // => [[1, 3], [2], [5]]
+   */
+  chunkBy(key: (value: T, index: number) => unknown): HIterator<T[]> {
+    return adapt(this, op.chunkBy, key);
+  }
+
+  /**
+   * Groups adjacent items for as long as the callback holds for each pair. `index` is the left
+   * one's.
+   * Streams, holding one chunk. Empty stays empty.
+   * @throws `TypeError` if `together` is not a function.
+   * @example
+   * iter([1, 2, 4, 5]).chunkWith((left, right) => right === left + 1).toArray();
+   * // => [[1, 2], [4, 5]]
+   */
+  chunkWith(together: (left: T, right: T, index: number) => unknown): HIterator<T[]> {
+    return adapt(this, op.chunkWith, together);
+  }
+
+  // Combine
+
+  /**
+   * Gives tuples of one item from each input, until the shortest ends. With no argument the items
+   * are the inputs, so it transposes.
+   * Streams, but with no argument it first reads all the rows. Empty stays empty.
+   * @throws `TypeError` if an input is not a source.
+   * @example
+   * iter([1, 2, 3]).zip('ab').toArray(); // => [[1, 'a'], [2, 'b']]
+   */
+  zip(this: Iterable<Source>): HIterator<ItemOf<T>[]>;
+  zip<O extends Source[]>(...others: O): HIterator<[T, ...ItemsOf<O>]>;
+  zip(...others: unknown[]): unknown {
+    return adapt(this, op.zip, ...others);
+  }
+
+  /**
+   * Gives tuples of one item from each input, until the longest ends. `undefined` stands in for the
+   * ones that have ended.
+   * Streams. Empty only if all inputs are.
+   * @throws `TypeError` if an input is not a source.
+   * @example
+   * iter([1, 2]).zipLongest('a').toArray(); // => [[1, 'a'], [2, undefined]]
+   */
+  zipLongest<O extends Source[]>(
+    ...others: O
+  ): HIterator<[T | undefined, ...ItemsOf<O, undefined>]> {
+    return adapt(this, op.zipLongest, ...others);
+  }
+
+  /**
+   * Takes one item from each input in turn, until all have ended.
+   * Streams. Empty only if all inputs are.
+   * @throws `TypeError` if an input is not a source.
+   * @example
+   * iter([1, 2, 3]).interleave('a').toArray(); // => [1, 'a', 2, 3]
+   */
+  interleave<O extends Source[]>(...others: O): HIterator<T | ItemOf<O[number]>> {
+    return adapt(this, op.interleave, ...others);
+  }
+
+  /**
+   * Takes one item from each input in turn, until one has none to give.
+   * Streams. Empty stays empty.
+   * @throws `TypeError` if an input is not a source.
+   * @example
+   * iter([1, 2, 3]).interleaveShortest('a').toArray(); // => [1, 'a', 2]
+   */
+  interleaveShortest<O extends Source[]>(...others: O): HIterator<T | ItemOf<O[number]>> {
+    return adapt(this, op.interleaveShortest, ...others);
+  }
+
+  /**
+   * Merges sorted inputs into one sorted sequence. Of equal items, the earlier input's comes first.
+   * Streams, holding one item of each input in a heap. Empty only if all inputs are.
+   * @throws `TypeError` if `others` is not an array of sources, or `compare` not a function.
+   * @example
+   * iter([1, 4]).mergeSorted([[2, 5], [3]]).toArray(); // => [1, 2, 3, 4, 5]
+   */
+  mergeSorted(others: readonly Source<T>[], compare?: Comparator<T>): HIterator<T> {
+    return adapt(this, op.mergeSorted, others, compare);
+  }
+
+  // Combinatorics
+
+  /**
+   * Gives every tuple of one item from each input. The last position changes fastest.
+   * Streams, keeping the items of the other inputs. Empty if any input is.
+   * @throws `TypeError` if an input is not a source.
+   * @example
+   * iter([1, 2]).cartesian('ab').toArray(); // => [[1, 'a'], [1, 'b'], [2, 'a'], [2, 'b']]
+   */
+  cartesian<O extends Source[]>(...others: O): HIterator<[T, ...ItemsOf<O>]> {
+    return adapt(this, op.cartesian, ...others);
+  }
+
+  /**
+   * Gives every choice of `size` items, in the order of their positions.
+   * Buffers every item, but reads them only as it needs them. Empty if there are fewer than `size`
+   * items; size 0 gives one empty array.
+   * @throws `TypeError` or `RangeError` unless `size` is an integer from 0 up.
+   * @example
+   * iter([1, 2, 3]).combinations(2).toArray(); // => [[1, 2], [1, 3], [2, 3]]
+   */
+  combinations(size: number): HIterator<T[]> {
+    return adapt(this, op.combinations, size);
+  }
+
+  /**
+   * Gives every arrangement of `size` items, by default of all, in the order of their positions.
+   * Buffers every item, but reads them only as it needs them. Empty if there are fewer than `size`
+   * items; no items make one empty array.
+   * @throws `TypeError` or `RangeError` unless `size` is an integer from 0 up.
+   * @example
+   * iter([1, 2]).permutations().toArray(); // => [[1, 2], [2, 1]]
+   */
+  permutations(size?: number): HIterator<T[]> {
+    return adapt(this, op.permutations, size);
+  }
+
+  // Sets
+
+  /**
+   * Keeps the items that match one of `other`. `by` is `{ key }` to match by a hashed key, or a
+   * function that compares each pair.
+   * Streams, after buffering `other` at the first pull. Empty stays empty.
+   * @throws `TypeError` if `other` is not a source, or `by` neither `{ key }` nor a function.
+   * @example
+   * iter([1, 2, 2, 3]).intersection([2, 3, 4]).toArray(); // => [2, 2, 3]
+   */
+  intersection<O extends Source>(other: O, by?: MatchBy<T, ItemOf<O>>): HIterator<T> {
+    return adapt(this, op.intersection, other, by);
+  }
+
+  /**
+   * Keeps the items that match none of `other`. `by` is `{ key }` to match by a hashed key, or a
+   * function that compares each pair.
+   * Streams, after buffering `other` at the first pull. Empty stays empty.
+   * @throws `TypeError` if `other` is not a source, or `by` neither `{ key }` nor a function.
+   * @example
+   * iter(['a', 'b']).difference(['A'], { key: (text) => text.toLowerCase() }).toArray();
+   * // => ['b']
+   */
+  difference<O extends Source>(other: O, by?: MatchBy<T, ItemOf<O>>): HIterator<T> {
+    return adapt(this, op.difference, other, by);
+  }
+
+  /**
+   * Keeps the items that match none of `other`, then adds those of `other` that matched none. `by`
+   * is `{ key }` to match by a hashed key, or a function that compares each pair.
+   * Streams, after buffering `other` at the first pull. Gives `other` for an empty source.
+   * @throws `TypeError` if `other` is not a source, or `by` neither `{ key }` nor a function.
+   * @example
+   * iter([1, 2]).symmetricDifference([2, 3]).toArray(); // => [1, 3]
+   */
+  symmetricDifference<O extends Source>(
+    other: O,
+    by?: MatchBy<T, ItemOf<O>>,
+  ): HIterator<T | ItemOf<O>> {
+    return adapt(this, op.symmetricDifference, other, by);
+  }
+
+  /**
+   * Keeps every item, then adds those of `other` that matched none. `by` is `{ key }` to match by a
+   * hashed key, or a function that compares each pair.
+   * Streams, after buffering `other` at the first pull. Gives `other` for an empty source.
+   * @throws `TypeError` if `other` is not a source, or `by` neither `{ key }` nor a function.
+   * @example
+   * iter([1, 2]).union([2, 3]).toArray(); // => [1, 2, 3]
+   */
+  union<O extends Source>(other: O, by?: MatchBy<T, ItemOf<O>>): HIterator<T | ItemOf<O>> {
+    return adapt(this, op.union, other, by);
+  }
+
+  // Order
+
+  /**
+   * Gives the items from last to first.
+   * Buffers every item at the first pull. Empty stays empty.
+   * @example
+   * iter([1, 2, 3]).reverse().toArray(); // => [3, 2, 1]
+   */
+  reverse(): HIterator<T> {
+    return adapt(this, op.reverse);
+  }
+
+  /**
+   * Sorts the items, stably, by `compare` or by `<` and `>`. `undefined` goes last, as in an array.
+   * Buffers every item at the first pull. Empty stays empty.
+   * @throws `TypeError` if `compare` is given and is not a function.
+   * @example
+   * iter([10, 9, 1]).sorted().toArray(); // => [1, 9, 10]
+   */
+  sorted(compare?: Comparator<T>): HIterator<T> {
+    return adapt(this, op.sorted, compare);
+  }
+
+  /**
+   * Sorts the items, stably, by a key that is computed once for each.
+   * Buffers every item at the first pull. Empty stays empty.
+   * @throws `TypeError` if `key` is not a function.
+   * @example
+   * iter(['ccc', 'a', 'bb']).sortedBy((text) => text.length).toArray(); // => ['a', 'bb', 'ccc']
+   */
+  sortedBy(key: (value: T, index: number) => unknown): HIterator<T> {
+    return adapt(this, op.sortedBy, key);
+  }
+
+  // Share and control
+
+  /**
+   * Gives `count` iterators over the same items. The last one to end closes the source.
+   * Streams, holding what one copy has read and another has not. Empty stays empty.
+   * @throws `TypeError` if `count` is not an integer; `RangeError` if it is below 1.
+   * @example
+   * const [left, right] = iter([1, 2]).tee();
+   * [left.sum(), right.toArray()]; // => [3, [1, 2]]
+   */
+  tee(count?: 2): [HIterator<T>, HIterator<T>];
+  tee(count: number): HIterator<T>[];
+  tee(count?: number): unknown {
+    return build(inputOf(this), op.tee, [count]).map(wrap);
+  }
+
+  /**
+   * Gives two iterators: the items for which the predicate holds, and the rest. The last one to end
+   * closes the source.
+   * Streams, holding the items of the side that is behind. Empty stays empty.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * const [odd, even] = iter([1, 2, 3]).partitionLazy((n) => n % 2);
+   * [even.toArray(), odd.toArray()]; // => [[2], [1, 3]]
+   */
+  partitionLazy<U extends T>(
+    predicate: (value: T, index: number) => value is U,
+  ): [HIterator<U>, HIterator<Exclude<T, U>>];
+  partitionLazy(predicate: (value: T, index: number) => unknown): [HIterator<T>, HIterator<T>];
+  partitionLazy(predicate: unknown): unknown {
+    return build(inputOf(this), op.partitionLazy, [predicate]).map(wrap);
+  }
+
+  /**
+   * Adds `peek()`, which gives the next iterator result without using it up.
+   * Streams, holding at most one item. Empty stays empty.
+   * @example
+   * const numbers = iter([1, 2]).peekable();
+   * [numbers.peek().value, numbers.toArray()]; // => [1, [1, 2]]
+   */
+  peekable(): PeekableIterator<T> {
+    return new Peekable(wrap(guard(inputOf(this))));
+  }
+
+  /**
+   * Gives a view that can be closed while its source stays open.
+   * Streams. Empty stays empty.
+   * @example
+   * const numbers = iter.range(5);
+   * [numbers.borrow().take(2).toArray(), numbers.toArray()]; // => [[0, 1], [2, 3, 4]]
+   */
+  borrow(): HIterator<T> {
+    return adapt(this, op.borrow);
+  }
+
+  /**
+   * Runs a callback once, after the source, however the iteration ends.
+   * Streams. It runs for an empty source too.
+   * @throws `TypeError` if `callback` is not a function.
+   * @example
+   * const log: string[] = [];
+   * iter([1, 2]).finally(() => log.push('ended')).first();
+   * log; // => ['ended']
+   */
+  finally(callback: () => unknown): HIterator<T> {
+    return adapt(this, op.onEnd, callback);
+  }
+
+  /**
+   * Goes on with the source that `transform(this)` gives. This iterator is closed with the result,
+   * unless the transform has closed it.
+   * Streams, if the transform does. The transform is called for an empty source too.
+   * @throws `TypeError` if `transform` is not a function, or its result not a source.
+   * @example
+   * function* twice(items: Iterable<number>) {
+   *   for (const item of items) yield* [item, item];
+   * }
+   * iter([1, 2]).pipe(twice).toArray(); // => [1, 1, 2, 2]
+   */
+  pipe<O extends Source>(transform: (source: this) => O): HIterator<ItemOf<O>> {
+    return wrap(pipeThrough(this, inputOf(this), transform));
+  }
+
+  /**
+   * Gives the same items as an async iterator, awaiting any that is a promise.
+   * Streams. Empty stays empty.
+   * @example
+   * await iter([Promise.resolve(1), 2]).toAsync().toArray(); // => [1, 2]
+   */
+  toAsync(): HAsyncIterator<Awaited<T>> {
+    return wrapAsync(op.toAsync(inputOf(this)));
+  }
+
+  // Search
+
+  /**
+   * Gives the first item for which the predicate holds.
+   * Consumes the source until it knows the result, then closes it. Gives `undefined` if there is
+   * none.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * iter([1, 4, 6]).find((n) => n > 2); // => 4
+   */
+  find<U extends T>(predicate: (value: T, index: number) => value is U): U | undefined;
+  find(predicate: (value: T, index: number) => unknown): T | undefined;
+  find(predicate: unknown): unknown {
+    return consume(this, op.find, predicate);
+  }
+
+  /**
+   * Gives the index of the first item for which the predicate holds.
+   * Consumes the source until it knows the result, then closes it. Gives -1 if there is none.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * iter([1, 4, 6]).findIndex((n) => n > 2); // => 1
+   */
+  findIndex(predicate: (value: T, index: number) => unknown): number {
+    return consume(this, op.findIndex, predicate);
+  }
+
+  /**
+   * Tells whether the predicate holds for any item.
+   * Consumes the source until it knows the result, then closes it. Gives false for an empty source.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * iter([1, 4]).some((n) => n > 2); // => true
+   */
+  some(predicate: (value: T, index: number) => unknown): boolean {
+    return consume(this, op.some, predicate);
+  }
+
+  /**
+   * Tells whether the predicate holds for all items.
+   * Consumes the source until it knows the result, then closes it. Gives true for an empty source.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * iter([1, 4]).every((n) => n > 2); // => false
+   */
+  every(predicate: (value: T, index: number) => unknown): boolean {
+    return consume(this, op.every, predicate);
+  }
+
+  /**
+   * Tells whether any item after the first `skip` is `target`. `NaN` matches `NaN`.
+   * Consumes the source until it knows the result, then closes it. Gives false for an empty source.
+   * @throws `TypeError` or `RangeError` unless `skip` is an integer from 0 up.
+   * @example
+   * iter([1, NaN]).includes(NaN); // => true
+   */
+  includes(target: T, skip?: number): boolean {
+    return consume(this, op.includes, target, skip);
+  }
+
+  /**
+   * Gives the first item.
+   * Consumes the source until it knows the result, then closes it. Gives `undefined` for an empty
+   * source.
+   * @example
+   * iter([7, 8]).first(); // => 7
+   */
+  first(): T | undefined {
+    return consume(this, op.first);
+  }
+
+  /**
+   * Gives the last item.
+   * Consumes the source. Gives `undefined` for an empty source.
+   * @example
+   * iter([7, 8]).last(); // => 8
+   */
+  last(): T | undefined {
+    return consume(this, op.last);
+  }
+
+  /**
+   * Gives the item at `index`, counted from the end if it is negative.
+   * Consumes the source until it knows the result, then closes it; a negative index reads
+   * everything and holds that many items. Gives `undefined` if there is none.
+   * @throws `RangeError` if `index` is `NaN`, or finite and past 2^53-1.
+   * @example
+   * iter([7, 8, 9]).at(-2); // => 8
+   */
+  at(index: number): T | undefined {
+    return consume(this, op.at, index);
+  }
+
+  /**
+   * Tells whether no key, by default the item itself, comes twice.
+   * Consumes the source until it knows the result, then closes it, remembering every key. Gives
+   * true for an empty source.
+   * @throws `TypeError` if `key` is given and is not a function.
+   * @example
+   * iter([1, 2, 1]).testUnique(); // => false
+   */
+  testUnique(key?: (value: T, index: number) => unknown): boolean {
+    return consume(this, op.testUnique, key);
+  }
+
+  // Reduce
+
+  /**
+   * Folds the items into one value, starting from the seed or the first item.
+   * Consumes the source. Gives the seed for an empty source.
+   * @throws `TypeError` if `reducer` is not a function, or if there is neither an item nor a seed.
+   * @example
+   * iter([1, 2, 3]).reduce((total, n) => total + n, 10); // => 16
+   */
+  reduce(reducer: (total: T, value: T, index: number) => T): T;
+  reduce(reducer: (total: T, value: T, index: number) => T, seed: T): T;
+  reduce<U>(reducer: (total: U, value: T, index: number) => U, seed: U): U;
+  reduce(...args: unknown[]): unknown {
+    return consume(this, op.reduce, ...args);
+  }
+
+  /**
+   * Calls back with each item.
+   * Consumes the source. Does nothing for an empty source.
+   * @throws `TypeError` if `callback` is not a function.
+   * @example
+   * const seen: number[] = [];
+   * iter([1, 2]).forEach((n) => seen.push(n));
+   * seen; // => [1, 2]
+   */
+  forEach(callback: (value: T, index: number) => unknown): void {
+    return consume(this, op.forEach, callback);
+  }
+
+  /**
+   * Reads every item and keeps none, for the effects of the earlier steps.
+   * Consumes the source. Does nothing for an empty source.
+   * @example
+   * iter([1, 2]).consume(); // => undefined
+   */
+  consume(): void {
+    return consume(this, op.consume);
+  }
+
+  /**
+   * Counts the items, or those for which the predicate holds.
+   * Consumes the source. Gives 0 for an empty source.
+   * @throws `TypeError` if `predicate` is given and is not a function.
+   * @example
+   * iter([1, 4, 6]).count((n) => n > 2); // => 2
+   */
+  count(predicate?: (value: T, index: number) => unknown): number {
+    return consume(this, op.count, predicate);
+  }
+
+  /**
+   * Joins the items into a string, with commas by default. `null` and `undefined` count as empty.
+   * Consumes the source. Gives `''` for an empty source.
+   * @throws `TypeError` if the separator or an item is a symbol.
+   * @example
+   * iter([1, 2, 3]).join('-'); // => '1-2-3'
+   */
+  join(separator?: string): string {
+    return consume(this, op.join, separator);
+  }
+
+  /**
+   * Adds up numbers, or bigints.
+   * Consumes the source. Gives the number 0 for an empty source, also one of bigints.
+   * @throws `TypeError` unless the items are all numbers or all bigints.
+   * @example
+   * iter([1, 2, 3]).sum(); // => 6
+   */
+  sum(this: Iterable<number>): number;
+  sum(this: Iterable<bigint>): bigint;
+  sum(): unknown {
+    return consume(this, op.sum);
+  }
+
+  /**
+   * Multiplies numbers, or bigints.
+   * Consumes the source. Gives the number 1 for an empty source, also one of bigints.
+   * @throws `TypeError` unless the items are all numbers or all bigints.
+   * @example
+   * iter([2n, 3n]).product(); // => 6n
+   */
+  product(this: Iterable<number>): number;
+  product(this: Iterable<bigint>): bigint;
+  product(): unknown {
+    return consume(this, op.product);
+  }
+
+  /**
+   * Gives the mean of numbers, or of bigints, as a number.
+   * Consumes the source. Gives `undefined` for an empty source.
+   * @throws `TypeError` unless the items are all numbers or all bigints.
+   * @example
+   * iter([1, 2, 6]).average(); // => 3
+   */
+  average(this: Iterable<number> | Iterable<bigint>): number | undefined {
+    return consume(this, op.average);
+  }
+
+  /**
+   * Gives the least item, the first of equal ones. With no comparator, `NaN` wins.
+   * Consumes the source. Gives `undefined` for an empty source.
+   * @throws `TypeError` if `compare` is given and is not a function.
+   * @example
+   * iter([3, 1, 2]).min(); // => 1
+   */
+  min(compare?: Comparator<T>): T | undefined {
+    return consume(this, op.min, compare);
+  }
+
+  /**
+   * Gives the greatest item, the first of equal ones. With no comparator, `NaN` wins.
+   * Consumes the source. Gives `undefined` for an empty source.
+   * @throws `TypeError` if `compare` is given and is not a function.
+   * @example
+   * iter([1, 3, 2]).max(); // => 3
+   */
+  max(compare?: Comparator<T>): T | undefined {
+    return consume(this, op.max, compare);
+  }
+
+  /**
+   * Gives `{ min, max }` in one pass.
+   * Consumes the source. Gives `undefined` for an empty source.
+   * @throws `TypeError` if `compare` is given and is not a function.
+   * @example
+   * iter([2, 3, 1]).minmax(); // => { min: 1, max: 3 }
+   */
+  minmax(compare?: Comparator<T>): { min: T; max: T } | undefined {
+    return consume(this, op.minmax, compare);
+  }
+
+  /**
+   * Gives the first item with the least key.
+   * Consumes the source. Gives `undefined` for an empty source.
+   * @throws `TypeError` if `key` is not a function.
+   * @example
+   * iter(['bb', 'a', 'c']).minBy((text) => text.length); // => 'a'
+   */
+  minBy(key: (value: T, index: number) => unknown): T | undefined {
+    return consume(this, op.minBy, key);
+  }
+
+  /**
+   * Gives the first item with the greatest key.
+   * Consumes the source. Gives `undefined` for an empty source.
+   * @throws `TypeError` if `key` is not a function.
+   * @example
+   * iter(['a', 'bb', 'cc']).maxBy((text) => text.length); // => 'bb'
+   */
+  maxBy(key: (value: T, index: number) => unknown): T | undefined {
+    return consume(this, op.maxBy, key);
+  }
+
+  /**
+   * Gives the `count` least items, least first. Equal ones keep their order.
+   * Consumes the source, holding `count` items. Gives `[]` for an empty source.
+   * @throws `RangeError` if `count` is negative or `NaN`; `TypeError` if `compare` is not a
+   * function.
+   * @example
+   * iter([4, 1, 3, 2]).smallest(2); // => [1, 2]
+   */
+  smallest(count: number, compare?: Comparator<T>): T[] {
+    return consume(this, op.smallest, count, compare);
+  }
+
+  /**
+   * Gives the `count` greatest items, greatest first. Equal ones keep their order.
+   * Consumes the source, holding `count` items. Gives `[]` for an empty source.
+   * @throws `RangeError` if `count` is negative or `NaN`; `TypeError` if `compare` is not a
+   * function.
+   * @example
+   * iter([4, 1, 3, 2]).largest(2); // => [4, 3]
+   */
+  largest(count: number, compare?: Comparator<T>): T[] {
+    return consume(this, op.largest, count, compare);
+  }
+
+  // Collect
+
+  /**
+   * Collects the items into an array.
+   * Consumes the source, or with `maxCount` only that many items, leaving it open. Gives `[]` for
+   * an empty source.
+   * @throws `RangeError` if `maxCount` is negative or `NaN`.
+   * @example
+   * iter(new Set([1, 2, 3])).toArray(2); // => [1, 2]
+   */
+  toArray(maxCount?: number): T[] {
+    return consume(this, op.toArray, maxCount);
+  }
+
+  /**
+   * Collects the items into a `Set`.
+   * Consumes the source. Gives an empty set for an empty source.
+   * @example
+   * iter([1, 2, 1]).toSet(); // => new Set([1, 2])
+   */
+  toSet(): Set<T> {
+    return consume(this, op.toSet);
+  }
+
+  /**
+   * Collects `[key, value]` entries into a `Map`. Of equal keys the last wins, unless `merge` is
+   * given.
+   * Consumes the source. Gives an empty map for an empty source.
+   * @throws `TypeError` if an item is not an entry, or `merge` not a function.
+   * @example
+   * iter([['a', 1], ['a', 2]] as [string, number][]).toMap({ merge: (old, value) => old + value });
+   * // => new Map([['a', 3]])
+   */
+  toMap(
+    this: Iterable<Entry>,
+    options?: MergeOptions<KeyOf<T>, ValueOf<T>, ValueOf<T>>,
+  ): Map<KeyOf<T>, ValueOf<T>>;
+  /** The same as `groupToMap`. */
+  toMap<K>(key: (value: T, index: number) => K): Map<K, T[]>;
+  toMap(options?: unknown): unknown {
+    return consume(this, isFunction(options) ? op.groupToMap : op.toMap, options);
+  }
+
+  /**
+   * Collects `[key, value]` entries into an object with no prototype. Of equal keys the last wins,
+   * unless `merge` is given.
+   * Consumes the source. Gives an empty object for an empty source.
+   * @throws `TypeError` if an item is not an entry, or `merge` not a function.
+   * @example
+   * iter(new Map([['a', 1]])).toObject(); // => { a: 1 }
+   */
+  toObject(
+    this: Iterable<Entry<PropertyKey>>,
+    options?: MergeOptions<KeyOf<T>, ValueOf<T>, ValueOf<T>>,
+  ): Dictionary<KeyOf<T>, ValueOf<T>> {
+    return consume(this, op.toObject, options);
+  }
+
+  /**
+   * Collects the items into a `Map`, each under its key. Of equal keys the last wins, unless
+   * `merge` is given.
+   * Consumes the source. Gives an empty map for an empty source.
+   * @throws `TypeError` if `key` or `merge` is not a function.
+   * @example
+   * iter(['a', 'bb']).toIndexedItems((text) => text.length); // => new Map([[1, 'a'], [2, 'bb']])
+   */
+  toIndexedItems<K>(
+    key: (value: T, index: number) => K,
+    options?: MergeOptions<K, T, T>,
+  ): Map<K, T> {
+    return consume(this, op.toIndexedItems, key, options);
+  }
+
+  /**
+   * Groups the items, or the results of `value`, into an object with no prototype.
+   * Consumes the source. Gives an empty object for an empty source.
+   * @throws `TypeError` if `key` or `value` is not a function.
+   * @example
+   * iter([1, 2, 3]).groupBy((n) => (n % 2 ? 'odd' : 'even')); // => { odd: [1, 3], even: [2] }
+   */
+  groupBy<K extends PropertyKey>(key: (value: T, index: number) => K): Dictionary<K, T[]>;
+  groupBy<K extends PropertyKey, V>(
+    key: (value: T, index: number) => K,
+    value: (value: T, index: number) => V,
+  ): Dictionary<K, V[]>;
+  groupBy(key: unknown, value?: unknown): unknown {
+    return consume(this, op.groupBy, key, value);
+  }
+
+  /**
+   * Groups the items, or the results of `value`, into a `Map`.
+   * Consumes the source. Gives an empty map for an empty source.
+   * @throws `TypeError` if `key` or `value` is not a function.
+   * @example
+   * iter([1, 2, 3]).groupToMap((n) => n > 1); // => new Map([[false, [1]], [true, [2, 3]]])
+   */
+  groupToMap<K>(key: (value: T, index: number) => K): Map<K, T[]>;
+  groupToMap<K, V>(
+    key: (value: T, index: number) => K,
+    value: (value: T, index: number) => V,
+  ): Map<K, V[]>;
+  groupToMap(key: unknown, value?: unknown): unknown {
+    return consume(this, op.groupToMap, key, value);
+  }
+
+  /**
+   * Counts how often each key, by default the item itself, comes.
+   * Consumes the source. Gives an empty map for an empty source.
+   * @throws `TypeError` if `key` is given and is not a function.
+   * @example
+   * iter('aba').tally(); // => new Map([['a', 2], ['b', 1]])
+   */
+  tally(): Map<T, number>;
+  tally<K>(key: (value: T, index: number) => K): Map<K, number>;
+  tally(key?: unknown): unknown {
+    return consume(this, op.tally, key);
+  }
+
+  /**
+   * Gives two arrays: the items for which the predicate holds, and the rest.
+   * Consumes the source. Gives two empty arrays for an empty source.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * iter([1, 2, 3]).partition((n) => n % 2); // => [[1, 3], [2]]
+   */
+  partition<U extends T>(
+    predicate: (value: T, index: number) => value is U,
+  ): [U[], Exclude<T, U>[]];
+  partition(predicate: (value: T, index: number) => unknown): [T[], T[]];
+  partition(predicate: unknown): unknown {
+    return consume(this, op.partition, predicate);
+  }
+
+  /**
+   * Turns rows into one array for each position. Short rows are padded with `undefined`.
+   * Consumes the source. Gives `width` empty arrays, by default two, for an empty source.
+   * @throws `TypeError` if an item is not iterable, or `width` not an integer; `RangeError` if
+   * `width` is negative.
+   * @example
+   * iter([[1, 'a'], [2, 'b']]).unzip(); // => [[1, 2], ['a', 'b']]
+   */
+  unzip(this: Iterable<Iterable<unknown>>, width?: number): Columns<T> {
+    return consume(this, op.unzip, width);
+  }
+
+  /**
+   * Gives `collector(this)`, or with no argument an array. The iterator is closed if the function
+   * throws, and is otherwise the function's to close.
+   * Consumes the source, as far as the function reads it. The function is called for an empty
+   * source too.
+   * @throws `TypeError` if `collector` is given and is not a function.
+   * @example
+   * iter([1, 2, 1]).collect((items) => new Set(items).size); // => 2
+   */
+  collect(): T[];
+  collect<R>(collector: (source: this) => R): R;
+  collect(collector?: unknown): unknown {
+    return collector === undefined
+      ? consume(this, op.toArray)
+      : collectWith(this, inputOf(this), collector);
+  }
+
+  /**
+   * Hands each item to `collector.collect`, then gives `collector.result`.
+   * Consumes the source. Gives the untouched result for an empty source.
+   * @throws `TypeError` if `collector.collect` is not a function.
+   * @example
+   * iter([1, 2]).collectTo({ result: 0, collect(n: number) { this.result += n; } }); // => 3
+   */
+  collectTo<R>(collector: Collector<T, R>): R {
+    return consume(this, op.collectTo, collector);
+  }
+
+  /**
+   * Makes one function of a sequence of handlers. It calls `invoke` for the first handler, whose
+   * `next` does so for the second, and so on.
+   * Consumes the source. Past the last handler the result is `undefined`.
+   * @throws `TypeError` if `invoke` is not a function.
+   * @example
+   * const sizeOf = iter([10, 100]).toChainOfResponsibilityFunction<[number], number | undefined>(
+   *   (limit, next, n) => (n <= limit ? limit : next(n)),
+   * );
+   * [sizeOf(42), sizeOf(420)]; // => [100, undefined]
+   */
+  toChainOfResponsibilityFunction<Args extends unknown[], R>(
+    invoke: (handler: T, next: (...args: Args) => R | undefined, ...args: Args) => R,
+  ): (...args: Args) => R | undefined {
+    return consume(this, op.toChainOfResponsibilityFunction, invoke);
+  }
+
+  // Aliases
+
+  /**
+   * The same as `enumerate()`.
+   * @example
+   * iter(['a', 'b']).asIndexedPairs().toArray(); // => [[0, 'a'], [1, 'b']]
+   */
+  asIndexedPairs(): HIterator<[number, T]> {
+    return this.enumerate();
+  }
+
+  /**
+   * The same as `concat`.
+   * @example
+   * iter([1]).chain([2], new Set([3])).toArray(); // => [1, 2, 3]
+   */
+  chain<O extends Source[]>(...sources: O): HIterator<T | ItemOf<O[number]>> {
+    return this.concat(...sources);
+  }
+
+  /**
+   * The same as `toAsync`.
+   * @example
+   * await iter([Promise.resolve(1), 2]).toAsyncIterator().toArray(); // => [1, 2]
+   */
+  toAsyncIterator(): HAsyncIterator<Awaited<T>> {
+    return this.toAsync();
+  }
+
+  /**
+   * The same as `cycle`.
+   * @example
+   * iter([1, 2]).loop(2).toArray(); // => [1, 2, 1, 2]
+   */
+  loop(times?: number): HIterator<T> {
+    return this.cycle(times);
+  }
+
+  /**
+   * The same as `chunks`.
+   * @example
+   * iter([1, 2, 3]).chunk(2).toArray(); // => [[1, 2], [3]]
+   */
+  chunk(size: number): HIterator<T[]> {
+    return this.chunks(size);
+  }
+
+  /**
+   * The same as `tap`.
+   * @example
+   * iter([[1], [2]]).withEach((list) => list.push(0)).toArray(); // => [[1, 0], [2, 0]]
+   */
+  withEach(callback: (value: T, index: number) => unknown): HIterator<T> {
+    return this.tap(callback);
+  }
+
+  /**
+   * The same as `intersperse`.
+   * @example
+   * iter([1, 2, 3]).interpose(0).toArray(); // => [1, 0, 2, 0, 3]
+   */
+  interpose<U>(separator: U): HIterator<T | U> {
+    return this.intersperse(separator);
+  }
+
+  /**
+   * The same as `intersperseWith`.
+   * @example
+   * iter([2, 4, 8]).interposeWith((left, right) => (left + right) / 2).toArray();
+   * // => [2, 3, 4, 6, 8]
+   */
+  interposeWith<U>(separate: (left: T, right: T, index: number) => U): HIterator<T | U> {
+    return this.intersperseWith(separate);
+  }
+}
+
+/** What `peekable()` gives. */
+export interface PeekableIterator<T> extends HIterator<T> {
+  /** Gives the result that the next call of `next()` will give. */
+  peek(): IteratorResult<T, undefined>;
+}
+
+type Result = IteratorResult<unknown, undefined>;
+
+class Peekable<T> extends HIterator<T> implements PeekableIterator<T> {
+  readonly #source: HIterator<T>;
+  #peeked?: IteratorResult<T, undefined>;
+
+  constructor(source: HIterator<T>) {
+    super();
+    this.#source = source;
+  }
+
+  peek(): IteratorResult<T, undefined> {
+    return (this.#peeked ??= this.#source.next());
+  }
+
+  next(): IteratorResult<T, undefined> {
+    const result = this.peek();
+    this.#peeked = undefined;
+    return result;
+  }
+
+  override return(): IteratorResult<T, undefined> {
+    this.#peeked = undefined;
+    return this.#source.return();
+  }
+}
+
+/** Stands in front of a foreign iterator, and keeps no state of its own. */
+class Wrapper extends HIterator {
+  readonly #reader: Reader;
+
+  constructor(reader: Reader) {
+    super(OWN, reader);
+    this.#reader = reader;
+  }
+
+  next(...args: unknown[]): Result {
+    return forward(this.#reader, 'next', args) as Result;
+  }
+
+  override return(...args: unknown[]): Result {
+    return forward(this.#reader, 'return', args) as Result;
+  }
+
+  override throw(...args: unknown[]): Result {
+    return forward(this.#reader, 'throw', args) as Result;
+  }
+}
+
+/* The operators do not track item types, so these give whichever type the calling method declares. */
+
+const wrap = <R>(cursor: Cursor): R =>
+  new (HIterator as unknown as new (key: typeof OWN, cursor: Cursor) => R)(OWN, cursor);
+
+const inputOf = (receiver: unknown): Cursor => readerOf(checkObject('The receiver', receiver));
+
+const adapt = <R>(receiver: unknown, adapter: Operator, ...args: unknown[]): R =>
+  wrap(build(inputOf(receiver), adapter, args));
+
+const consume = <R>(receiver: unknown, consumer: Operator, ...args: unknown[]): R =>
+  consumeSync(inputOf(receiver), consumer, args) as R;
+
+const SOURCES = [
+  'empty',
+  'of',
+  'range',
+  'count',
+  'repeat',
+  'iterate',
+  'entries',
+  'random',
+  'randomBytes',
+  'concat',
+  'zip',
+  'zipKeyed',
+  'single',
+] as const;
+
+/**
+ * The same as `HIterator.from`. The sources are its properties.
+ * @example
+ * iter([1, 2]).concat(iter.range(3, 5)).toArray(); // => [1, 2, 3, 4]
+ */
+export const iter = /* @__PURE__ */ withSources((source: never) => HIterator.from(source));
+
+function withSources(
+  from: object,
+): typeof HIterator.from & Pick<typeof HIterator, (typeof SOURCES)[number]> {
+  return Object.assign(from, ...SOURCES.map((name) => ({ [name]: HIterator[name] }))) as never;
+}

@@ -1,0 +1,5 @@
+import { enableCompiler } from '../engine/compiler.js';
+
+export * from '../fn.js';
+
+enableCompiler();

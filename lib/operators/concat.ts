@@ -1,0 +1,95 @@
+import type { Closable, Cursor } from '../protocol/cursor.js';
+import { guarded, stage } from '../engine/cursors.js';
+import { INPUT_ENDED, weave, withOthers } from '../engine/inputs.js';
+import { Kind, SKIP } from '../engine/stage.js';
+
+/** A guarded cursor, a nested rope, or a function that opens a cursor when its turn comes. */
+type Part = Cursor | Rope | (() => Cursor);
+
+/**
+ * A sequence of inputs. Ropes nest and are shared, and each is walked with an explicit stack, so
+ * a concatenation of concatenations costs neither copying, nor stack, nor a step for each level.
+ */
+class Rope implements Closable {
+  /** The next part is the last. */
+  private readonly parts: Part[];
+
+  constructor(parts: (Part | undefined)[]) {
+    this.parts = parts.filter((part) => part !== undefined).reverse();
+  }
+
+  close(_graceful?: boolean, stack?: Closable[]): void {
+    for (const part of this.parts.splice(0)) if (typeof part !== 'function') stack!.push(part);
+  }
+
+  read(like: Cursor): Cursor {
+    const path: Rope[] = [this];
+    let current: Part | undefined;
+    const pick = (): Cursor | undefined => {
+      while (path.length > 0) {
+        const { parts } = path.at(-1)!;
+        current = parts.at(-1);
+        if (!current) path.pop();
+        else if (typeof current === 'function') parts[parts.length - 1] = toPart(current());
+        else if (!(current instanceof Rope)) return current;
+        else if (current.parts.length > 0) path.push(current);
+        else parts.pop();
+      }
+      return undefined;
+    };
+    return weave(like, this, pick, (item) => {
+      if (item !== INPUT_ENDED) return item;
+      const { parts } = path.at(-1)!;
+      // Another reader of a shared rope may have moved on already.
+      if (parts.at(-1) === current) parts.pop();
+      return SKIP;
+    });
+  }
+}
+
+/** What each concatenation is made of. The head stays a stage's input, so it stays in the flat loop. */
+const pieces = new WeakMap<
+  Cursor,
+  [before: Rope | undefined, head: Cursor | undefined, after: Rope | undefined]
+>();
+
+function toPart(cursor: Cursor): Part {
+  const known = pieces.get(cursor);
+  return known ? new Rope(known) : guarded(cursor);
+}
+
+function surround(input: Cursor, first: Part[], last: Part[]): Cursor {
+  const [oldBefore, oldHead, oldAfter] = pieces.get(input) ?? [];
+  const head = oldHead ?? guarded(input);
+  const [keptBefore, keptAfter] = oldHead ? [oldBefore, oldAfter] : [];
+  const before = first.length > 0 ? new Rope([...first, keptBefore]) : keptBefore;
+  const after = new Rope([keptAfter, ...last]);
+  const joined = stage(head, Kind.Pass, undefined, undefined, (self) =>
+    self.expand(after.read(head)),
+  ).own(after);
+  if (before) joined.expand(before.read(head));
+  pieces.set(joined, [before, head, after]);
+  return joined;
+}
+
+/** Parts that are opened only when reached, and not closed otherwise, as in the standard's `concat`. */
+export function concatLazily(like: Cursor, openers: (() => Cursor)[]): Cursor {
+  const rope = new Rope(openers);
+  const joined = rope.read(like);
+  pieces.set(joined, [undefined, undefined, rope]);
+  return joined;
+}
+
+export const concat = (input: Cursor, ...sources: unknown[]): Cursor =>
+  withOthers(input, 'concat: each source', sources, (others) =>
+    surround(input, [], others.map(toPart)),
+  );
+
+export const prependAll = (input: Cursor, source: unknown): Cursor =>
+  withOthers(input, 'prependAll: source', [source], (others) =>
+    surround(input, others.map(toPart), []),
+  );
+
+export const append = (input: Cursor, item: unknown): Cursor => concat(input, [item]);
+
+export const prepend = (input: Cursor, item: unknown): Cursor => prependAll(input, [item]);

@@ -1,0 +1,103 @@
+import { checkBound, checkFunction, checkObject, refuse } from '../../protocol/checks.js';
+import { type AsyncCursor, type Cursor, Failure, isEnd } from '../../protocol/cursor.js';
+import { isThenable } from '../../protocol/guards.js';
+import { Queue } from '../../protocol/queue.js';
+import { guarded } from '../../engine/cursors.js';
+import { Outlet, serially } from '../../engine/outlet.js';
+import { SKIP } from '../../engine/stage.js';
+
+/** One call's place in the output. Its outcome is `SKIP` while it runs. */
+interface Slot {
+  outcome: unknown;
+}
+
+/**
+ * One signal for each call that runs at the same time. A single one would collect a listener from
+ * each, and Node warns past ten.
+ */
+class Lanes {
+  private readonly controllers: AbortController[] = [];
+  readonly idle: { signal: AbortSignal }[] = [];
+
+  take(): { signal: AbortSignal } {
+    const lane = this.idle.pop();
+    if (lane) return lane;
+    const controller = new AbortController();
+    this.controllers.push(controller);
+    return { signal: controller.signal };
+  }
+
+  abort(): void {
+    for (const controller of this.controllers) controller.abort();
+  }
+}
+
+export function mapConcurrent(input: Cursor, mapper: unknown, options: unknown): Cursor {
+  const callback = checkFunction('mapConcurrent: mapper', mapper);
+  const given = checkObject('mapConcurrent: options', options);
+  const concurrency = checkBound('mapConcurrent: concurrency', given.concurrency, 1);
+  const { ordered = true, buffer = concurrency } = given;
+  const limit = concurrency + checkBound('mapConcurrent: buffer', buffer, 0);
+  if (typeof ordered !== 'boolean') refuse('mapConcurrent: ordered', 'a boolean', ordered);
+
+  const source = guarded(input) as AsyncCursor;
+  const outlet = new Outlet();
+  const lanes = new Lanes();
+  const inOrder = new Queue<Slot>();
+  let index = 0;
+  let running = 0;
+  /** How the source ended. That is passed on after the calls already started. */
+  let end: unknown;
+  /** The first call to fail. It stands for every later failure, which its abort may have caused. */
+  let failure: Failure | undefined;
+
+  const release = (): void => {
+    while (inOrder.length > 0 && inOrder.peek()!.outcome !== SKIP)
+      outlet.push(inOrder.shift().outcome);
+    if (end && running === 0) outlet.push(end);
+    fill();
+  };
+
+  const start = (item: unknown): void => {
+    const slot: Slot = { outcome: SKIP };
+    const lane = lanes.take();
+    const settle = (outcome: unknown): void => {
+      running--;
+      lanes.idle.push(lane);
+      slot.outcome = outcome;
+      if (!ordered) outlet.push(outcome);
+      release();
+    };
+    const fail = (error: unknown): void => {
+      failure ??= new Failure(error);
+      lanes.abort();
+      settle(failure);
+    };
+    if (ordered) inOrder.push(slot);
+    running++;
+    try {
+      const result = callback(item, index++, lane);
+      if (isThenable(result)) Promise.resolve(result).then(settle, fail);
+      else settle(result);
+    } catch (error) {
+      fail(error);
+    }
+  };
+
+  const hasRoom = (): boolean =>
+    !failure &&
+    !outlet.closed &&
+    running < concurrency &&
+    (ordered ? inOrder.length : running) + outlet.ready.length < limit;
+
+  const fill = serially(source, hasRoom, (outcome) => {
+    if (isEnd(outcome)) {
+      end = outcome;
+      release();
+    } else if (!failure) start(outcome);
+  });
+
+  return outlet.open(fill, source, (ranToEnd) => {
+    if (!ranToEnd) lanes.abort();
+  });
+}

@@ -1,0 +1,110 @@
+import { checkFunction, toCount } from '../protocol/checks.js';
+import { type Closable, type Cursor, isAsync, noop } from '../protocol/cursor.js';
+import {
+  isAsyncIterable,
+  isIterable,
+  isIterator,
+  isObject,
+  type Unchecked,
+} from '../protocol/guards.js';
+import { getMethod } from '../protocol/reader.js';
+import { isWebStream } from '../protocol/streams.js';
+import { guarded } from '../engine/cursors.js';
+import { INPUT_ENDED, weave } from '../engine/inputs.js';
+import { openAsync, openIterable, openLike, openSync } from '../engine/open.js';
+import { type Callback, SKIP, type Stage } from '../engine/stage.js';
+import { calling } from './shared.js';
+
+const FLAT_MAP_RESULT = "flatMap: the mapper's result";
+
+const isAsyncNest = (value: Unchecked): boolean => isAsyncIterable(value) || isWebStream(value);
+
+function expandSync(_item: unknown, result: unknown, self: Stage): unknown {
+  if (!isObject(result)) return result;
+  const method = getMethod(result, Symbol.iterator);
+  if (method) return self.expand(openIterable(result, method));
+  return isAsyncNest(result) || isIterator(result)
+    ? self.expand(openSync(FLAT_MAP_RESULT, result))
+    : result;
+}
+
+const openInner = (result: unknown): Cursor | undefined =>
+  isObject(result) && (isAsyncNest(result) || isIterable(result) || isIterator(result))
+    ? openAsync(FLAT_MAP_RESULT, result)
+    : undefined;
+
+/**
+ * Passes on the items of each source that `mapper` gives, or its result if `open` declines that.
+ * An async mapper may hand over a source after the stage was closed. That one is closed too.
+ */
+export function flatMapAsync(input: Cursor, mapper: Callback, open = openInner): Cursor {
+  let closed = false;
+  let unopened: unknown;
+  const discard = (): void => {
+    if (unopened === undefined) return;
+    Promise.resolve(unopened)
+      .then((result) => open(result)?.close())
+      .catch(noop);
+    unopened = undefined;
+  };
+  return calling(
+    input,
+    (item, index) => {
+      const result = closed ? undefined : (unopened = mapper(item, index));
+      if (closed) discard();
+      return result;
+    },
+    (_item, result, self) => {
+      if (closed) return SKIP;
+      unopened = undefined;
+      const inner = open(result);
+      return inner ? self.expand(inner) : result;
+    },
+  ).own({
+    close() {
+      closed = true;
+      discard();
+    },
+  });
+}
+
+export function flatMap(input: Cursor, mapper: unknown): Cursor {
+  const callback = checkFunction('flatMap: mapper', mapper);
+  return isAsync(input) ? flatMapAsync(input, callback) : calling(input, callback, expandSync);
+}
+
+export function flat(input: Cursor, depth: unknown = Infinity): Cursor {
+  const maxDepth = toCount('flat: depth', depth);
+  const levels: Cursor[] = [guarded(input)];
+  const path: unknown[] = [];
+  // A finite depth ends any cycle by itself.
+  const ancestors = maxDepth === Infinity ? new Set<unknown>() : undefined;
+  const nests = (item: unknown): boolean =>
+    isObject(item) &&
+    !(item instanceof String) &&
+    (isIterable(item) || (isAsync(input) && isAsyncNest(item)));
+  const openLevels: Closable = {
+    close: (_graceful, stack) => levels.splice(0).forEach((level) => stack!.push(level)),
+  };
+
+  return weave(
+    input,
+    openLevels,
+    () => levels.at(-1),
+    (item) => {
+      if (item === INPUT_ENDED) {
+        levels.pop();
+        const left = path.pop();
+        ancestors?.delete(left);
+      } else if (levels.length > maxDepth || !nests(item)) {
+        return item;
+      } else if (levels.length > 0) {
+        if (ancestors?.has(item)) throw new TypeError('flat: an iterable contains itself');
+        ancestors?.add(item);
+        path.push(item);
+        levels.push(guarded(openLike(input, 'flat: an item', item)));
+      }
+      return SKIP;
+    },
+  );
+}

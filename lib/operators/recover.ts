@@ -1,0 +1,29 @@
+import { checkFunction } from '../protocol/checks.js';
+import { type AsyncCursor, type Cursor, DONE, Failure } from '../protocol/cursor.js';
+import { guarded, stage } from '../engine/cursors.js';
+import { openAsync } from '../engine/open.js';
+import { Kind, SKIP } from '../engine/stage.js';
+import { flatMapAsync } from './flatten.js';
+import { itemsLike } from './shared.js';
+
+export function onError(input: Cursor, handler: unknown): Cursor {
+  const recover = checkFunction('catch: handler', handler);
+  const source = guarded(input) as AsyncCursor;
+  let caught: Failure | undefined;
+  const untilError: AsyncCursor = {
+    request: (sink) =>
+      source.request((outcome) =>
+        sink(outcome instanceof Failure ? ((caught = outcome), DONE) : outcome),
+      ),
+    close: (_graceful, stack) => void stack!.push(source),
+  };
+  const openFallback = (result: unknown): Cursor =>
+    openAsync("catch: the handler's result", result);
+  return stage(untilError, Kind.Pass, undefined, undefined, (self) =>
+    caught
+      ? self.expand(
+          flatMapAsync(itemsLike(input, [caught.error]), (error) => recover(error), openFallback),
+        )
+      : SKIP,
+  );
+}

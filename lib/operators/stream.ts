@@ -1,0 +1,23 @@
+import type { AsyncCursor, Cursor } from '../protocol/cursor.js';
+import { guarded } from '../engine/cursors.js';
+import { pull } from '../engine/handle.js';
+
+export function toReadableStream(input: Cursor): ReadableStream<unknown> {
+  const source = guarded(input) as AsyncCursor;
+  let isCancelled = false;
+  return new ReadableStream(
+    {
+      async pull(controller) {
+        const { done, value } = await pull(source);
+        if (isCancelled) return;
+        if (done) controller.close();
+        else controller.enqueue(value);
+      },
+      cancel() {
+        isCancelled = true;
+        return source.close();
+      },
+    },
+    { highWaterMark: 0 }, // nothing is pulled until someone reads
+  );
+}

@@ -1,0 +1,78 @@
+import { refuse } from '../../protocol/checks.js';
+
+const BYTE_ORDER_MARKS: [encoding: string, ...bytes: number[]][] = [
+  ['utf-8', 0xef, 0xbb, 0xbf],
+  ['utf-16le', 0xff, 0xfe],
+  ['utf-16be', 0xfe, 0xff],
+];
+
+/** How UTF-16 with no mark, and UTF-32, begin when read as something narrower. Both would decode with no error. */
+const WIDER_ENCODING = /^[^]?\0[^]\0/;
+
+type Decoder = InstanceType<typeof TextDecoder>;
+
+const strictDecoder = (encoding: string): Decoder =>
+  new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+
+function toBytes(chunk: unknown): Uint8Array {
+  if (ArrayBuffer.isView(chunk))
+    return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
+  return chunk instanceof ArrayBuffer
+    ? new Uint8Array(chunk)
+    : refuse('lines: each chunk', 'a string or bytes', chunk);
+}
+
+/**
+ * Gives a function from chunks to text, to be called once more with `isLast` at the end.
+ * A byte order mark overrules `encoding`, and is left in the text.
+ */
+export function chunkDecoder(encoding: unknown): (chunk: unknown, isLast?: boolean) => string {
+  let decoder: Decoder;
+  if (encoding !== undefined && typeof encoding !== 'string')
+    refuse('lines: encoding', 'a string', encoding);
+  try {
+    decoder = strictDecoder(encoding ?? 'utf-8');
+  } catch {
+    refuse('lines: encoding', 'a label that TextDecoder knows', encoding, RangeError);
+  }
+  /** The first bytes, for as long as they could still become a mark. */
+  let undecided: number[] | undefined = [];
+  let opening = '';
+
+  function refuseBytes(cause?: unknown): never {
+    throw new TypeError(
+      `lines: the bytes are not ${decoder.encoding} text; name their encoding with the encoding option`,
+      { cause },
+    );
+  }
+
+  function decode(bytes: Uint8Array, stream: boolean): string {
+    let text;
+    try {
+      text = decoder.decode(bytes, { stream });
+    } catch (error) {
+      if (error instanceof TypeError) refuseBytes(error);
+      throw error;
+    }
+    if (encoding === undefined && opening.length < 5) {
+      opening = (opening + text).slice(0, 5);
+      if (WIDER_ENCODING.test(opening.replace('\uFEFF', ''))) refuseBytes();
+    }
+    return text;
+  }
+
+  return (chunk, isLast) => {
+    if (typeof chunk === 'string') return chunk;
+    const bytes = toBytes(chunk);
+    if (!undecided) return decode(bytes, !isLast);
+    const start = [...undecided, ...bytes.subarray(0, 3)];
+    const mark = BYTE_ORDER_MARKS.find(([, ...marked]) =>
+      marked.every((byte, at) => (start[at] ?? byte) === byte),
+    );
+    if (mark && start.length >= mark.length - 1) decoder = strictDecoder(mark[0]);
+    else if (mark && !isLast) return ((undecided = start), '');
+    const earlier = Uint8Array.from(undecided);
+    undecided = undefined;
+    return decode(earlier, true) + decode(bytes, !isLast);
+  };
+}

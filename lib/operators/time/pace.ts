@@ -1,0 +1,85 @@
+import { pushItem } from '../../protocol/arrays.js';
+import { checkBound } from '../../protocol/checks.js';
+import { type AsyncCursor, type Cursor, isEnd, noop } from '../../protocol/cursor.js';
+import { guarded } from '../../engine/cursors.js';
+import { Outlet, serially } from '../../engine/outlet.js';
+import { calling } from '../shared.js';
+import { checkDelay, type Timer } from './delay.js';
+
+export function throttle(input: Cursor, ms: unknown): Cursor {
+  const gap = checkDelay('throttle', ms);
+  let cooling: Promise<void> | undefined;
+  let endCooling = noop;
+  let timer: Timer;
+  let closed = false;
+  const startCooling = (resolve: () => void): void =>
+    void (timer = setTimeout((endCooling = resolve), gap));
+  return calling(
+    input,
+    () => cooling,
+    (item) => {
+      if (!closed) cooling = new Promise(startCooling);
+      return item;
+    },
+  ).own({
+    close() {
+      closed = true;
+      clearTimeout(timer);
+      endCooling();
+    },
+  });
+}
+
+/** What `gathering` does with the items that it holds. */
+interface Gatherer {
+  wantsMore(outlet: Outlet): unknown;
+  /** Gives how many items are held now. */
+  add(held: unknown[], item: unknown): number;
+  emit(held: unknown[]): unknown;
+}
+
+/** Holds items until there are `size`, or for `delay` ms after the count was last 1, or to the end. */
+function gathering(input: Cursor, size: number, delay: number, gatherer: Gatherer): Cursor {
+  const source = guarded(input) as AsyncCursor;
+  const outlet = new Outlet();
+  let held: unknown[] = [];
+  let timer: Timer;
+  const stopTimer = (): void => clearTimeout(timer);
+  const emit = (): void => {
+    const items = held;
+    held = [];
+    stopTimer();
+    if (items.length > 0) outlet.push(gatherer.emit(items));
+  };
+  const fill = serially(
+    source,
+    () => gatherer.wantsMore(outlet),
+    (outcome) => {
+      if (isEnd(outcome)) {
+        emit();
+        return outlet.push(outcome);
+      }
+      const count = gatherer.add(held, outcome);
+      if (count === size) emit();
+      else if (count === 1) {
+        stopTimer();
+        timer = setTimeout(emit, delay);
+      }
+    },
+  );
+  return outlet.open(fill, source, stopTimer);
+}
+
+export const chunksWithin = (input: Cursor, size: unknown, ms: unknown): Cursor =>
+  gathering(input, checkBound('chunksWithin: size', size, 1), checkDelay('chunksWithin', ms), {
+    wantsMore: (outlet) => outlet.sink,
+    add: pushItem,
+    emit: (held) => held,
+  });
+
+export const debounce = (input: Cursor, ms: unknown): Cursor =>
+  gathering(input, Infinity, checkDelay('debounce', ms), {
+    wantsMore: (outlet) => outlet.ready.length === 0,
+    add: (held, item) => ((held[0] = item), 1),
+    emit: (held) => held[0],
+  });

@@ -1,0 +1,35 @@
+/**
+ * V8 cannot grow an array past this length, and some versions end the process when asked to.
+ * Throwing first lets the caller close its source.
+ */
+const MAX_GROWN_LENGTH = 112_813_858;
+
+export function checkRoom(length: number): void {
+  if (length >= MAX_GROWN_LENGTH) throw new RangeError('Too many items for an array');
+}
+
+export function defineItem(target: object, key: PropertyKey, value: unknown): void {
+  Object.defineProperty(target, key, {
+    value,
+    writable: true,
+    enumerable: true,
+    configurable: true,
+  });
+}
+
+/** `push` for input of any length. As in the standard, it triggers no setter of a prototype. */
+export function pushItem<T>(array: T[], item: T): number {
+  const { length } = array;
+  checkRoom(length);
+  if (length in array) defineItem(array, length, item);
+  else array.push(item);
+  return length + 1;
+}
+
+/** Adds `item` to a window of at most `size` items, dropping the oldest. True if the window is full. */
+export function slide(window: unknown[], item: unknown, size: number): boolean {
+  if (window.length < size) return pushItem(window, item) === size;
+  for (let position = 1; position < size; position++) window[position - 1] = window[position];
+  window[size - 1] = item;
+  return true;
+}

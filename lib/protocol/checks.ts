@@ -1,0 +1,91 @@
+import { type AnyFunction, isFunction, isObject, type Unchecked } from './guards.js';
+
+export const MAX_ARRAY_LENGTH = 2 ** 32 - 1;
+
+/** Shows a value without running any of its code. */
+function describe(value: unknown): string {
+  if (isObject(value)) return isFunction(value) ? 'a function' : 'an object';
+  if (typeof value === 'string') return JSON.stringify(value.slice(0, 40));
+  return String(value) + (typeof value === 'bigint' ? 'n' : '');
+}
+
+/** `subject` names the method and the argument, as in `'take: limit'`. */
+export function refuse(
+  subject: string,
+  expected: string,
+  value: unknown,
+  Kind: new (message: string) => Error = TypeError,
+): never {
+  throw new Kind(`${subject} must be ${expected}, got ${describe(value)}`);
+}
+
+export const checkFunction = (subject: string, value: unknown): AnyFunction =>
+  isFunction(value) ? value : refuse(subject, 'a function', value);
+
+export const optionalFunction = (subject: string, value: unknown): AnyFunction | undefined =>
+  value === undefined ? value : checkFunction(subject, value);
+
+export const checkObject = (subject: string, value: unknown): Unchecked =>
+  isObject(value) ? value : refuse(subject, 'an object', value);
+
+export const optionalObject = (subject: string, value: unknown): Unchecked =>
+  value === undefined ? (Object.create(null) as Unchecked) : checkObject(subject, value);
+
+/** Converts as the standard's `take` does, but lets a negative number through. */
+export function toOffset(subject: string, value: unknown): number {
+  if (typeof value === 'bigint' || typeof value === 'symbol') refuse(subject, 'a number', value);
+  const offset = Math.trunc(value as number);
+  if (!Number.isSafeInteger(offset) && Math.abs(offset) !== Infinity) {
+    refuse(subject, 'a number below 2^53, or Infinity', value, RangeError);
+  }
+  return offset + 0; // -0 becomes 0
+}
+
+/** Converts as the standard's `take` does. */
+export function toCount(subject: string, value: unknown): number {
+  const count = toOffset(subject, value);
+  return count < 0 ? refuse(subject, 'at least 0', value, RangeError) : count;
+}
+
+/** Checks as the standard's `chunks` does, with no conversion. */
+export function checkInteger(
+  subject: string,
+  value: unknown,
+  min = 1,
+  max = MAX_ARRAY_LENGTH,
+): number {
+  if (!Number.isInteger(value)) refuse(subject, 'an integer', value);
+  const integer = value as number;
+  return integer < min || integer > max
+    ? refuse(subject, `from ${min} to ${max}`, value, RangeError)
+    : integer;
+}
+
+/** An integer from `min` up, or Infinity. */
+export function checkBound(subject: string, value: unknown, min: number): number {
+  if (value === -Infinity) refuse(subject, `at least ${min}`, value, RangeError);
+  return value === Infinity ? value : checkInteger(subject, value, min, Number.MAX_SAFE_INTEGER);
+}
+
+/** The first choice is the default. */
+export function checkChoice<C extends string>(subject: string, value: unknown, ...choices: C[]): C {
+  if (value === undefined) return choices[0];
+  return choices.includes(value as C) ? (value as C) : refuse(subject, choices.join(' or '), value);
+}
+
+export const allowsPartialWindow = (undersized: unknown): boolean =>
+  checkChoice('windows: undersized', undersized, 'only-full', 'allow-partial') !== 'only-full';
+
+/** Converts as a template literal does, which refuses a symbol. */
+export const toText = (subject: string, value: unknown): string =>
+  typeof value === 'symbol'
+    ? refuse(subject, 'convertible to a string', value)
+    : `${value as string}`;
+
+export function refuseReentry(): never {
+  throw new TypeError('The iterator is already running');
+}
+
+export function refuseEmptyReduce(): never {
+  throw new TypeError('reduce: an empty iterator needs an initial value');
+}

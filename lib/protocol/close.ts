@@ -1,0 +1,45 @@
+import { type Closable, Failure, noop } from './cursor.js';
+
+/**
+ * Empties `stack`, closing from last to first. All are tried, each after the one before has
+ * finished closing, and the earliest error wins.
+ */
+export function closeAll(
+  stack: Closable[],
+  graceful?: boolean,
+  failure?: Failure,
+): void | Promise<void> {
+  for (let top; (top = stack.pop());) {
+    try {
+      const closing = top.close(graceful, stack);
+      if (closing) {
+        return closing.then(
+          () => closeAll(stack, graceful, failure),
+          (error: unknown) => closeAll(stack, graceful, failure ?? new Failure(error)),
+        );
+      }
+    } catch (error) {
+      failure ??= new Failure(error);
+    }
+  }
+  if (failure) throw failure.error;
+}
+
+/** Closes while another error is pending. That error wins, so this never throws or rejects. */
+export function closeQuietly(stack: Closable[]): void | Promise<void> {
+  try {
+    return closeAll(stack)?.catch(noop);
+  } catch {
+    // The caller reports its own error.
+  }
+}
+
+/** Runs `action`, and closes what `held` then contains if it throws. */
+export function closingOnError<R>(held: Closable[], action: () => R): R {
+  try {
+    return action();
+  } catch (error) {
+    void closeQuietly(held);
+    throw error;
+  }
+}

@@ -1,0 +1,59 @@
+/** What a cursor gives in place of an item once it has ended. */
+export const DONE: unique symbol = Symbol();
+
+/** An error on its way through callbacks and queues. Boxed, because anything can be thrown. */
+export class Failure {
+  declare readonly error: unknown;
+
+  constructor(error: unknown) {
+    this.error = error;
+  }
+}
+
+export interface Closable {
+  /**
+   * Gives a promise only when there is something to wait for.
+   * @param graceful Lets async items already on their way reach the pulls that asked for them.
+   * @param stack Given by `closeAll`: push what is to be closed next here, rather than recurse.
+   */
+  close(graceful?: boolean, stack?: Closable[]): void | Promise<void>;
+}
+
+/** The internal form of an iterator: it gives bare items, with no result object around them. */
+export interface SyncCursor extends Closable {
+  readonly request?: undefined;
+  /** Gives the next item or `DONE`. With `unread`, the caller will not look at the item. */
+  read(unread?: boolean): unknown;
+}
+
+/** Takes an item, `DONE` or a `Failure`. */
+export type Sink = (outcome: unknown) => void;
+
+/** Answers by callback: a promise would cost a tick for each stage and unwrap thenable items. */
+export interface AsyncCursor extends Closable {
+  /** Calls `sink` once, now or later. Requests may overlap, and are answered in order. */
+  request(sink: Sink): void;
+}
+
+export type Cursor = SyncCursor | AsyncCursor;
+
+export const isAsync = (cursor: Cursor): cursor is AsyncCursor => cursor.request !== undefined;
+
+export const isEnd = (outcome: unknown): boolean => outcome === DONE || outcome instanceof Failure;
+
+export const noop = (): void => {};
+
+/** Reads a sync cursor as an async one would answer. */
+export function tryRead(cursor: SyncCursor): unknown {
+  try {
+    return cursor.read();
+  } catch (error) {
+    return new Failure(error);
+  }
+}
+
+export function toResult(item: unknown): IteratorResult<unknown, undefined> {
+  const done = item === DONE;
+  // One allocation site, which the JIT can remove from a `for...of` loop.
+  return { value: done ? undefined : item, done } as IteratorResult<unknown, undefined>;
+}

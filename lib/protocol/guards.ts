@@ -1,0 +1,51 @@
+/** A value seen from outside the type system: any property may be asked for. */
+export type Unchecked = Readonly<Record<PropertyKey, unknown>>;
+
+export type AnyFunction = (this: unknown, ...args: unknown[]) => unknown;
+
+export const isFunction = (value: unknown): value is AnyFunction => typeof value === 'function';
+
+export const isObject = (value: unknown): value is Unchecked =>
+  typeof value === 'object' ? value !== null : isFunction(value);
+
+export const hasMethod = (value: unknown, key: PropertyKey): boolean =>
+  isFunction((value as Unchecked | null | undefined)?.[key]);
+
+export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  isObject(value) && isFunction(value.then);
+
+export const sameValueZero = (a: unknown, b: unknown): boolean => a === b || (a !== a && b !== b);
+
+/**
+ * Tells whether `for...of` can read a value. Strings count.
+ * @example
+ * isIterable(new Set()); // => true
+ */
+export const isIterable = (value: unknown): value is Iterable<unknown> =>
+  hasMethod(value, Symbol.iterator);
+
+/**
+ * Tells whether a value has a `Symbol.asyncIterator` method.
+ * @example
+ * isAsyncIterable([1]); // => false
+ */
+export const isAsyncIterable = (value: unknown): value is AsyncIterable<unknown> =>
+  hasMethod(value, Symbol.asyncIterator);
+
+/**
+ * Tells whether a value has a `next` method. An async iterator has one too: only a pull could tell them apart.
+ * @example
+ * isIterator([1].values()); // => true
+ */
+export const isIterator = (value: unknown): value is Iterator<unknown, unknown> =>
+  hasMethod(value, 'next');
+
+/**
+ * Tells whether a value is a `function*`. An `async function*` is not one.
+ * @example
+ * isGeneratorFunction(function* () {}); // => true
+ */
+export const isGeneratorFunction = (
+  value: unknown,
+): value is (...args: never[]) => Generator<unknown, unknown> =>
+  isObject(value) && isFunction(value) && value[Symbol.toStringTag] === 'GeneratorFunction';

@@ -1,0 +1,60 @@
+import { checkFunction, checkObject, refuse } from './checks.js';
+import { DONE, type SyncCursor, toResult } from './cursor.js';
+import { type AnyFunction, isObject, type Unchecked } from './guards.js';
+
+/** Gives the item in an iterator result, or `DONE`. */
+export function itemOf(result: unknown, unread?: boolean): unknown {
+  if (!isObject(result)) refuse('The result of next()', 'an object', result);
+  return result.done ? DONE : unread || result.value;
+}
+
+/** The standard's GetMethod. */
+export function getMethod(target: unknown, key: PropertyKey): AnyFunction | undefined {
+  const method = (target as Unchecked)[key];
+  return method == null ? undefined : checkFunction(String(key), method);
+}
+
+export const checkReturned = (result: unknown): Unchecked =>
+  checkObject('The result of return()', result);
+
+/** The standard's IteratorClose, with no error pending. */
+export function closeIterator(iterator: unknown): void {
+  const method = getMethod(iterator, 'return');
+  if (method) checkReturned(method.call(iterator));
+}
+
+/** Forwards a call of `next`, `return` or `throw`. An iterator may lack the last two. */
+export function callProtocol(iterator: unknown, name: string, args: unknown[]): unknown {
+  const method = getMethod(iterator, name);
+  if (method) return method.apply(iterator, args);
+  if (name === 'throw') throw args[0];
+  return toResult(DONE);
+}
+
+export const callIteratorMethod = (method: AnyFunction, iterable: unknown): Unchecked =>
+  checkObject('An iterator', method.call(iterable));
+
+/** The standard's GetIteratorFlattenable: an object with no `Symbol.iterator` is its own iterator. */
+export function flatten(value: unknown): Unchecked {
+  const method = getMethod(value, Symbol.iterator);
+  return method ? callIteratorMethod(method, value) : (value as Unchecked);
+}
+
+/** A cursor over a foreign iterator. Like the standard's Iterator Record, it caches `next` and nothing else. */
+export class Reader implements SyncCursor {
+  declare readonly iterator: Unchecked;
+  declare readonly next: AnyFunction;
+
+  constructor(iterator: Unchecked) {
+    this.iterator = iterator;
+    this.next = iterator.next as AnyFunction;
+  }
+
+  read(unread?: boolean): unknown {
+    return itemOf(checkFunction('next', this.next).call(this.iterator), unread);
+  }
+
+  close(): void {
+    closeIterator(this.iterator);
+  }
+}

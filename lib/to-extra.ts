@@ -1,0 +1,37 @@
+import { HAsyncIterator } from './h-async-iterator.js';
+import { HIterator } from './h-iterator.js';
+import { refuse } from './protocol/checks.js';
+import { isAsyncIterable, isIterable, isIterator } from './protocol/guards.js';
+import { defineMethod } from './protocol/install.js';
+import { isWebStream } from './protocol/streams.js';
+import type { AsyncItemOf, StreamOf } from './types.js';
+
+/**
+ * The key of a method, on every object, that starts a chain from an iterable or an iterator.
+ * @example
+ * [1, 2, 3][toExtra]().sum(); // => 6
+ */
+export const toExtra: unique symbol = Symbol.for('hiterator.toExtra');
+
+declare global {
+  interface Object {
+    /** Gives an `HIterator` over this iterable or iterator. */
+    [toExtra]<T>(
+      this: Iterable<T, unknown, undefined> | Iterator<T, unknown, undefined>,
+    ): HIterator<T>;
+    /** Gives an `HAsyncIterator` over this async iterable or stream. */
+    [toExtra]<S extends AsyncIterable<unknown> | StreamOf<unknown>>(
+      this: S,
+    ): HAsyncIterator<AsyncItemOf<S>>;
+  }
+}
+
+function startChain(this: unknown): unknown {
+  if (isIterable(this)) return HIterator.from(this);
+  if (isAsyncIterable(this) || isWebStream(this)) return HAsyncIterator.from(this);
+  return isIterator(this)
+    ? HIterator.from(this)
+    : refuse('[toExtra]: the receiver', 'an iterable or an iterator', this);
+}
+
+if (!Object.hasOwn(Object.prototype, toExtra)) defineMethod(Object.prototype, toExtra, startChain);

@@ -1,0 +1,48 @@
+import { findAsyncIteratorPrototype } from '../../lib/protocol/intrinsics.js';
+import { makeIntrinsic } from '../helper.js';
+import { end, type Result } from './source.js';
+
+/** Code generation is the last resort, for a lowered build on an engine with no web streams. */
+// eslint-disable-next-line @typescript-eslint/no-implied-eval
+const generateNative = (): object =>
+  (new Function('return async function* () {}.prototype') as () => object)();
+
+/** Where the engine's own cannot be reached, a stand-in serves the iterators made here. */
+export const asyncIteratorPrototype: object = findAsyncIteratorPrototype(generateNative) ??
+  (globalThis as { AsyncIterator?: { prototype: object } }).AsyncIterator?.prototype ?? {
+    [Symbol.asyncIterator](): unknown {
+      return this;
+    },
+  };
+
+/** The proposal's Async Iterator Helper object. It queues nothing: each adapter orders its own pulls. */
+export class AsyncHelper {
+  #isFinished = false;
+  readonly #pull: () => Promise<Result>;
+  readonly #close: () => Promise<void>;
+
+  constructor(pull: () => Promise<Result>, close: () => Promise<void>) {
+    this.#pull = pull;
+    this.#close = close;
+  }
+
+  async next(): Promise<Result> {
+    if (this.#isFinished) return end();
+    let result;
+    try {
+      return (result = await this.#pull());
+    } finally {
+      if (!result || result.done) this.#isFinished = true;
+    }
+  }
+
+  async return(): Promise<Result> {
+    this.#isFinished = true;
+    await this.#close();
+    return end();
+  }
+
+  static {
+    makeIntrinsic(this, asyncIteratorPrototype, 'Async Iterator Helper');
+  }
+}

@@ -1,0 +1,44 @@
+import { awaitingValues } from '../../lib/protocol/async-from-sync.js';
+import { checkObject } from '../../lib/protocol/checks.js';
+import { callProtocol, Reader } from '../../lib/protocol/reader.js';
+import { makeIntrinsic } from '../helper.js';
+import { asyncIteratorPrototype } from './helper.js';
+import { flattenAsync } from './source.js';
+
+/** Forwards each call at once, and turns an error into a rejection. */
+class AsyncWrapper {
+  readonly #source: Reader;
+
+  constructor(source: Reader) {
+    this.#source = source;
+  }
+
+  async next(): Promise<unknown> {
+    return await this.#source.next.call(this.#source.iterator);
+  }
+
+  async return(): Promise<unknown> {
+    return await callProtocol(this.#source.iterator, 'return', []);
+  }
+
+  static {
+    makeIntrinsic(this, asyncIteratorPrototype);
+  }
+}
+
+export const asyncStatics = {
+  from(value: unknown): object {
+    const source = new Reader(
+      flattenAsync(typeof value === 'string' ? value : checkObject('from: source', value)),
+    );
+    return Object.prototype.isPrototypeOf.call(asyncIteratorPrototype, source.iterator)
+      ? source.iterator
+      : new AsyncWrapper(source);
+  },
+};
+
+export const converters = {
+  toAsync(): object {
+    return new AsyncWrapper(new Reader(awaitingValues(checkObject('The receiver', this))));
+  },
+};

@@ -1,0 +1,89 @@
+import { refuseReentry } from '../lib/protocol/checks.js';
+import { DONE, toResult } from '../lib/protocol/cursor.js';
+import type { AnyFunction, Unchecked } from '../lib/protocol/guards.js';
+import { define } from '../lib/protocol/install.js';
+import { iteratorPrototypeOf } from '../lib/protocol/intrinsics.js';
+
+export const iteratorPrototype = iteratorPrototypeOf([]);
+
+/** Makes a class's prototype look like a built-in one: no `constructor`, and perhaps a tag. */
+export function makeIntrinsic(
+  { prototype }: { prototype: object },
+  parent: object,
+  tag?: string,
+): void {
+  Object.setPrototypeOf(prototype, parent);
+  Reflect.deleteProperty(prototype, 'constructor');
+  if (tag) define(prototype, Symbol.toStringTag, { value: tag });
+}
+
+const enum State {
+  Unstarted,
+  Paused,
+  Running,
+  Finished,
+}
+
+/** The standard's Iterator Helper object. Private fields make a foreign receiver a `TypeError`. */
+class Helper {
+  #state = State.Unstarted;
+  readonly #read: () => unknown;
+  readonly #close: () => unknown;
+
+  /**
+   * @param read Gives the next item or `DONE`. It closes what has to be closed if it ends or throws.
+   * @param close Closes the sources, for `return()`.
+   */
+  constructor(read: () => unknown, close: () => unknown) {
+    this.#read = read;
+    this.#close = close;
+  }
+
+  next(): IteratorResult<unknown> {
+    let item: unknown = DONE;
+    if (this.#state === State.Running) refuseReentry();
+    if (this.#state !== State.Finished) {
+      this.#state = State.Running;
+      try {
+        item = this.#read();
+      } finally {
+        this.#state = item === DONE ? State.Finished : State.Paused;
+      }
+    }
+    return toResult(item);
+  }
+
+  return(): IteratorResult<unknown> {
+    const state = this.#state;
+    if (state === State.Running) refuseReentry();
+    if (state !== State.Finished) {
+      this.#state = state === State.Paused ? State.Running : State.Finished;
+      try {
+        this.#close();
+      } finally {
+        this.#state = State.Finished;
+      }
+    }
+    return toResult(DONE);
+  }
+
+  static {
+    makeIntrinsic(this, iteratorPrototype, 'Iterator Helper');
+  }
+}
+
+let foreignMap: AnyFunction | undefined;
+
+/**
+ * The standard gives all helpers one prototype. Where the engine's own `map` was sound and stays,
+ * our helpers go out through it, which changes nothing else about them.
+ */
+export function shareNativeHelpers(ownMap: unknown): void {
+  const { map } = iteratorPrototype as Unchecked;
+  foreignMap = map === ownMap ? undefined : (map as AnyFunction);
+}
+
+export function makeHelper(read: () => unknown, close: () => unknown): object {
+  const helper = new Helper(read, close);
+  return (foreignMap?.call(helper, (item: unknown) => item) as object | undefined) ?? helper;
+}

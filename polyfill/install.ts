@@ -1,0 +1,98 @@
+import { noop } from '../lib/protocol/cursor.js';
+import type { AnyFunction, Unchecked } from '../lib/protocol/guards.js';
+import { define, defineMethod } from '../lib/protocol/install.js';
+import { findAsyncIteratorPrototype } from '../lib/protocol/intrinsics.js';
+import { callProtocol } from '../lib/protocol/reader.js';
+import { adapters } from './adapters.js';
+import { abstractClass, defineOverridable, inRealmOf } from './constructor.js';
+import { consumers } from './consumers.js';
+import { arrayStatics } from './from-async.js';
+import { iteratorPrototype, shareNativeHelpers } from './helper.js';
+import {
+  passes,
+  type Probe,
+  probeAdapter,
+  probeConsumer,
+  probeDispose,
+  probeStatic,
+  sample,
+} from './probes.js';
+import { statics } from './statics.js';
+
+/** Installs each of `methods` whose counterpart on `target` is missing or fails the probe. */
+export function repair(target: object, methods: object, probe: Probe): void {
+  for (const key of Reflect.ownKeys(methods)) {
+    if (!passes(() => probe((target as Unchecked)[key] as AnyFunction, key as string))) {
+      defineMethod(target, key, (methods as Unchecked)[key]);
+    }
+  }
+}
+
+/** The global `name`, which is replaced unless it stands for `prototype`. */
+export function ensureGlobal(
+  name: string,
+  prototype: object,
+  construct?: typeof inRealmOf,
+): object {
+  const global = globalThis as unknown as Record<string, Unchecked | undefined>;
+  if (global[name]?.prototype !== prototype)
+    defineMethod(global, name, abstractClass(name, prototype, construct));
+  return global[name]!;
+}
+
+function repairDispose(target: object | undefined, name: string, method: AnyFunction): void {
+  const key = (Symbol as unknown as Unchecked)[name] as symbol | undefined;
+  // Node 20 describes these symbols as `nodejs.dispose`, which would become the method's name.
+  define(method, 'name', { value: `[Symbol.${name}]` });
+  if (target && key) repair(target, { [key]: method }, probeDispose);
+}
+
+const disposers: Record<string, AnyFunction> = {
+  dispose() {
+    callProtocol(this, 'return', []);
+  },
+  async asyncDispose() {
+    await callProtocol(this, 'return', []);
+  },
+};
+
+export const repairAsyncDispose = (prototype: object | undefined): void =>
+  repairDispose(prototype, 'asyncDispose', disposers.asyncDispose);
+
+/** Constructing twice shows at once. Closing twice shows only a few microtasks later, and is repaired then. */
+const probeFromAsync: Probe = (method) => {
+  if (method === (arrayStatics.fromAsync as AnyFunction)) return true;
+  let made = 0;
+  let closes = 0;
+  const source = sample(
+    () => closes++,
+    () => ({ value: Promise.reject() }),
+  );
+  const counting = function (): void {
+    made++;
+  };
+  (method.call(counting, source) as Promise<unknown>)
+    .catch(() => repair(Array, arrayStatics, () => closes === 1))
+    .catch(noop);
+  return made === 1;
+};
+
+/** Gives the global `Iterator`. */
+export function installIterator(): object {
+  const Iterator = ensureGlobal('Iterator', iteratorPrototype, inRealmOf);
+  for (const [key, value] of [
+    ['constructor', Iterator],
+    [Symbol.toStringTag, 'Iterator'],
+  ] as const) {
+    if (!Object.getOwnPropertyDescriptor(iteratorPrototype, key)?.get)
+      defineOverridable(iteratorPrototype, key, value);
+  }
+  repair(iteratorPrototype, adapters, probeAdapter);
+  shareNativeHelpers(adapters.map);
+  repair(iteratorPrototype, consumers, probeConsumer);
+  repair(Iterator, statics, probeStatic);
+  repair(Array, arrayStatics, probeFromAsync);
+  repairDispose(iteratorPrototype, 'dispose', disposers.dispose);
+  repairAsyncDispose(findAsyncIteratorPrototype());
+  return Iterator;
+}
