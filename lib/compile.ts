@@ -1,3 +1,3 @@
-import { enableCompiler } from './engine/compiler.js';
+import { accelerate } from './engine/accelerate.js';
 
-enableCompiler();
+accelerate();

@@ -1,7 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { ASYNC_EMPTY, guard } from './engine/cursors.js';
 import { forwardAsync } from './engine/forward.js';
-import { AsyncHandle, OWN } from './engine/handle.js';
+import { AsyncHandle, CURSOR, handleMaker } from './engine/handle.js';
 import { collectWith, pipeThrough } from './engine/loan.js';
 import { asyncReaderOf, openAsync } from './engine/open.js';
 import { build, consumeAsync, type Operator } from './engine/run.js';
@@ -49,9 +49,11 @@ interface AsyncProtocol<T, TReturn, TNext> {
   [Symbol.asyncDispose](): Promise<void>;
 }
 
-const Base = AsyncHandle as unknown as new <T, TReturn, TNext>(
-  ...internal: unknown[]
-) => AsyncProtocol<T, TReturn, TNext>;
+const Base = AsyncHandle as unknown as new <T, TReturn, TNext>() => AsyncProtocol<
+  T,
+  TReturn,
+  TNext
+>;
 
 /**
  * An async iterator with the proposed helpers and many more. Get one from `aiter`, or extend
@@ -69,12 +71,9 @@ export abstract class HAsyncIterator<
   TReturn = undefined,
   TNext = unknown,
 > extends Base<T, TReturn, TNext> {
-  constructor();
-  /** @internal */
-  constructor(key: typeof OWN, cursor: Cursor);
-  constructor(key?: typeof OWN, cursor?: Cursor) {
-    super(key, cursor);
-    if (key !== OWN && new.target === HAsyncIterator)
+  constructor() {
+    super();
+    if (new.target === HAsyncIterator)
       throw new TypeError('HAsyncIterator is abstract: use aiter(), or extend it');
   }
 
@@ -103,7 +102,7 @@ export abstract class HAsyncIterator<
   static from(source: unknown): unknown {
     if (source instanceof HAsyncIterator) return source;
     const cursor = openAsync('aiter: source', source);
-    return cursor instanceof AsyncReader ? new Wrapper(cursor) : wrap(cursor);
+    return cursor instanceof AsyncReader ? new MadeWrapper(cursor) : wrap(cursor);
   }
 
   /**
@@ -285,7 +284,7 @@ export abstract class HAsyncIterator<
    * await aiter.merge([1, 3], [2]).sorted().toArray(); // => [1, 2, 3]
    */
   static merge<O extends AsyncSource[]>(...sources: O): HAsyncIterator<AsyncItemOf<O[number]>> {
-    return wrap(op.merge(ASYNC_EMPTY, ...sources));
+    return wrap(op.merge(ASYNC_EMPTY, sources));
   }
 
   // Transform
@@ -346,8 +345,8 @@ export abstract class HAsyncIterator<
    */
   scan(reducer: (total: T, value: T, index: number) => Awaitable<T>): HAsyncIterator<T>;
   scan<U>(reducer: (total: U, value: T, index: number) => Awaitable<U>, seed: U): HAsyncIterator<U>;
-  scan(...args: unknown[]): unknown {
-    return adapt(this, op.scan, ...args);
+  scan(reducer: unknown, ...seed: unknown[]): unknown {
+    return adapt(this, op.scan, reducer, seed);
   }
 
   /**
@@ -489,8 +488,8 @@ export abstract class HAsyncIterator<
    * await aiter([1, 2, 3]).splice(1, 1, 8, 9).toArray(); // => [1, 8, 9, 3]
    */
   splice<U = never>(start: number, deleteCount?: number, ...items: U[]): HAsyncIterator<T | U>;
-  splice(...args: unknown[]): unknown {
-    return adapt(this, op.splice, ...args);
+  splice(start: unknown, ...rest: unknown[]): unknown {
+    return adapt(this, op.splice, start, rest);
   }
 
   /**
@@ -545,7 +544,7 @@ export abstract class HAsyncIterator<
    * await aiter([1]).concat([2], new Set([3])).toArray(); // => [1, 2, 3]
    */
   concat<O extends AsyncSource[]>(...sources: O): HAsyncIterator<T | AsyncItemOf<O[number]>> {
-    return adapt(this, op.concat, ...sources);
+    return adapt(this, op.concat, sources);
   }
 
   /**
@@ -689,7 +688,7 @@ export abstract class HAsyncIterator<
   zip(this: AsyncIterable<AsyncSource>): HAsyncIterator<AsyncItemOf<T>[]>;
   zip<O extends AsyncSource[]>(...others: O): HAsyncIterator<[T, ...AsyncItemsOf<O>]>;
   zip(...others: unknown[]): unknown {
-    return adapt(this, op.zip, ...others);
+    return adapt(this, op.zip, others);
   }
 
   /**
@@ -703,7 +702,7 @@ export abstract class HAsyncIterator<
   zipLongest<O extends AsyncSource[]>(
     ...others: O
   ): HAsyncIterator<[T | undefined, ...AsyncItemsOf<O, undefined>]> {
-    return adapt(this, op.zipLongest, ...others);
+    return adapt(this, op.zipLongest, others);
   }
 
   /**
@@ -714,7 +713,7 @@ export abstract class HAsyncIterator<
    * await aiter([1, 2, 3]).interleave('a').toArray(); // => [1, 'a', 2, 3]
    */
   interleave<O extends AsyncSource[]>(...others: O): HAsyncIterator<T | AsyncItemOf<O[number]>> {
-    return adapt(this, op.interleave, ...others);
+    return adapt(this, op.interleave, others);
   }
 
   /**
@@ -727,7 +726,7 @@ export abstract class HAsyncIterator<
   interleaveShortest<O extends AsyncSource[]>(
     ...others: O
   ): HAsyncIterator<T | AsyncItemOf<O[number]>> {
-    return adapt(this, op.interleaveShortest, ...others);
+    return adapt(this, op.interleaveShortest, others);
   }
 
   /**
@@ -751,7 +750,7 @@ export abstract class HAsyncIterator<
    * await aiter([1, 2]).cartesian('ab').toArray(); // => [[1, 'a'], [1, 'b'], [2, 'a'], [2, 'b']]
    */
   cartesian<O extends AsyncSource[]>(...others: O): HAsyncIterator<[T, ...AsyncItemsOf<O>]> {
-    return adapt(this, op.cartesian, ...others);
+    return adapt(this, op.cartesian, others);
   }
 
   /**
@@ -886,7 +885,7 @@ export abstract class HAsyncIterator<
   tee(count?: 2): [HAsyncIterator<T>, HAsyncIterator<T>];
   tee(count: number): HAsyncIterator<T>[];
   tee(count?: number): unknown {
-    return build(inputOf(this), op.tee, [count]).map(wrap);
+    return build(inputOf(this), op.tee, count).map(wrap);
   }
 
   /**
@@ -905,7 +904,7 @@ export abstract class HAsyncIterator<
     predicate: (value: T, index: number) => unknown,
   ): [HAsyncIterator<T>, HAsyncIterator<T>];
   partitionLazy(predicate: unknown): unknown {
-    return build(inputOf(this), op.partitionLazy, [predicate]).map(wrap);
+    return build(inputOf(this), op.partitionLazy, predicate).map(wrap);
   }
 
   /**
@@ -1075,8 +1074,8 @@ export abstract class HAsyncIterator<
   reduce(reducer: (total: T, value: T, index: number) => Awaitable<T>): Promise<T>;
   reduce(reducer: (total: T, value: T, index: number) => Awaitable<T>, seed: T): Promise<T>;
   reduce<U>(reducer: (total: U, value: T, index: number) => Awaitable<U>, seed: U): Promise<U>;
-  reduce(...args: unknown[]): Promise<unknown> {
-    return consume(this, op.reduce, ...args);
+  reduce(reducer: unknown, ...seed: unknown[]): Promise<unknown> {
+    return consume(this, op.reduce, reducer, seed);
   }
 
   /**
@@ -1492,7 +1491,7 @@ export abstract class HAsyncIterator<
    * await aiter([1, 3]).merge([2]).sorted().toArray(); // => [1, 2, 3]
    */
   merge<O extends AsyncSource[]>(...others: O): HAsyncIterator<T | AsyncItemOf<O[number]>> {
-    return adapt(this, op.merge, ...others);
+    return adapt(this, op.merge, others);
   }
 
   /**
@@ -1693,39 +1692,40 @@ class Peekable<T> extends HAsyncIterator<T> implements PeekableAsyncIterator<T> 
 
 /** Stands in front of a foreign iterator, and keeps no state of its own. */
 class Wrapper extends HAsyncIterator {
-  readonly #reader: AsyncReader;
-
-  constructor(reader: AsyncReader) {
-    super(OWN, reader);
-    this.#reader = reader;
-  }
+  declare [CURSOR]: AsyncReader;
 
   next(...args: unknown[]): Result {
-    return forwardAsync(this.#reader, 'next', args) as Result;
+    return forwardAsync(this[CURSOR], 'next', args) as Result;
   }
 
   override return(...args: unknown[]): Result {
-    return forwardAsync(this.#reader, 'return', args) as Result;
+    return forwardAsync(this[CURSOR], 'return', args) as Result;
   }
 
   override throw(...args: unknown[]): Result {
-    return forwardAsync(this.#reader, 'throw', args) as Result;
+    return forwardAsync(this[CURSOR], 'throw', args) as Result;
   }
 }
+
+const Made = /* @__PURE__ */ handleMaker(HAsyncIterator);
+const MadeWrapper = /* @__PURE__ */ handleMaker(Wrapper);
 
 /* The operators do not track item types, so these give whichever type the calling method declares. */
 
 /** @internal */
-export const wrap = <R>(cursor: Cursor): R =>
-  new (HAsyncIterator as unknown as new (key: typeof OWN, cursor: Cursor) => R)(OWN, cursor);
+export const wrap = <R>(cursor: Cursor): R => new Made(cursor) as R;
 
 const inputOf = (receiver: unknown): Cursor => asyncReaderOf(checkObject('The receiver', receiver));
 
-const adapt = <R>(receiver: unknown, adapter: Operator, ...args: unknown[]): R =>
-  wrap(build(inputOf(receiver), adapter, args));
+const adapt = <R>(receiver: unknown, adapter: Operator, a?: unknown, b?: unknown): R =>
+  wrap(build(inputOf(receiver), adapter, a, b));
 
-const consume = async <R>(receiver: unknown, consumer: Operator, ...args: unknown[]): Promise<R> =>
-  consumeAsync(inputOf(receiver), consumer, args) as Promise<R>;
+const consume = async <R>(
+  receiver: unknown,
+  consumer: Operator,
+  a?: unknown,
+  b?: unknown,
+): Promise<R> => consumeAsync(inputOf(receiver), consumer, a, b) as Promise<R>;
 
 const SOURCES = [
   'empty',

@@ -1,7 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { EMPTY, guard } from './engine/cursors.js';
 import { forward } from './engine/forward.js';
-import { Handle, OWN } from './engine/handle.js';
+import { SyncHandle, CURSOR, handleMaker } from './engine/handle.js';
 import { collectWith, pipeThrough } from './engine/loan.js';
 import { openSync, readerOf } from './engine/open.js';
 import { build, consumeSync, type Operator } from './engine/run.js';
@@ -45,9 +45,7 @@ interface Protocol<T, TReturn, TNext> {
   [Symbol.dispose](): void;
 }
 
-const Base = Handle as unknown as new <T, TReturn, TNext>(
-  ...internal: unknown[]
-) => Protocol<T, TReturn, TNext>;
+const Base = SyncHandle as unknown as new <T, TReturn, TNext>() => Protocol<T, TReturn, TNext>;
 
 /**
  * An iterator with the standard helpers and many more. Get one from `iter`, or extend
@@ -65,12 +63,9 @@ export abstract class HIterator<T = unknown, TReturn = undefined, TNext = unknow
   TReturn,
   TNext
 > {
-  constructor();
-  /** @internal */
-  constructor(key: typeof OWN, cursor: Cursor);
-  constructor(key?: typeof OWN, cursor?: Cursor) {
-    super(key, cursor);
-    if (key !== OWN && new.target === HIterator)
+  constructor() {
+    super();
+    if (new.target === HIterator)
       throw new TypeError('HIterator is abstract: use iter(), or extend it');
   }
 
@@ -98,7 +93,7 @@ export abstract class HIterator<T = unknown, TReturn = undefined, TNext = unknow
     // The common case first: no array is an `HIterator`.
     if (!Array.isArray(source) && source instanceof HIterator) return source;
     const cursor = openSync('iter: source', source);
-    return cursor instanceof Reader ? new Wrapper(cursor) : wrap(cursor);
+    return cursor instanceof Reader ? new MadeWrapper(cursor) : wrap(cursor);
   }
 
   /**
@@ -336,8 +331,8 @@ export abstract class HIterator<T = unknown, TReturn = undefined, TNext = unknow
    */
   scan(reducer: (total: T, value: T, index: number) => T): HIterator<T>;
   scan<U>(reducer: (total: U, value: T, index: number) => U, seed: U): HIterator<U>;
-  scan(...args: unknown[]): unknown {
-    return adapt(this, op.scan, ...args);
+  scan(reducer: unknown, ...seed: unknown[]): unknown {
+    return adapt(this, op.scan, reducer, seed);
   }
 
   /**
@@ -479,8 +474,8 @@ export abstract class HIterator<T = unknown, TReturn = undefined, TNext = unknow
    * iter([1, 2, 3]).splice(1, 1, 8, 9).toArray(); // => [1, 8, 9, 3]
    */
   splice<U = never>(start: number, deleteCount?: number, ...items: U[]): HIterator<T | U>;
-  splice(...args: unknown[]): unknown {
-    return adapt(this, op.splice, ...args);
+  splice(start: unknown, ...rest: unknown[]): unknown {
+    return adapt(this, op.splice, start, rest);
   }
 
   /**
@@ -535,7 +530,7 @@ export abstract class HIterator<T = unknown, TReturn = undefined, TNext = unknow
    * iter([1]).concat([2], new Set([3])).toArray(); // => [1, 2, 3]
    */
   concat<O extends Source[]>(...sources: O): HIterator<T | ItemOf<O[number]>> {
-    return adapt(this, op.concat, ...sources);
+    return adapt(this, op.concat, sources);
   }
 
   /**
@@ -677,7 +672,7 @@ export abstract class HIterator<T = unknown, TReturn = undefined, TNext = unknow
   zip(this: Iterable<Source>): HIterator<ItemOf<T>[]>;
   zip<O extends Source[]>(...others: O): HIterator<[T, ...ItemsOf<O>]>;
   zip(...others: unknown[]): unknown {
-    return adapt(this, op.zip, ...others);
+    return adapt(this, op.zip, others);
   }
 
   /**
@@ -691,7 +686,7 @@ export abstract class HIterator<T = unknown, TReturn = undefined, TNext = unknow
   zipLongest<O extends Source[]>(
     ...others: O
   ): HIterator<[T | undefined, ...ItemsOf<O, undefined>]> {
-    return adapt(this, op.zipLongest, ...others);
+    return adapt(this, op.zipLongest, others);
   }
 
   /**
@@ -702,7 +697,7 @@ export abstract class HIterator<T = unknown, TReturn = undefined, TNext = unknow
    * iter([1, 2, 3]).interleave('a').toArray(); // => [1, 'a', 2, 3]
    */
   interleave<O extends Source[]>(...others: O): HIterator<T | ItemOf<O[number]>> {
-    return adapt(this, op.interleave, ...others);
+    return adapt(this, op.interleave, others);
   }
 
   /**
@@ -713,7 +708,7 @@ export abstract class HIterator<T = unknown, TReturn = undefined, TNext = unknow
    * iter([1, 2, 3]).interleaveShortest('a').toArray(); // => [1, 'a', 2]
    */
   interleaveShortest<O extends Source[]>(...others: O): HIterator<T | ItemOf<O[number]>> {
-    return adapt(this, op.interleaveShortest, ...others);
+    return adapt(this, op.interleaveShortest, others);
   }
 
   /**
@@ -737,7 +732,7 @@ export abstract class HIterator<T = unknown, TReturn = undefined, TNext = unknow
    * iter([1, 2]).cartesian('ab').toArray(); // => [[1, 'a'], [1, 'b'], [2, 'a'], [2, 'b']]
    */
   cartesian<O extends Source[]>(...others: O): HIterator<[T, ...ItemsOf<O>]> {
-    return adapt(this, op.cartesian, ...others);
+    return adapt(this, op.cartesian, others);
   }
 
   /**
@@ -865,7 +860,7 @@ export abstract class HIterator<T = unknown, TReturn = undefined, TNext = unknow
   tee(count?: 2): [HIterator<T>, HIterator<T>];
   tee(count: number): HIterator<T>[];
   tee(count?: number): unknown {
-    return build(inputOf(this), op.tee, [count]).map(wrap);
+    return build(inputOf(this), op.tee, count).map(wrap);
   }
 
   /**
@@ -882,7 +877,7 @@ export abstract class HIterator<T = unknown, TReturn = undefined, TNext = unknow
   ): [HIterator<U>, HIterator<Exclude<T, U>>];
   partitionLazy(predicate: (value: T, index: number) => unknown): [HIterator<T>, HIterator<T>];
   partitionLazy(predicate: unknown): unknown {
-    return build(inputOf(this), op.partitionLazy, [predicate]).map(wrap);
+    return build(inputOf(this), op.partitionLazy, predicate).map(wrap);
   }
 
   /**
@@ -1062,8 +1057,8 @@ export abstract class HIterator<T = unknown, TReturn = undefined, TNext = unknow
   reduce(reducer: (total: T, value: T, index: number) => T): T;
   reduce(reducer: (total: T, value: T, index: number) => T, seed: T): T;
   reduce<U>(reducer: (total: U, value: T, index: number) => U, seed: U): U;
-  reduce(...args: unknown[]): unknown {
-    return consume(this, op.reduce, ...args);
+  reduce(reducer: unknown, ...seed: unknown[]): unknown {
+    return consume(this, op.reduce, reducer, seed);
   }
 
   /**
@@ -1528,38 +1523,35 @@ class Peekable<T> extends HIterator<T> implements PeekableIterator<T> {
 
 /** Stands in front of a foreign iterator, and keeps no state of its own. */
 class Wrapper extends HIterator {
-  readonly #reader: Reader;
-
-  constructor(reader: Reader) {
-    super(OWN, reader);
-    this.#reader = reader;
-  }
+  declare [CURSOR]: Reader;
 
   next(...args: unknown[]): Result {
-    return forward(this.#reader, 'next', args) as Result;
+    return forward(this[CURSOR], 'next', args) as Result;
   }
 
   override return(...args: unknown[]): Result {
-    return forward(this.#reader, 'return', args) as Result;
+    return forward(this[CURSOR], 'return', args) as Result;
   }
 
   override throw(...args: unknown[]): Result {
-    return forward(this.#reader, 'throw', args) as Result;
+    return forward(this[CURSOR], 'throw', args) as Result;
   }
 }
 
+const Made = /* @__PURE__ */ handleMaker(HIterator);
+const MadeWrapper = /* @__PURE__ */ handleMaker(Wrapper);
+
 /* The operators do not track item types, so these give whichever type the calling method declares. */
 
-const wrap = <R>(cursor: Cursor): R =>
-  new (HIterator as unknown as new (key: typeof OWN, cursor: Cursor) => R)(OWN, cursor);
+const wrap = <R>(cursor: Cursor): R => new Made(cursor) as R;
 
 const inputOf = (receiver: unknown): Cursor => readerOf(checkObject('The receiver', receiver));
 
-const adapt = <R>(receiver: unknown, adapter: Operator, ...args: unknown[]): R =>
-  wrap(build(inputOf(receiver), adapter, args));
+const adapt = <R>(receiver: unknown, adapter: Operator, a?: unknown, b?: unknown): R =>
+  wrap(build(inputOf(receiver), adapter, a, b));
 
-const consume = <R>(receiver: unknown, consumer: Operator, ...args: unknown[]): R =>
-  consumeSync(inputOf(receiver), consumer, args) as R;
+const consume = <R>(receiver: unknown, consumer: Operator, a?: unknown, b?: unknown): R =>
+  consumeSync(inputOf(receiver), consumer, a, b) as R;
 
 const SOURCES = [
   'empty',

@@ -1,7 +1,7 @@
 import { pushItem, slide } from '../lib/protocol/arrays.js';
 import { allowsPartialWindow, checkInteger, checkObject, toCount } from '../lib/protocol/checks.js';
 import { closeAll, closeQuietly } from '../lib/protocol/close.js';
-import { DONE } from '../lib/protocol/cursor.js';
+import { DONE, isDone } from '../lib/protocol/cursor.js';
 import { flatten, Reader } from '../lib/protocol/reader.js';
 import { makeHelper } from './helper.js';
 import { begin, beginVisiting } from './receiver.js';
@@ -16,7 +16,7 @@ function grouping(source: Reader, add: (item: unknown) => unknown, rest: () => u
     () => {
       while (!hasEnded) {
         const item = source.read();
-        hasEnded = item === DONE;
+        hasEnded = isDone(item);
         const group = hasEnded ? rest() : add(item);
         if (group) return group;
       }
@@ -32,7 +32,7 @@ export const adapters = {
     const [source, visit] = beginVisiting(this, 'map', mapper);
     return helperOver(source, () => {
       const item = source.read();
-      return item === DONE ? item : visit(item);
+      return isDone(item) ? item : visit(item);
     });
   },
 
@@ -41,7 +41,7 @@ export const adapters = {
     return helperOver(source, () => {
       for (;;) {
         const item = source.read();
-        if (item === DONE || visit(item)) return item;
+        if (isDone(item) || visit(item)) return item;
       }
     });
   },
@@ -68,12 +68,12 @@ export const adapters = {
       () => {
         for (;;) {
           const outer = inner ? undefined : source.read();
-          if (outer === DONE) return outer;
+          if (isDone(outer)) return outer;
           const mapped = inner ?? visit(outer);
           try {
             inner ??= new Reader(flatten(checkObject("flatMap: the callback's result", mapped)));
             const item = inner.read();
-            if (item !== DONE) return item;
+            if (!isDone(item)) return item;
             inner = undefined;
           } catch (error) {
             void closeQuietly([source]);

@@ -1,14 +1,14 @@
-import { pushItem } from '../lib/protocol/arrays.js';
+import { defineItem, pushItem } from '../lib/protocol/arrays.js';
 import { checkBound, refuseEmptyReduce, toText } from '../lib/protocol/checks.js';
 import { closeQuietly } from '../lib/protocol/close.js';
-import { DONE, noop } from '../lib/protocol/cursor.js';
+import { DONE, isDone, noop } from '../lib/protocol/cursor.js';
 import { sameValueZero } from '../lib/protocol/guards.js';
 import type { Reader } from '../lib/protocol/reader.js';
 import { begin, beginCalling } from './receiver.js';
 
 /** Gives the first item for which `stopsAt` holds, or `DONE`. Closes the source if it stops or throws. */
 function search(source: Reader, stopsAt: (item: unknown, index: number) => unknown): unknown {
-  for (let index = 0, item; (item = source.read()) !== DONE; index++) {
+  for (let index = 0, item; !isDone((item = source.read())); index++) {
     try {
       if (!stopsAt(item, index)) continue;
     } catch (error) {
@@ -27,14 +27,15 @@ export const consumers = {
     let total = seed.length > 0 ? seed[0] : DONE;
     search(
       source,
-      (item, index) => void (total = total === DONE ? item : call(total, item, index)),
+      (item, index) => void (total = isDone(total) ? item : call(total, item, index)),
     );
-    return total === DONE ? refuseEmptyReduce() : total;
+    return isDone(total) ? refuseEmptyReduce() : total;
   },
 
   toArray(): unknown[] {
     const items: unknown[] = [];
-    search(begin(this, noop)[0], (item) => !pushItem(items, item));
+    // An index that a prototype has may be a setter, which the standard does not trigger.
+    search(begin(this, noop)[0], (item, index) => void (index in items ? defineItem(items, index, item) : pushItem(items, item)));
     return items;
   },
 

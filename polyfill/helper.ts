@@ -1,5 +1,5 @@
 import { refuseReentry } from '../lib/protocol/checks.js';
-import { DONE, toResult } from '../lib/protocol/cursor.js';
+import { DONE, isDone, toResult } from '../lib/protocol/cursor.js';
 import type { AnyFunction, Unchecked } from '../lib/protocol/guards.js';
 import { define } from '../lib/protocol/install.js';
 import { iteratorPrototypeOf } from '../lib/protocol/intrinsics.js';
@@ -47,7 +47,7 @@ class Helper {
       try {
         item = this.#read();
       } finally {
-        this.#state = item === DONE ? State.Finished : State.Paused;
+        this.#state = isDone(item) ? State.Finished : State.Paused;
       }
     }
     return toResult(item);

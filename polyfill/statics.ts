@@ -1,6 +1,6 @@
 import { checkFunction, checkObject } from '../lib/protocol/checks.js';
 import { closeAll, closeQuietly } from '../lib/protocol/close.js';
-import { DONE } from '../lib/protocol/cursor.js';
+import { DONE, isDone } from '../lib/protocol/cursor.js';
 import type { Unchecked } from '../lib/protocol/guards.js';
 import { callIteratorMethod, callProtocol, flatten, Reader } from '../lib/protocol/reader.js';
 import {
@@ -47,11 +47,11 @@ function zipping({ inputs, mode, padding, shape }: ZipPlan<Reader>): object {
       const input = open[position];
       open[position] = undefined; // and so it stays if it ends or throws
       const item = input ? input.read(mode === 'strict' && endedCount > 0) : DONE;
-      if (item !== DONE) open[position] = input;
+      if (!isDone(item)) open[position] = input;
       else if (mode === 'shortest') return undefined;
       else endedCount++;
       if (mode === 'strict' && endedCount > 0 && endedCount <= position) refuseUnequalLengths();
-      round[position] = item === DONE ? padding[position] : item;
+      round[position] = isDone(item) ? padding[position] : item;
     }
     return endedCount < open.length ? round : undefined;
   };
@@ -90,7 +90,7 @@ export const statics = {
         for (; position < methods.length; position++, current = undefined) {
           current ??= new Reader(callIteratorMethod(methods[position], iterables[position]));
           const item = current.read();
-          if (item !== DONE) return item;
+          if (!isDone(item)) return item;
         }
         return DONE;
       },

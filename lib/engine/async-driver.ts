@@ -5,18 +5,20 @@ import {
   DONE,
   Failure,
   isAsync,
+  isDone,
   isEnd,
   type Sink,
   tryRead,
 } from '../protocol/cursor.js';
 import { isThenable } from '../protocol/guards.js';
 import { Queue } from '../protocol/queue.js';
-import { Kind, SKIP, Stage, Status } from './stage.js';
+import { isSkip, Kind, SKIP } from './signals.js';
+import { Stage } from './stage.js';
 
-/** An outcome from the input that has not been applied yet. */
-interface Arrival {
+/** An outcome from the input that has not been passed on yet. */
+export interface Arrival {
   outcome: unknown;
-  /** The callback's result, or `SKIP` while that is awaited. */
+  /** The callback's result or `Failure`, or `SKIP` while that is awaited. An end is its own result. */
   result: unknown;
 }
 
@@ -26,162 +28,146 @@ let depth = 0;
 
 /**
  * Runs a stage by demand. Callbacks start as items arrive, so they overlap when pulls do, but
- * steps are applied, and pulls answered, strictly in order. Only thenables are awaited.
+ * steps are run, and pulls answered, strictly in order. Only thenables are awaited.
  */
 export class AsyncStage extends Stage implements AsyncCursor {
   declare input: AsyncCursor | undefined;
-  private readonly waiting = new Queue<Sink>();
-  private arrivals = new Queue<Arrival>();
-  /** Pulls on the input whose outcome has not been applied yet. */
-  private asked = 0;
-  private width = this.kind < Kind.Step ? Infinity : 1;
-  /** An end is in sight, so further items from the input are ignored. */
-  private deaf = false;
-  private closed = false;
+  /** Set while a serial lane runs this stage, and called before anyone else uses it. */
+  onTouch?: () => void;
+  readonly waiting = new Queue<Sink>();
+  arrivals = new Queue<Arrival>();
+  /** Pulls on the input whose outcome has not been passed on yet. */
+  asked = 0;
   /** Waiting for the inner cursor, or for closes to finish. */
-  private blocked = false;
-  private pumping = false;
+  blocked?: boolean;
+  #width = this.kind < Kind.Step ? Infinity : 1;
+  /** An end is in sight, so further items from the input are ignored. */
+  #deaf?: boolean;
+  #closed?: boolean;
+  #pumping?: boolean;
 
   request(sink: Sink): void {
-    if (this.closed) return sink(DONE);
+    this.onTouch?.();
+    if (this.#closed) return sink(DONE);
     this.waiting.push(sink);
     this.pump();
   }
 
-  close(graceful?: boolean, stack?: Closable[]): void | Promise<void> {
+  override close(graceful?: boolean, stack?: Closable[]): void | Promise<void> {
     if (!stack) return closeAll([this], graceful);
-    this.closed = true;
+    this.onTouch?.();
+    this.#closed = true;
     this.surrender(stack);
-    if (!graceful || this.waiting.length === 0) this.forget();
+    if (!graceful || !this.waiting.length) this.forget();
     this.pump();
   }
 
-  overlap(pulls: number): this {
-    this.width = pulls;
+  override overlap(pulls: number): this {
+    this.#width = pulls;
     return this;
   }
 
   override forget(): void {
     super.forget();
-    this.deaf = true;
+    this.#deaf = true;
     this.blocked = false;
     this.arrivals = new Queue();
   }
 
-  private pump(): void {
-    if (this.pumping) return;
+  /** Works toward answering the oldest pull, until all that is left is to wait. */
+  pump(): void {
+    if (this.#pumping) return;
     if (depth > MAX_DEPTH) return void Promise.resolve().then(() => this.pump());
-    this.pumping = true;
+    this.#pumping = true;
     depth++;
     try {
-      while (this.waiting.length > 0 && !this.blocked && this.advance());
+      while (this.waiting.length && !this.blocked) {
+        const { inner, input, asked } = this;
+        if (inner) {
+          this.blocked = true;
+          if (isAsync(inner)) inner.request(this.#takeInner);
+          else this.#takeInner(tryRead(inner));
+        } else if (this.status || !(input ?? asked)) {
+          this.#finish(DONE);
+        } else if (this.arrivals.length && !isSkip(this.arrivals.peek()!.result)) {
+          this.asked--;
+          this.#settle(this.arrivals.shift());
+        } else if (input && !this.#deaf && asked < this.#width && asked < this.waiting.length) {
+          this.asked++;
+          input.request(this.takeInput);
+        } else break;
+      }
     } finally {
       depth--;
-      this.pumping = false;
+      this.#pumping = false;
     }
   }
 
-  /** Does one thing toward answering the oldest pull. False if all that is left is to wait. */
-  private advance(): boolean {
-    const { inner, input, asked } = this;
-    const arrival = this.arrivals.peek();
-    if (inner) {
-      this.blocked = true;
-      if (isAsync(inner)) inner.request(this.takeInner);
-      else this.takeInner(tryRead(inner));
-    } else if (this.status !== Status.Idle || !(input ?? asked)) {
-      this.finish(DONE);
-    } else if (arrival && arrival.result !== SKIP) {
-      this.arrivals.shift();
-      this.asked--;
-      this.settle(arrival);
-    } else if (input && !this.deaf && asked < this.width && asked < this.waiting.length) {
-      this.asked++;
-      input.request(this.takeInput);
-    } else {
-      return false;
-    }
-    return true;
-  }
-
-  private readonly takeInput = (outcome: unknown): void => {
+  readonly takeInput = (outcome: unknown): void => {
     const ends = isEnd(outcome);
     if (ends) this.input = undefined;
-    if (this.deaf) return;
-    const arrival: Arrival = { outcome, result: undefined };
+    if (this.#deaf) return;
+    // Queued before the callback runs, in case that pulls this very stage.
+    const arrival: Arrival = { outcome, result: SKIP };
     this.arrivals.push(arrival);
-    if (ends) this.deaf = true;
-    else this.callBack(arrival);
+    try {
+      this.expect(arrival, ends ? outcome : this.callBack(outcome));
+    } catch (error) {
+      this.expect(arrival, new Failure(error));
+    }
     this.pump();
   };
 
-  private callBack(arrival: Arrival): void {
-    // Not ready while the callback runs, in case it pulls this very stage.
-    arrival.result = SKIP;
-    try {
-      const result = this.call(arrival.outcome);
-      if (this.callback && isThenable(result)) this.await(arrival, result);
-      else arrival.result = result;
-    } catch (error) {
-      this.fail(arrival, error);
+  /** Records the result for an arrival, once any thenable that a callback gave has settled. */
+  expect(arrival: Arrival, result: unknown): void {
+    if (this.callback && isThenable(result)) {
+      const resume = (settled: unknown): void => {
+        this.expect(arrival, settled);
+        this.pump();
+      };
+      Promise.resolve(result).then(resume, (error: unknown) => resume(new Failure(error)));
+    } else {
+      this.#deaf ||= isEnd(result);
+      arrival.result = result;
     }
   }
 
-  private await(arrival: Arrival, result: PromiseLike<unknown>): void {
-    Promise.resolve(result).then(
-      (awaited) => {
-        arrival.result = awaited;
-        this.pump();
-      },
-      (error: unknown) => {
-        this.fail(arrival, error);
-        this.pump();
-      },
-    );
+  answer(outcome: unknown): void {
+    if (this.waiting.length) this.waiting.shift()(outcome);
   }
 
-  private fail(arrival: Arrival, error: unknown): void {
-    this.deaf = true;
-    arrival.result = arrival.outcome = new Failure(error);
-  }
-
-  private settle({ outcome, result }: Arrival): void {
-    if (outcome instanceof Failure) return this.finish(outcome);
-    let item;
+  #settle({ outcome, result }: Arrival): void {
+    if (result instanceof Failure) return this.#finish(result);
     try {
-      item = outcome === DONE ? this.drain() : this.apply(outcome, result);
+      result = isDone(outcome) ? this.drain() : this.conclude(outcome, result);
     } catch (error) {
-      return this.finish(new Failure(error));
+      return this.#finish(new Failure(error));
     }
-    if (item !== SKIP) this.answer(item);
+    if (!isSkip(result)) this.answer(result);
   }
 
-  private readonly takeInner = (outcome: unknown): void => {
+  readonly #takeInner = (outcome: unknown): void => {
     this.blocked = false;
-    if (!isEnd(outcome)) this.answer(outcome);
-    else this.dropInner();
-    if (outcome instanceof Failure) this.finish(outcome);
+    if (isEnd(outcome)) this.dropInner();
+    else this.answer(outcome);
+    if (outcome instanceof Failure) this.#finish(outcome);
     this.pump();
   };
-
-  private answer(outcome: unknown): void {
-    if (this.waiting.length > 0) this.waiting.shift()(outcome);
-  }
 
   /** Closes whatever is still open, and only then answers with `end`. */
-  private finish(end: unknown): void {
+  #finish(end: unknown): void {
     const stack = this.surrender([]);
     this.forget();
-    if (stack.length === 0) return this.answer(end);
-    this.blocked = true;
+    if (!stack.length) return this.answer(end);
     const resume = (outcome: unknown): void => {
       this.answer(outcome);
       this.blocked = false;
       this.pump();
     };
+    this.blocked = true;
     new Promise((resolve) => resolve(closeAll(stack))).then(
       () => resume(end),
-      (error: unknown) => resume(end === DONE ? new Failure(error) : end),
+      (error: unknown) => resume(isDone(end) ? new Failure(error) : end),
     );
   }
 }

@@ -1,110 +1,106 @@
+import { ArrayCursor, NO_ITEMS } from '../protocol/array-cursor.js';
 import { DONE, type SyncCursor } from '../protocol/cursor.js';
 import { itemOf, Reader } from '../protocol/reader.js';
-import { ArrayCursor, EMPTY } from './cursors.js';
-import { Kind, SKIP, Status } from './stage.js';
-import { abort, interpret, type Loop, runningStages, type SyncStage } from './sync-driver.js';
-import { FULL_TANK, tuning } from './tuning.js';
+import { EMPTY } from './cursors.js';
+import { Source, Trait, writeLoop } from './loop-source.js';
+import { isSkip, SKIP, Status } from './signals.js';
+import type { Loop, Stage } from './stage.js';
+import { abort, interpret } from './sync-driver.js';
+import { FULL_TANK } from './tuning.js';
 
 /*
- * Gives a long run its own copy of the loop, so that each callback has a call site of its own for
- * the JIT to inline. The copy handles items only: at an end or a stop it hands back to `interpret`.
- * It is made of the fragments below and integers. Callback text is a cache key and nothing else.
+ * Decides which pipelines get their own copy of the loop, and keeps those copies. A copy gives each
+ * callback a call site of its own, for the JIT to inline. Callback text is a cache key and nothing else.
  */
 
-export const MAX_STAGES = 24;
-export const MAX_CACHED = 256;
+export const limits = {
+  /** Reads before a pipeline counts as a long run. */
+  warmUp: 200,
+  /** Runs over short arrays before the pipelines of one shape get a copy to share. */
+  shortRuns: 200,
+  stages: 24,
+  cached: 256,
+};
+
+/** Copies for long runs, by shape and callback text. The least recently used comes first. */
+export const loopsByText = new Map<string, Loop>();
+
+/** Copies for short arrays, by shape alone, since reading a callback's text takes longer than such a run. A number counts runs. */
+export const loopsByShape = new Map<number, Loop | number>();
+
+const MAX_SHORT_STAGES = 5;
 const MAX_KEY_TEXT = 300;
+const COLLECTION_NEXTS: unknown[] = [new Set().values(), new Map().values()].map((iterator) =>
+  Reflect.get(iterator, 'next'),
+);
 
-type LoopFactory = (stages: SyncStage[]) => Loop;
-
-/** Least recently used first. */
-export const cache = new Map<string, LoopFactory>();
 let serial = 0;
+let isRefused = false;
 
-const Idle = Status.Idle;
-const Running = Status.Running;
-
-const readCursor = (cursor: string): string =>
-  `v = (reading = ${cursor}).read(); reading = undefined;`;
-
-function readSource(source: SyncCursor | undefined): string {
-  const ended = 's0.input = EMPTY; break run;';
-  if (source instanceof ArrayCursor) {
-    return `reading = source; items = source.items;
-      if (source.position >= items.length) { source.items = []; ${ended} }
-      v = items[source.position++]; reading = undefined;`;
-  }
-  if (source instanceof Reader && typeof source.next === 'function') {
-    return `reading = source; r = source.next.call(source.iterator);
-      if (typeof r !== 'object' || r === null) { if ((v = itemOf(r)) === DONE) { ${ended} } }
-      else if (r.done) { ${ended} } else v = r.value;
-      reading = undefined;`;
-  }
-  return `${readCursor('source')} if (v === DONE) { ${ended} }`;
-}
-
-/** Code that leaves its loop when stage `n` has an item to pass on. */
-function applyStage({ kind, callback, step }: SyncStage, n: number): string {
-  const index = `s${n}.index++`;
-  const call = `f${n}(v, ${index})`;
-  const thenStep = `if ((v = t${n}(v, r, s${n})) !== SKIP) break;`;
-  if (kind === Kind.Pass) return `${index}; break;`;
-  if (kind === Kind.Map) return `v = ${call}; break;`;
-  if (kind === Kind.Filter) return `if (${call}) break;`;
-  if (kind === Kind.Step) return `${callback ? `r = ${call}` : `r = v; ${index}`}; ${thenStep}`;
-  return step
-    ? `r = s${n}.total = f${n}(s${n}.total, v, ${index}); ${thenStep}`
-    : `total = f${n}(total, v, count++);`;
-}
-
-/** Code that puts the next item of stage `n` in `v`. */
-function pullStage(stages: SyncStage[], n: number): string {
-  const stage = stages[n];
-  const s = `s${n}`;
-  const expands = stage.hasExpanded;
-  const isPlain = !expands && !stage.step && stage.input !== undefined;
-  const readInner = `if (${s}.inner !== undefined) { ${readCursor(`${s}.inner`)} if (v !== DONE) break; ${s}.dropInner(); }`;
-  return `if (${s}.status ${isPlain ? `!== ${Idle}` : `& ${Running}`}) { at = ${n + 1}; break run; }
-    ${s}.status ${isPlain ? '=' : '|='} ${Running};
-    for (;;) {
-      at = ${n};
-      ${expands ? readInner : ''}
-      ${isPlain ? '' : `if (${s}.status !== ${Running}) break run;`}
-      ${n === 0 ? readSource(stage.input) : `${pullStage(stages, n - 1)} at = ${n};`}
-      ${applyStage(stage, n)}
-    }
-    ${s}.status ${isPlain ? `= ${Idle}` : `&= ${~Running}`};`;
-}
-
-function writeLoop(stages: SyncStage[]): string {
-  const last = stages.length - 1;
-  const tail = stages[last];
-  // A reduction is never anyone's input, so its total can live in a register.
-  const reduces = tail.kind === Kind.Fold && !tail.step;
-  const constants = stages.map(
-    (_, n) => `s${n} = stages[${n}], f${n} = s${n}.callback, t${n} = s${n}.step`,
-  );
-  return `const ${constants.join()}, source = s0.input;
-    return function compiledLoop(tail) {
-      let v, r, items, reading, at${reduces ? ', total = tail.total, count = tail.index' : ''};
-      try {
-        run: { ${pullStage(stages, last)} return v; }
-      } catch (error) { abort(tail, stages[at], reading); throw error; }
-      ${reduces ? 'tail.total = total; tail.index = count;' : ''}
-      return handBack(tail, stages[at]);
-    };`;
-}
-
-/** Stops the stages up to `top`, which were only waiting for an item, so a pull can start over. */
-function switchLoop(tail: SyncStage, top: SyncStage | undefined, loop: Loop): void {
-  if (top) for (const stage of runningStages(tail, top)) stage.status &= ~Running;
-  tail.loop = loop;
-  tail.fuel = tuning.warmUp + 1;
-}
-
-function handBack(tail: SyncStage, top: SyncStage | undefined): typeof SKIP {
-  switchLoop(tail, top, interpret);
+function handBack(tail: Stage, running: number): typeof SKIP {
+  for (let stage = tail; running-- > 0; stage = stage.parent!) stage.status &= ~Status.Running;
+  tail.loop = interpret;
+  tail.fuel = limits.warmUp + 1;
   return SKIP;
+}
+
+/** Finishes a stage whose input has ended and that has nothing to do about it, so that `next` sees the end. */
+function passEnd(stage: Stage, next: Stage): boolean {
+  if (stage.flush ?? stage.owned) return false;
+  stage.forget();
+  stage.status = Status.Ending;
+  stage.input = next.parent = undefined;
+  next.input = EMPTY;
+  return true;
+}
+
+function fail(tail: Stage, running: number, thrower: SyncCursor | undefined): void {
+  let top = tail;
+  for (; --running > 0; top = top.parent!) top.parent!.caller = top;
+  abort(tail, top, thrower);
+}
+
+function generate(source: Source, stages: Stage[]): Loop | undefined {
+  const helpers = { DONE, SKIP, EMPTY, NO_ITEMS, ArrayCursor, itemOf, fail, handBack, passEnd };
+  // The serial number keeps the engine from sharing one copy between equal texts.
+  const body = `'use strict'; return ${writeLoop(source, stages.map(traitsOf))} // ${serial++}`;
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval
+    return (new Function(...Object.keys(helpers), body) as (...helpers: unknown[]) => Loop)(
+      ...Object.values(helpers),
+    );
+  } catch (error) {
+    // A syntax error would be a fault in the fragments, not the host's refusal.
+    if (error instanceof SyntaxError) throw error;
+    isRefused = true;
+    return undefined;
+  }
+}
+
+function remember<Key, Value>(cache: Map<Key, Value>, key: Key, value: Value): void {
+  cache.delete(key);
+  cache.set(key, value);
+  if (cache.size > limits.cached) cache.delete(cache.keys().next().value!);
+}
+
+const traitsOf = ({ kind, callback, step, status }: Stage): number =>
+  kind |
+  (callback ? Trait.HasCallback : 0) |
+  (step ? Trait.HasStep : 0) |
+  (step || status > Status.Running ? Trait.Expands : 0);
+
+function sourceOf({ input }: Stage): Source {
+  if (input instanceof ArrayCursor) return Source.Array;
+  if (!(input instanceof Reader) || typeof input.next !== 'function') return Source.Other;
+  return COLLECTION_NEXTS.includes(input.next) ? Source.Collection : Source.Iterator;
+}
+
+/** The stages from the source to `tail`, unless there are too many. */
+function chainOf(tail: Stage): Stage[] | undefined {
+  const stages = [tail];
+  while (stages[0].input && stages[0].parent)
+    if (stages.unshift(stages[0].parent) > limits.stages) return undefined;
+  return stages;
 }
 
 function textOf(callback: unknown): string {
@@ -112,52 +108,47 @@ function textOf(callback: unknown): string {
   return text.length + text.slice(0, MAX_KEY_TEXT);
 }
 
-function factoryFor(stages: SyncStage[]): LoopFactory {
-  const code = writeLoop(stages);
-  const key = [code, ...stages.map(({ callback, step }) => textOf(callback) + textOf(step))].join();
-  let factory = cache.get(key);
-  if (!factory) {
-    // The serial number keeps the engine from sharing one copy between equal texts.
-    const make = new Function(
-      'DONE, SKIP, EMPTY, itemOf, abort, handBack',
-      `'use strict'; return (stages) => { ${code} }; // ${serial++}`,
-    );
-    factory = (make as (...helpers: unknown[]) => LoopFactory)(
-      DONE,
-      SKIP,
-      EMPTY,
-      itemOf,
-      abort,
-      handBack,
-    );
-  }
-  cache.delete(key);
-  cache.set(key, factory);
-  if (cache.size > MAX_CACHED) cache.delete(cache.keys().next().value!);
-  return factory;
+function loopForLongRun(tail: Stage): Loop | undefined {
+  const stages = chainOf(tail);
+  if (!stages) return void (tail.fuel = FULL_TANK);
+  if (stages.some(({ total }) => isSkip(total))) return undefined; // a fold with no total yet is compiled later
+  const source = sourceOf(stages[0]);
+  const key = [
+    source,
+    ...stages.map((stage) => `${traitsOf(stage)} ${textOf(stage.callback)} ${textOf(stage.step)}`),
+  ].join();
+  const loop = loopsByText.get(key) ?? generate(source, stages);
+  if (loop) remember(loopsByText, key, loop);
+  return loop;
 }
 
-let isRefused = false;
-
-function compile(tail: SyncStage, top: SyncStage): boolean {
-  const stages = [tail];
-  while (stages[0].input && stages[0].parent && stages.length <= MAX_STAGES)
-    stages.unshift(stages[0].parent);
-  const isPossible = !isRefused && stages.length <= MAX_STAGES;
-  tail.fuel = isPossible ? tuning.warmUp : FULL_TANK;
-  // A fold that has no total yet is compiled later.
-  if (!isPossible || stages.some((stage) => stage.total === SKIP)) return false;
-  try {
-    switchLoop(tail, top, factoryFor(stages)(stages));
-    return true;
-  } catch (error) {
-    // A syntax error would be a fault in the fragments above, not the host's refusal.
-    if (error instanceof SyntaxError) throw error;
-    isRefused = true;
-    return false;
+function loopForShortArray(tail: Stage, top: Stage): Loop | undefined {
+  if (!(top.input instanceof ArrayCursor) || top.input.items.length >= limits.warmUp)
+    return undefined;
+  let shape = 1;
+  for (let stage: Stage | undefined = tail, count = 0; stage; stage = stage.parent) {
+    if (++count > MAX_SHORT_STAGES || isSkip(stage.total)) return undefined;
+    shape = shape * 64 + traitsOf(stage);
   }
+  const known = loopsByShape.get(shape) ?? 0;
+  if (typeof known !== 'number') return known;
+  const loop = known < limits.shortRuns ? undefined : generate(Source.Array, chainOf(tail)!);
+  remember(loopsByShape, shape, loop ?? known + 1);
+  return loop;
 }
 
-export function enableCompiler(): void {
-  tuning.compile = compile;
+export function swapLoop(tail: Stage, top: Stage): boolean {
+  const isFirstRead = top.index === 0 && !top.inner && limits.warmUp > 0;
+  tail.fuel = isRefused ? FULL_TANK : limits.warmUp;
+  const loop = isRefused
+    ? undefined
+    : isFirstRead
+      ? loopForShortArray(tail, top)
+      : loopForLongRun(tail);
+  if (!loop) return false;
+  // The stages were only waiting for an item, so the new loop can start the pull over.
+  for (let stage = top; stage !== tail; stage = stage.caller!) stage.status &= ~Status.Running;
+  tail.status &= ~Status.Running;
+  tail.loop = loop;
+  return true;
 }

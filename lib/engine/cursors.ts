@@ -7,31 +7,10 @@ import {
   type SyncCursor,
 } from '../protocol/cursor.js';
 import { AsyncStage } from './async-driver.js';
-import { type Callback, type Flush, Kind, Stage, type Step } from './stage.js';
-import { SyncStage } from './sync-driver.js';
+import { Kind } from './signals.js';
+import { type Callback, type Flush, Stage, type Step } from './stage.js';
 
 export type CursorStage = Stage & Cursor;
-
-/** Reads an array by index just as its own iterator would: live, and with no `return`. */
-export class ArrayCursor implements SyncCursor {
-  declare items: readonly unknown[];
-  declare position: number;
-
-  constructor(items: readonly unknown[]) {
-    this.items = items;
-    this.position = 0;
-  }
-
-  read(): unknown {
-    if (this.position < this.items.length) return this.items[this.position++];
-    this.items = NO_ITEMS;
-    return DONE;
-  }
-
-  close(): void {}
-}
-
-const NO_ITEMS: readonly unknown[] = [];
 
 /** A cursor with nothing to close. */
 export const generate = (read: () => unknown): SyncCursor => ({ read, close: noop });
@@ -52,7 +31,7 @@ export const stage = (
 ): CursorStage =>
   isAsync(input)
     ? new AsyncStage(input, kind, callback, step, flush)
-    : new SyncStage(input, kind, callback, step, flush);
+    : new Stage(input, kind, callback, step, flush);
 
 /** Makes `input` stay finished, and be closed once at most and never after it ended or threw. */
 export const guard = (input: Cursor): CursorStage => stage(input, Kind.Pass);

@@ -1,3 +1,4 @@
+import { refuse } from '../protocol/checks.js';
 import {
   type AsyncCursor,
   type Cursor,
@@ -10,67 +11,26 @@ import { findAsyncIteratorPrototype, iteratorPrototypeOf } from '../protocol/int
 
 type Result = IteratorResult<unknown, undefined>;
 
-/** Tells the library's own `new` from a subclass that passes its arguments on to `super`. */
-export const OWN: unique symbol = Symbol();
+/** The key under which an iterator that the library made holds its cursor. A user's subclass has none. */
+export const CURSOR: unique symbol = Symbol();
 
-/** What the sync and the async handle have in common, as the functions below see it. */
-interface Protocol {
-  next: unknown;
-  return: unknown;
+export interface Handle {
+  [CURSOR]?: Cursor;
+  next?: unknown;
+  return?: unknown;
 }
 
-/** Where an engine has no such symbol, these are the keys that a lowered `using` looks for. */
-const { dispose = Symbol.for('Symbol.dispose'), asyncDispose = Symbol.for('Symbol.asyncDispose') } =
-  Symbol as {
-    dispose?: symbol;
-    asyncDispose?: symbol;
-  };
-
-function isUnpatched(handle: Protocol): boolean {
-  const prototype = Object.getPrototypeOf(handle) as Protocol;
-  return handle.next === prototype.next && handle.return === prototype.return;
+/** The cursor behind an iterator, unless its `next` or `return` was replaced: no fast path goes around those. */
+export function cursorOf(iterator: Handle): Cursor | undefined {
+  const cursor = iterator[CURSOR];
+  const prototype = cursor && (iterator.constructor.prototype as Handle);
+  return prototype && iterator.next === prototype.next && iterator.return === prototype.return
+    ? cursor
+    : undefined;
 }
 
-function refuseMissingNext(): never {
-  throw new TypeError('next: a subclass must define this method');
-}
-
-/**
- * The cursor behind an iterator that the library made. Any other has none, nor has one whose
- * `next` or `return` was replaced, so no fast path goes around those.
- */
-export let syncCursorOf: (iterator: object) => SyncCursor | undefined;
-export let asyncCursorOf: (iterator: object) => AsyncCursor | undefined;
-
-/** Presents a cursor as an iterator. A user's subclass has no cursor, and its own `next`. */
-export class Handle {
-  readonly #cursor: SyncCursor | undefined;
-
-  constructor(key?: unknown, cursor?: Cursor) {
-    this.#cursor = key === OWN ? (cursor as SyncCursor) : undefined;
-  }
-
-  next(): Result {
-    return toResult((this.#cursor ?? refuseMissingNext()).read());
-  }
-
-  return(): Result {
-    void this.#cursor?.close();
-    return toResult(DONE);
-  }
-
-  [dispose](): void {
-    this.return();
-  }
-
-  static {
-    syncCursorOf = (iterator) =>
-      #cursor in iterator && iterator.#cursor && isUnpatched(iterator)
-        ? iterator.#cursor
-        : undefined;
-    Object.setPrototypeOf(this.prototype, iteratorPrototypeOf([]));
-  }
-}
+const ownCursor = (handle: Handle): Cursor =>
+  handle[CURSOR] ?? refuse('next', 'defined by the subclass', undefined);
 
 export const pull = (cursor: AsyncCursor): Promise<Result> =>
   new Promise((resolve, reject) =>
@@ -79,23 +39,43 @@ export const pull = (cursor: AsyncCursor): Promise<Result> =>
     ),
   );
 
-export class AsyncHandle {
-  readonly #cursor: AsyncCursor | undefined;
+/** Presents a cursor as an iterator. */
+export class SyncHandle implements Handle {
+  declare [CURSOR]?: SyncCursor;
 
-  constructor(key?: unknown, cursor?: Cursor) {
-    this.#cursor = key === OWN ? (cursor as AsyncCursor) : undefined;
+  next(): Result {
+    return toResult((ownCursor(this) as SyncCursor).read());
   }
 
-  next(): Promise<Result> {
-    return pull(this.#cursor ?? refuseMissingNext());
-  }
-
-  async return(): Promise<Result> {
-    await this.#cursor?.close(true);
+  return(): Result {
+    void this[CURSOR]?.close();
     return toResult(DONE);
   }
 
-  async [asyncDispose](): Promise<void> {
+  // Where an engine has no such symbol, this is the key that a lowered `using` looks for.
+  [(Symbol.dispose as symbol | undefined) ?? Symbol.for('Symbol.dispose')](): void {
+    this.return();
+  }
+
+  static {
+    Object.setPrototypeOf(this.prototype, iteratorPrototypeOf([]));
+  }
+}
+
+export class AsyncHandle implements Handle {
+  declare [CURSOR]?: AsyncCursor;
+
+  next(): Promise<Result> {
+    return pull(ownCursor(this) as AsyncCursor);
+  }
+
+  async return(): Promise<Result> {
+    await this[CURSOR]?.close(true);
+    return toResult(DONE);
+  }
+
+  async [(Symbol.asyncDispose as symbol | undefined) ??
+    Symbol.for('Symbol.asyncDispose')](): Promise<void> {
     await this.return();
   }
 
@@ -105,10 +85,15 @@ export class AsyncHandle {
   }
 
   static {
-    asyncCursorOf = (iterator) =>
-      #cursor in iterator && iterator.#cursor && isUnpatched(iterator)
-        ? iterator.#cursor
-        : undefined;
-    Object.setPrototypeOf(this.prototype, findAsyncIteratorPrototype() ?? Object.prototype);
+    Object.setPrototypeOf(this.prototype, findAsyncIteratorPrototype() ?? {});
   }
+}
+
+/** Gives a constructor of handles with the given prototype. It runs none of the class's own, which is much faster. */
+export function handleMaker({ prototype }: { prototype: object }): new (cursor: Cursor) => unknown {
+  function Made(this: Handle, cursor: Cursor): void {
+    this[CURSOR] = cursor;
+  }
+  Made.prototype = prototype;
+  return Made as never;
 }

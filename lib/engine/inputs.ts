@@ -4,6 +4,7 @@ import {
   type Closable,
   type Cursor,
   DONE,
+  isDone,
   Failure,
   isAsync,
   noop,
@@ -12,7 +13,8 @@ import {
 import { isFunction, isIterable } from '../protocol/guards.js';
 import { generate, guarded, lazily, stage, type CursorStage } from './cursors.js';
 import { isArrayLike, isAsyncSource, isLive, openLike, refuseSource } from './open.js';
-import { Kind, type Step } from './stage.js';
+import { Kind } from './signals.js';
+import type { Step } from './stage.js';
 
 /** What `weave` hands its step when one of the inputs has ended. */
 export const INPUT_ENDED: unique symbol = Symbol();
@@ -92,7 +94,7 @@ const syncSwitch = (pick: () => SyncCursor | undefined): SyncCursor =>
     const input = pick();
     if (input === undefined) return DONE;
     const item = input.read();
-    return item === DONE ? INPUT_ENDED : item;
+    return isDone(item) ? INPUT_ENDED : item;
   });
 
 function asyncSwitch(pick: () => AsyncCursor | undefined): AsyncCursor {

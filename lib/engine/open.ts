@@ -27,18 +27,18 @@ import {
   iterateNodeStream,
   iterateWebStream,
 } from '../protocol/streams.js';
-import { ArrayCursor } from './cursors.js';
-import { asyncCursorOf, syncCursorOf } from './handle.js';
+import { ArrayCursor } from '../protocol/array-cursor.js';
+import { cursorOf } from './handle.js';
 
 const arrayValues = [].values as AnyFunction;
 const arrayIteratorPrototype = Object.getPrototypeOf([].values()) as Unchecked;
 const arrayNext = arrayIteratorPrototype.next;
 
 export const readerOf = (iterator: object): SyncCursor =>
-  syncCursorOf(iterator) ?? new Reader(iterator as Unchecked);
+  (cursorOf(iterator) as SyncCursor | undefined) ?? new Reader(iterator as Unchecked);
 
 export const asyncReaderOf = (iterator: object): AsyncCursor =>
-  asyncCursorOf(iterator) ?? new AsyncReader(iterator as Unchecked);
+  (cursorOf(iterator) as AsyncCursor | undefined) ?? new AsyncReader(iterator as Unchecked);
 
 export const isAsyncSource = (source: unknown): boolean =>
   !isIterable(source) && (isAsyncIterable(source) || isWebStream(source) || isThenable(source));
@@ -71,17 +71,18 @@ function bareIterator(subject: string, source: unknown): Unchecked {
   return (isIterator(source) ? source : arrayValues.call(source)) as Unchecked;
 }
 
-/** Opens an iterable through its `Symbol.iterator` method, already read. */
-export const openIterable = (iterable: unknown, method: AnyFunction): SyncCursor =>
-  method === arrayValues && Array.isArray(iterable) && arrayIteratorPrototype.next === arrayNext
-    ? new ArrayCursor(iterable)
-    : readerOf(callIteratorMethod(method, iterable));
+/** An array that nobody could tell being read by index from being iterated. */
+export const isPlainArray = (source: unknown): source is unknown[] =>
+  Array.isArray(source) &&
+  source[Symbol.iterator] === arrayValues &&
+  arrayIteratorPrototype.next === arrayNext;
 
 /** Opens anything that `iter` takes. */
 export function openSync(subject: string, given: unknown): SyncCursor {
+  if (isPlainArray(given)) return new ArrayCursor(given);
   const source = callGenerator(subject, given) ?? refuseSource(subject, given);
   const method = getMethod(source, Symbol.iterator);
-  return method ? openIterable(source, method) : readerOf(bareIterator(subject, source));
+  return readerOf(method ? callIteratorMethod(method, source) : bareIterator(subject, source));
 }
 
 /** Stands in for the iterator of a source that is still a promise. */

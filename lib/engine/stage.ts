@@ -1,32 +1,8 @@
+import { refuseReentry } from '../protocol/checks.js';
+import { closeAll } from '../protocol/close.js';
 import type { Closable, Cursor } from '../protocol/cursor.js';
-
-/** What a step gives when it has no item to pass on. */
-export const SKIP: unique symbol = Symbol();
-
-/** All that the drivers and the compiler know about an operator. */
-export const enum Kind {
-  /** Passes items on as they are. */
-  Pass,
-  /** Passes on the callback's result. */
-  Map,
-  /** Passes on the items for which the callback's result is truthy. */
-  Filter,
-  /** Leaves it to `step`. */
-  Step,
-  /** Calls back with the total first and keeps the result as the total; then `step`, if any. */
-  Fold,
-}
-
-/** Bits, so that the drivers rule out everything unusual with one comparison. */
-export const enum Status {
-  Idle = 0,
-  /** Sync only: a pull or a close is under way, and re-entry is an error. */
-  Running = 1,
-  /** Pulls its input no more. */
-  Ending = 2,
-  /** Has an inner cursor to empty first. */
-  Expanding = 4,
-}
+import { isSkip, Kind, SKIP, Status } from './signals.js';
+import { interpret } from './sync-driver.js';
 
 export type Callback = (...args: unknown[]) => unknown;
 
@@ -36,11 +12,15 @@ export type Step = (item: unknown, result: unknown, stage: Stage) => unknown;
 /** Runs when the input has ended by itself. Gives a last item or `SKIP`. */
 export type Flush = (stage: Stage) => unknown;
 
+/** Makes one pull on `tail`. Gives `SKIP` after handing `tail.loop` over to another loop. */
+export type Loop = (tail: Stage) => unknown;
+
 /**
- * One operator at work on one input. An operator fills in the data; a driver runs it.
- * The fields are assigned in the constructor, which V8 runs faster than field initialisers.
+ * One operator at work on one input. An operator fills in the data; a driver runs it. This is the
+ * sync stage, and the base of the async one. It has no base class and no field initialisers
+ * because a short chain spends much of its time in this constructor.
  */
-export abstract class Stage implements Closable {
+export class Stage implements Closable {
   declare readonly kind: Kind;
   declare status: number;
   /** How many items have come in. */
@@ -51,36 +31,52 @@ export abstract class Stage implements Closable {
   declare step: Step | undefined;
   declare flush: Flush | undefined;
   declare inner: Cursor | undefined;
-  /** Tells the compiler to expect an inner cursor again. */
-  declare hasExpanded: boolean;
   /** Closed after the input, however the stage ends. */
   declare owned: Closable | undefined;
   /** For `Kind.Fold`. While it is `SKIP`, the next item becomes the total. */
   declare total: unknown;
+  /** The input again, if that is a stage. The sync loop climbs into it rather than call it. */
+  declare parent: Stage | undefined;
+  /** While running: the stage that is pulling this one. These links are the sync loop's call stack. */
+  declare caller: Stage | undefined;
+  declare loop: Loop;
+  /** Reads left before the compiler is asked for a loop. */
+  declare fuel: number;
 
   constructor(input: Cursor, kind: Kind, callback?: Callback, step?: Step, flush?: Flush) {
     this.kind = kind;
-    this.status = Status.Idle;
-    this.index = 0;
+    this.status = this.index = this.fuel = 0;
     this.input = input;
     this.callback = callback;
     this.step = step;
     this.flush = flush;
-    this.inner = undefined;
-    this.hasExpanded = false;
-    this.owned = undefined;
-    this.total = undefined;
+    this.inner = this.owned = this.total = this.caller = undefined;
+    this.parent = input instanceof Stage ? input : undefined;
+    this.loop = interpret;
   }
 
-  abstract close(graceful?: boolean, stack?: Closable[]): void | Promise<void>;
+  read(): unknown {
+    for (;;) {
+      const item = this.loop(this);
+      if (!isSkip(item)) return item;
+    }
+  }
 
-  /** Lets up to `pulls` pulls on the input be pending at once, when the consumer's pulls overlap. */
-  abstract overlap(pulls: number): this;
+  close(_graceful?: boolean, stack?: Closable[]): void | Promise<void> {
+    if (!stack) return closeAll([this]);
+    if (this.status & Status.Running) refuseReentry();
+    // As in the standard, a paused helper counts as running while it closes, an unstarted one as finished.
+    if (this.index) {
+      this.status |= Status.Running;
+      stack.push({ close: () => void (this.status = Status.Ending) });
+    }
+    this.surrender(stack);
+    this.forget();
+  }
 
   /** Passes on all of `inner` before the next item is taken in. */
   expand(inner: Cursor): typeof SKIP {
     this.inner = inner;
-    this.hasExpanded = true;
     this.status |= Status.Expanding;
     return SKIP;
   }
@@ -97,6 +93,11 @@ export abstract class Stage implements Closable {
     return this;
   }
 
+  /** Lets up to `pulls` pulls on an async input be pending at once, when pulls on this stage overlap. */
+  overlap(_pulls: number): this {
+    return this;
+  }
+
   /** Forgets the inner cursor, which has ended or thrown. */
   dropInner(): void {
     this.inner = undefined;
@@ -104,35 +105,36 @@ export abstract class Stage implements Closable {
   }
 
   /** The first half of taking an item in: gives the callback's result, which may need awaiting. */
-  call(item: unknown): unknown {
-    const { callback } = this;
+  callBack(item: unknown): unknown {
+    const { callback, total } = this;
     const index = this.index++;
-    if (callback === undefined || this.total === SKIP) return item;
-    return this.kind === Kind.Fold ? callback(this.total, item, index) : callback(item, index);
+    if (!callback || isSkip(total)) return item;
+    return this.kind === Kind.Fold ? callback(total, item, index) : callback(item, index);
   }
 
   /** The second half: gives an item or `SKIP`. */
-  apply(item: unknown, result: unknown): unknown {
+  conclude(item: unknown, result: unknown): unknown {
     const { kind, step } = this;
     if (kind <= Kind.Map) return result;
     if (kind === Kind.Filter) return result ? item : SKIP;
     if (kind === Kind.Fold) this.total = result;
-    return step === undefined ? SKIP : step(item, result, this);
+    return step ? step(item, result, this) : SKIP;
   }
 
   /** Takes in the end of the input. Gives a last item or `SKIP`. */
   drain(): unknown {
-    const { flush } = this;
     this.input = undefined;
     this.stop();
-    return flush === undefined ? SKIP : flush(this);
+    return this.flush ? this.flush(this) : SKIP;
+  }
+
+  holdsOpen(): unknown {
+    return this.input ?? this.inner ?? this.owned;
   }
 
   /** Hands over what is still open, to be closed in this order: inner, input, owned. */
   surrender(stack: Closable[]): Closable[] {
-    if (this.owned) stack.push(this.owned);
-    if (this.input) stack.push(this.input);
-    if (this.inner) stack.push(this.inner);
+    for (const open of [this.owned, this.input, this.inner]) if (open) stack.push(open);
     this.owned = this.input = this.flush = undefined;
     this.dropInner();
     return stack;
@@ -140,7 +142,7 @@ export abstract class Stage implements Closable {
 
   /** Ends the stage and lets go of the operator's state. */
   forget(): void {
-    this.callback = this.step = this.flush = this.total = undefined;
+    this.callback = this.step = this.flush = this.total = this.parent = undefined;
     this.stop();
   }
 }

@@ -1,88 +1,31 @@
+import { ArrayCursor } from '../protocol/array-cursor.js';
 import { refuseReentry } from '../protocol/checks.js';
 import { closeAll, closeQuietly } from '../protocol/close.js';
-import { type Closable, type Cursor, DONE, type SyncCursor } from '../protocol/cursor.js';
-import { type Callback, type Flush, Kind, SKIP, Stage, Status, type Step } from './stage.js';
+import { DONE, isDone, type SyncCursor } from '../protocol/cursor.js';
+import { Reader } from '../protocol/reader.js';
+import { isSkip, Kind, SKIP, Status } from './signals.js';
+import type { Stage } from './stage.js';
 import { tuning } from './tuning.js';
 
-/** Makes one pull on `tail`. Gives `SKIP` after handing `tail.loop` over to another loop. */
-export type Loop = (tail: SyncStage) => unknown;
-
-export class SyncStage extends Stage implements SyncCursor {
-  declare input: SyncCursor | undefined;
-  declare inner: SyncCursor | undefined;
-  /** The input again, if that is a stage. The loop climbs into it rather than call it. */
-  declare parent: SyncStage | undefined;
-  /** While running: the stage that is pulling this one. These links are the loop's call stack. */
-  declare caller: SyncStage | undefined;
-  declare loop: Loop;
-  /** Reads left before the compiler is asked for a loop. */
-  declare fuel: number;
-
-  constructor(input: Cursor, kind: Kind, callback?: Callback, step?: Step, flush?: Flush) {
-    super(input, kind, callback, step, flush);
-    this.parent = input instanceof SyncStage ? input : undefined;
-    this.caller = undefined;
-    this.loop = interpret;
-    this.fuel = tuning.warmUp;
-  }
-
-  read(): unknown {
-    for (;;) {
-      const item = this.loop(this);
-      if (item !== SKIP) return item;
-    }
-  }
-
-  close(_graceful?: boolean, stack?: Closable[]): void {
-    if (this.status & Status.Running) refuseReentry();
-    if (!stack) {
-      if (this.holdsOpen()) void closeAll([this]);
-      else this.forget();
-      return;
-    }
-    // As in the standard, a paused helper counts as running while it closes, an unstarted one as finished.
-    if (this.index > 0) {
-      this.status |= Status.Running;
-      stack.push({ close: () => void (this.status = Status.Ending) });
-    }
-    this.surrender(stack);
-    this.forget();
-  }
-
-  overlap(): this {
-    return this;
-  }
-
-  holdsOpen(): boolean {
-    return (this.input ?? this.inner ?? this.owned) !== undefined;
-  }
-
-  override forget(): void {
-    super.forget();
-    this.parent = this.caller = undefined;
-    this.loop = interpret;
-  }
-}
-
-/** The running stages from `tail` up to `top`, the top one first. */
-export function runningStages(tail: SyncStage, top: SyncStage): SyncStage[] {
-  const stages = [tail];
-  for (let stage = tail; stage !== top;) stages.push((stage = stage.parent!));
-  return stages.reverse();
-}
-
 /**
- * Finishes every running stage after an error at `top`.
+ * Finishes the running stages, from `top` down to `tail`, after an error at `top`.
  * @param thrower The cursor that was being read, if any. One that threw is not closed.
  */
-export function abort(tail: SyncStage, top: SyncStage, thrower: SyncCursor | undefined): void {
+export function abort(tail: Stage, top: Stage, thrower: SyncCursor | undefined): void {
   if (thrower === top.inner) top.dropInner();
-  else if (thrower === top.input) top.input = undefined;
-  for (const stage of runningStages(tail, top)) {
+  if (thrower === top.input) top.input = undefined;
+  for (let stage = top; ; stage = stage.caller!) {
     void closeQuietly(stage.surrender([]));
     stage.forget();
     stage.status = Status.Ending;
+    if (stage === tail) return;
   }
+}
+
+function enter(stage: Stage): Stage {
+  if (stage.status & Status.Running) refuseReentry();
+  stage.status |= Status.Running;
+  return stage;
 }
 
 /**
@@ -90,54 +33,57 @@ export function abort(tail: SyncStage, top: SyncStage, thrower: SyncCursor | und
  * down until a stage skips it or it leaves the tail. Each stage is running for just as long as
  * the standard's helper would be.
  */
-export function interpret(tail: SyncStage): unknown {
-  if (tail.status & Status.Running) refuseReentry();
-  tail.status |= Status.Running;
-  let stage = tail;
+export function interpret(tail: Stage): unknown {
+  let stage = enter(tail);
   let reading: SyncCursor | undefined;
   try {
     for (;;) {
-      const { status, parent } = stage;
-      if (status === Status.Running && parent !== undefined) {
-        if (parent.status & Status.Running) refuseReentry();
-        parent.status |= Status.Running;
-        if (parent.caller !== stage) parent.caller = stage;
-        stage = parent;
-        continue;
+      for (
+        let parent;
+        stage.status === Status.Running && (parent = stage.parent) !== undefined;
+        stage = parent
+      ) {
+        if (enter(parent).caller !== stage) parent.caller = stage;
       }
 
       let item: unknown = DONE;
-      if (status === (Status.Running | Status.Ending)) {
+      // An item of the inner cursor, or the stage's own end, goes out without being taken in.
+      let isOutput = stage.status !== Status.Running;
+      if (stage.status === (Status.Running | Status.Ending)) {
         if (stage.holdsOpen()) void closeAll(stage.surrender([]));
-      } else if (--tail.fuel < 0 && tuning.compile(tail, stage)) {
-        return SKIP;
-      } else if (status === Status.Running) {
-        item = (reading = stage.input!).read();
-        reading = undefined;
-        item = feed(stage, item);
+        stage.forget();
       } else {
-        item = (reading = stage.inner!).read();
+        if (--tail.fuel < 0 && tuning.swapLoop(tail, stage)) return SKIP;
+        reading = (stage.inner ?? stage.input) as SyncCursor;
+        // The two common cursors get a call site each, which the JIT inlines.
+        item =
+          reading instanceof ArrayCursor
+            ? reading.read()
+            : reading instanceof Reader
+              ? reading.read()
+              : reading.read();
         reading = undefined;
-        if (item === DONE) {
+        if (isOutput && isDone(item)) {
           stage.dropInner();
           continue;
         }
       }
 
-      while (item !== SKIP) {
-        const { caller } = stage;
+      for (; ; isOutput = false, stage = stage.caller!) {
+        if (!isOutput) {
+          const { kind, callback } = stage;
+          if (isDone(item)) item = stage.drain();
+          else if (kind === Kind.Map) item = callback!(item, stage.index++);
+          else if (kind !== Kind.Filter) item = stage.conclude(item, stage.callBack(item));
+          else if (!callback!(item, stage.index++)) break;
+          if (isSkip(item)) break;
+        }
         stage.status &= ~Status.Running;
-        if (item === DONE) stage.forget();
         if (stage === tail) return item;
-        item = feed((stage = caller!), item);
       }
     }
   } catch (error) {
     abort(tail, stage, reading);
     throw error;
   }
-}
-
-function feed(stage: SyncStage, item: unknown): unknown {
-  return item === DONE ? stage.drain() : stage.apply(item, stage.call(item));
 }

@@ -1,19 +1,17 @@
-import type { SyncStage } from './sync-driver.js';
+import type { AsyncCursor } from '../protocol/cursor.js';
+import type { Stage } from './stage.js';
 
 /** The most fuel that is still a small integer in every engine. */
-export const FULL_TANK = 2 ** 30 - 1;
+export const FULL_TANK = 1e9;
 
-/** Where the compiler plugs in. The driver does not import it, so a bundle can leave it out. */
+/** Where the optional fast paths plug in. The drivers do not import them, so a bundle can leave them out. */
 export const tuning = {
-  /** Reads before a pipeline counts as a long run. */
-  warmUp: 400,
-
   /**
    * Called when `tail` is out of fuel, with every stage up to `top` running. True means that it
-   * has been given another loop and that none of them is running any more.
+   * has been given another loop, and that none of them is running any more.
    */
-  compile: (tail: SyncStage, _top: SyncStage): boolean => {
-    tail.fuel = FULL_TANK;
-    return false;
-  },
+  swapLoop: (tail: Stage, _top: Stage): boolean => !(tail.fuel = FULL_TANK),
+
+  /** Gives the cursor through which an async consumer gets its one result. */
+  shortcut: (consumer: AsyncCursor): AsyncCursor => consumer,
 };

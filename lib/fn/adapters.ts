@@ -104,8 +104,8 @@ export function scan<S extends AnySource = never, T = Item<S>, U = unknown>(
   reducer: (total: U, value: T, index: number) => Awaitable<U>,
   seed: U,
 ): Adapter<S, T, U>;
-export function scan(...args: unknown[]): unknown {
-  return adapter(op.scan, ...args);
+export function scan(reducer: unknown, ...seed: unknown[]): unknown {
+  return adapter(op.scan, reducer, seed);
 }
 
 /**
@@ -280,8 +280,8 @@ export function splice<S extends AnySource = never, U = never>(
   Sequence<S, Item<S> | U>,
   <X extends AnySource>(source: X) => Sequence<X, Item<X> | U>
 >;
-export function splice(...args: unknown[]): unknown {
-  return adapter(op.splice, ...args);
+export function splice(start: unknown, ...rest: unknown[]): unknown {
+  return adapter(op.splice, start, rest);
 }
 
 /**
@@ -360,7 +360,7 @@ export function concat<S extends AnySource = never, O extends AsyncSource[] = As
     source: X,
   ) => Sequence<X, Follow<X, Item<X> | ItemOf<O[number]>, Item<X> | AsyncItemOf<O[number]>>>
 > {
-  return adapter(op.concat, ...sources);
+  return adapter(op.concat, sources);
 }
 
 /**
@@ -548,7 +548,7 @@ export function zip<S extends AnySource = never, O extends AsyncSource[] = Async
   ) => Sequence<X, Follow<X, [Item<X>, ...ItemsOf<O>], [Item<X>, ...AsyncItemsOf<O>]>>
 >;
 export function zip(...others: unknown[]): unknown {
-  return adapter(op.zip, ...others);
+  return adapter(op.zip, others);
 }
 
 /**
@@ -582,7 +582,7 @@ export function zipLongest<S extends AnySource = never, O extends AsyncSource[] 
     >
   >
 > {
-  return adapter(op.zipLongest, ...others);
+  return adapter(op.zipLongest, others);
 }
 
 /**
@@ -601,7 +601,7 @@ export function interleave<S extends AnySource = never, O extends AsyncSource[] 
     source: X,
   ) => Sequence<X, Follow<X, Item<X> | ItemOf<O[number]>, Item<X> | AsyncItemOf<O[number]>>>
 > {
-  return adapter(op.interleave, ...others);
+  return adapter(op.interleave, others);
 }
 
 /**
@@ -623,7 +623,7 @@ export function interleaveShortest<
     source: X,
   ) => Sequence<X, Follow<X, Item<X> | ItemOf<O[number]>, Item<X> | AsyncItemOf<O[number]>>>
 > {
-  return adapter(op.interleaveShortest, ...others);
+  return adapter(op.interleaveShortest, others);
 }
 
 /**
@@ -658,7 +658,7 @@ export function cartesian<S extends AnySource = never, O extends AsyncSource[] =
     source: X,
   ) => Sequence<X, Follow<X, [Item<X>, ...ItemsOf<O>], [Item<X>, ...AsyncItemsOf<O>]>>
 > {
-  return adapter(op.cartesian, ...others);
+  return adapter(op.cartesian, others);
 }
 
 /**

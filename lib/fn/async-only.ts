@@ -15,8 +15,8 @@ import type { AnySource, AsyncAdapter, AsyncSelector, Curried } from './types.js
 /** Lets an async operator take a sync source too. */
 const asAsync =
   (operator: CursorOperator): CursorOperator =>
-  (input, ...args) =>
-    operator(op.toAsync(input), ...args);
+  (input, a, b) =>
+    operator(op.toAsync(input), a, b);
 
 /**
  * Keeps `count` pulls going ahead of the reader, in order, so that the callbacks of earlier steps
@@ -80,7 +80,7 @@ export function merge<S extends AnySource = never, O extends AsyncSource[] = Asy
     source: X,
   ) => AsyncIterable<AsyncItemOf<X> | AsyncItemOf<O[number]>, undefined>
 > {
-  return adapter(asAsync(op.merge), ...others);
+  return adapter(asAsync(op.merge), others);
 }
 
 /**

@@ -179,8 +179,8 @@ export function reduce<S extends AnySource = never, T = Item<S>, U = unknown>(
   reducer: (total: U, value: T, index: number) => Awaitable<U>,
   seed: U,
 ): Consumer<S, T, U>;
-export function reduce(...args: unknown[]): unknown {
-  return consumer(op.reduce, ...args);
+export function reduce(reducer: unknown, ...seed: unknown[]): unknown {
+  return consumer(op.reduce, reducer, seed);
 }
 
 /**

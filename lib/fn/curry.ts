@@ -1,7 +1,7 @@
 import { type Cursor, isAsync } from '../protocol/cursor.js';
 import { isFunction, isIterator } from '../protocol/guards.js';
 import { ASYNC_EMPTY, EMPTY } from '../engine/cursors.js';
-import { AsyncHandle, Handle, OWN } from '../engine/handle.js';
+import { AsyncHandle, CURSOR, SyncHandle } from '../engine/handle.js';
 import { openOther } from '../engine/inputs.js';
 import { isAsyncSource, isLive, openLike, refuseSource } from '../engine/open.js';
 import { build, consumeAsync, consumeSync, type Operator } from '../engine/run.js';
@@ -28,7 +28,7 @@ function cook(recipe: Recipe): Cursor {
 }
 
 export const iteratorOver = (cursor: Cursor): object =>
-  new (isAsync(cursor) ? AsyncHandle : Handle)(OWN, cursor);
+  Object.assign(new (isAsync(cursor) ? AsyncHandle : SyncHandle)(), { [CURSOR]: cursor });
 
 /** An iterable that runs `add` anew for each reader. */
 export function repeatable<R>(add: (input: Cursor) => Cursor, earlier?: Recipe): R {
@@ -53,25 +53,25 @@ export function open(given: unknown): Cursor {
   return openLike(kindOf(source), SUBJECT, source);
 }
 
-export const adapter = <R>(operator: Operator, ...args: unknown[]): R =>
+export const adapter = <R>(operator: Operator, a?: unknown, b?: unknown): R =>
   ((source: unknown) => {
-    const add = (input: Cursor): Cursor => build(input, operator, args);
+    const add = (input: Cursor): Cursor => build(input, operator, a, b);
     if (isLive(source)) return iteratorOver(add(open(source)));
     const start = (): Cursor =>
       isFunction(source) ? open(source) : openOther(kindOf(source), SUBJECT, source);
     return repeatable(add, recipeOf(source) ?? { add: start });
   }) as R;
 
-export const consumer = <R>(operator: Operator, ...args: unknown[]): R =>
+export const consumer = <R>(operator: Operator, a?: unknown, b?: unknown): R =>
   ((source: unknown) => {
     const input = open(source);
-    return (isAsync(input) ? consumeAsync : consumeSync)(input, operator, args);
+    return (isAsync(input) ? consumeAsync : consumeSync)(input, operator, a, b);
   }) as R;
 
 /** For an operator that gives something other than one iterable or one result. */
-export const applier = <R>(operator: Operator<unknown>, ...args: unknown[]): R =>
-  ((source: unknown) => build(open(source), operator, args)) as R;
+export const applier = <R>(operator: Operator<unknown>, a?: unknown, b?: unknown): R =>
+  ((source: unknown) => build(open(source), operator, a, b)) as R;
 
 /** For an operator that gives several iterators. */
-export const branches = <R>(operator: Operator<Cursor[]>, ...args: unknown[]): R =>
-  applier((input) => operator(input, ...args).map(iteratorOver));
+export const branches = <R>(operator: Operator<Cursor[]>, a?: unknown, b?: unknown): R =>
+  applier((input) => operator(input, a, b).map(iteratorOver));

@@ -123,6 +123,6 @@ export function pipe(source: unknown, ...steps: unknown[]): unknown {
   return steps.reduce((value, step) => {
     if (isFunction(step)) return step(value);
     const refuseStep = (): unknown => checkFunction('pipe: each step', step);
-    return isLive(value) ? build(open(value), refuseStep, []) : refuseStep();
+    return isLive(value) ? build(open(value), refuseStep) : refuseStep();
   }, source);
 }

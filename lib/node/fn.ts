@@ -1,5 +1,5 @@
-import { enableCompiler } from '../engine/compiler.js';
+import { accelerate } from '../engine/accelerate.js';
 
 export * from '../fn.js';
 
-enableCompiler();
+accelerate();

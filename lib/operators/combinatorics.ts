@@ -1,9 +1,10 @@
 import { pushItem } from '../protocol/arrays.js';
 import { checkInteger } from '../protocol/checks.js';
 import { type Cursor, DONE } from '../protocol/cursor.js';
-import { ArrayCursor, generate } from '../engine/cursors.js';
+import { ArrayCursor } from '../protocol/array-cursor.js';
+import { generate } from '../engine/cursors.js';
 import { withOthers } from '../engine/inputs.js';
-import { SKIP } from '../engine/stage.js';
+import { SKIP } from '../engine/signals.js';
 import { stepping } from './shared.js';
 
 /** Extends each tuple with each item of `other`, which is read once, as it is needed, and kept. */
@@ -24,7 +25,7 @@ function extendTuples(tuples: Cursor, other: Cursor): Cursor {
   }).own(other);
 }
 
-export const cartesian = (input: Cursor, ...sources: unknown[]): Cursor =>
+export const cartesian = (input: Cursor, sources: unknown[]): Cursor =>
   withOthers(input, 'cartesian: each source', sources, (others) =>
     others.reduce(
       extendTuples,

@@ -1,7 +1,7 @@
 import type { Closable, Cursor } from '../protocol/cursor.js';
 import { guarded, stage } from '../engine/cursors.js';
 import { INPUT_ENDED, weave, withOthers } from '../engine/inputs.js';
-import { Kind, SKIP } from '../engine/stage.js';
+import { Kind, SKIP } from '../engine/signals.js';
 
 /** A guarded cursor, a nested rope, or a function that opens a cursor when its turn comes. */
 type Part = Cursor | Rope | (() => Cursor);
@@ -80,7 +80,7 @@ export function concatLazily(like: Cursor, openers: (() => Cursor)[]): Cursor {
   return joined;
 }
 
-export const concat = (input: Cursor, ...sources: unknown[]): Cursor =>
+export const concat = (input: Cursor, sources: unknown[]): Cursor =>
   withOthers(input, 'concat: each source', sources, (others) =>
     surround(input, [], others.map(toPart)),
   );
@@ -90,6 +90,6 @@ export const prependAll = (input: Cursor, source: unknown): Cursor =>
     surround(input, others.map(toPart), []),
   );
 
-export const append = (input: Cursor, item: unknown): Cursor => concat(input, [item]);
+export const append = (input: Cursor, item: unknown): Cursor => concat(input, [[item]]);
 
 export const prepend = (input: Cursor, item: unknown): Cursor => prependAll(input, [item]);

@@ -1,6 +1,7 @@
 import { checkFunction, toCount } from '../protocol/checks.js';
 import type { Cursor } from '../protocol/cursor.js';
-import { type Callback, SKIP } from '../engine/stage.js';
+import { SKIP } from '../engine/signals.js';
+import type { Callback } from '../engine/stage.js';
 import { type Compare, comparator, defaultOrder, type Ranked, stably } from './compare.js';
 import { Heap } from './heap.js';
 import { calling, stepping } from './shared.js';

@@ -7,12 +7,14 @@ import {
   isObject,
   type Unchecked,
 } from '../protocol/guards.js';
-import { getMethod } from '../protocol/reader.js';
+import { ArrayCursor } from '../protocol/array-cursor.js';
+import { callIteratorMethod, getMethod } from '../protocol/reader.js';
 import { isWebStream } from '../protocol/streams.js';
 import { guarded } from '../engine/cursors.js';
 import { INPUT_ENDED, weave } from '../engine/inputs.js';
-import { openAsync, openIterable, openLike, openSync } from '../engine/open.js';
-import { type Callback, SKIP, type Stage } from '../engine/stage.js';
+import { isPlainArray, openAsync, openLike, openSync, readerOf } from '../engine/open.js';
+import { SKIP } from '../engine/signals.js';
+import type { Callback, Stage } from '../engine/stage.js';
 import { calling } from './shared.js';
 
 const FLAT_MAP_RESULT = "flatMap: the mapper's result";
@@ -20,9 +22,10 @@ const FLAT_MAP_RESULT = "flatMap: the mapper's result";
 const isAsyncNest = (value: Unchecked): boolean => isAsyncIterable(value) || isWebStream(value);
 
 function expandSync(_item: unknown, result: unknown, self: Stage): unknown {
+  if (isPlainArray(result)) return self.expand(new ArrayCursor(result));
   if (!isObject(result)) return result;
   const method = getMethod(result, Symbol.iterator);
-  if (method) return self.expand(openIterable(result, method));
+  if (method) return self.expand(readerOf(callIteratorMethod(method, result)));
   return isAsyncNest(result) || isIterator(result)
     ? self.expand(openSync(FLAT_MAP_RESULT, result))
     : result;

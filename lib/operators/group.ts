@@ -1,21 +1,28 @@
-import { pushItem, slide } from '../protocol/arrays.js';
+import { checkRoom, pushItem, slide } from '../protocol/arrays.js';
 import { allowsPartialWindow, checkFunction, checkInteger } from '../protocol/checks.js';
 import type { Cursor } from '../protocol/cursor.js';
 import { sameValueZero } from '../protocol/guards.js';
-import { type Callback, SKIP } from '../engine/stage.js';
+import { SKIP } from '../engine/signals.js';
+import type { Callback } from '../engine/stage.js';
 import { calling, pairwise, stepping } from './shared.js';
 
+/** A chunk is made at its full size up to this many items, which saves growing it. */
+const MAX_PRESIZED = 1024;
+
 function chunking(input: Cursor, size: number, keepsTail: boolean): Cursor {
-  let chunk: unknown[] = [];
+  let chunk: unknown[];
+  let filled = 0;
   return stepping(
     input,
     (item) => {
-      if (pushItem(chunk, item) < size) return SKIP;
-      const full = chunk;
-      chunk = [];
-      return full;
+      if (filled === 0) chunk = Array<unknown>(Math.min(size, MAX_PRESIZED));
+      checkRoom(filled);
+      chunk[filled] = item;
+      if (++filled < size) return SKIP;
+      filled = 0;
+      return chunk;
     },
-    () => (keepsTail && chunk.length > 0 ? chunk : SKIP),
+    () => (keepsTail && filled > 0 ? chunk.slice(0, filled) : SKIP),
   );
 }
 

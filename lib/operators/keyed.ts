@@ -8,7 +8,8 @@ import {
 } from '../protocol/checks.js';
 import type { Cursor } from '../protocol/cursor.js';
 import { isFunction } from '../protocol/guards.js';
-import { type Callback, SKIP } from '../engine/stage.js';
+import { SKIP } from '../engine/signals.js';
+import type { Callback } from '../engine/stage.js';
 import { calling, stepping } from './shared.js';
 
 /** What a `Map` and a dictionary have in common. */

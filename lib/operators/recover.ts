@@ -2,7 +2,7 @@ import { checkFunction } from '../protocol/checks.js';
 import { type AsyncCursor, type Cursor, DONE, Failure } from '../protocol/cursor.js';
 import { guarded, stage } from '../engine/cursors.js';
 import { openAsync } from '../engine/open.js';
-import { Kind, SKIP } from '../engine/stage.js';
+import { Kind, SKIP } from '../engine/signals.js';
 import { flatMapAsync } from './flatten.js';
 import { itemsLike } from './shared.js';
 

@@ -6,12 +6,13 @@ import {
   toText,
 } from '../protocol/checks.js';
 import type { Cursor } from '../protocol/cursor.js';
-import { type Callback, SKIP, type Stage } from '../engine/stage.js';
+import { SKIP } from '../engine/signals.js';
+import type { Callback, Stage } from '../engine/stage.js';
 import { calling, folding, stepping } from './shared.js';
 
 const totalOf = ({ total }: Stage): unknown => (total === SKIP ? refuseEmptyReduce() : total);
 
-export const reduce = (input: Cursor, reducer?: unknown, ...seed: unknown[]): Cursor =>
+export const reduce = (input: Cursor, reducer: unknown, seed: unknown[]): Cursor =>
   folding(input, checkFunction('reduce: reducer', reducer), seed, undefined, totalOf);
 
 const skip = (): unknown => SKIP;

@@ -2,7 +2,7 @@ import { checkBound, checkFunction, optionalFunction, toOffset } from '../protoc
 import type { Cursor } from '../protocol/cursor.js';
 import { sameValueZero } from '../protocol/guards.js';
 import { guard, stage } from '../engine/cursors.js';
-import { Kind, SKIP } from '../engine/stage.js';
+import { Kind, SKIP } from '../engine/signals.js';
 import { calling, stepping } from './shared.js';
 import { holdingLast } from './slice.js';
 

@@ -1,7 +1,9 @@
 import { pushItem } from '../protocol/arrays.js';
 import type { Cursor } from '../protocol/cursor.js';
-import { ArrayCursor, type CursorStage, lazily, stage } from '../engine/cursors.js';
-import { type Callback, type Flush, Kind, SKIP, type Step } from '../engine/stage.js';
+import { ArrayCursor } from '../protocol/array-cursor.js';
+import { type CursorStage, lazily, stage } from '../engine/cursors.js';
+import { Kind, SKIP } from '../engine/signals.js';
+import type { Callback, Flush, Step } from '../engine/stage.js';
 
 /** A stage with a step and no callback. */
 export const stepping = (input: Cursor, step: Step, flush?: Flush): CursorStage =>

@@ -17,13 +17,10 @@ export function defineItem(target: object, key: PropertyKey, value: unknown): vo
   });
 }
 
-/** `push` for input of any length. As in the standard, it triggers no setter of a prototype. */
+/** `push` for input of any length. */
 export function pushItem<T>(array: T[], item: T): number {
-  const { length } = array;
-  checkRoom(length);
-  if (length in array) defineItem(array, length, item);
-  else array.push(item);
-  return length + 1;
+  checkRoom(array.length);
+  return array.push(item);
 }
 
 /** Adds `item` to a window of at most `size` items, dropping the oldest. True if the window is full. */

@@ -1,6 +1,12 @@
 /** What a cursor gives in place of an item once it has ended. */
 export const DONE: unique symbol = Symbol();
 
+/**
+ * For hot paths. Compared with items of many types, a plain `===` becomes a call in V8; behind
+ * `typeof` it only ever sees symbols, and is one instruction.
+ */
+export const isDone = (item: unknown): boolean => typeof item === 'symbol' && item === DONE;
+
 /** An error on its way through callbacks and queues. Boxed, because anything can be thrown. */
 export class Failure {
   declare readonly error: unknown;
@@ -39,7 +45,7 @@ export type Cursor = SyncCursor | AsyncCursor;
 
 export const isAsync = (cursor: Cursor): cursor is AsyncCursor => cursor.request !== undefined;
 
-export const isEnd = (outcome: unknown): boolean => outcome === DONE || outcome instanceof Failure;
+export const isEnd = (outcome: unknown): boolean => isDone(outcome) || outcome instanceof Failure;
 
 export const noop = (): void => {};
 
@@ -53,7 +59,7 @@ export function tryRead(cursor: SyncCursor): unknown {
 }
 
 export function toResult(item: unknown): IteratorResult<unknown, undefined> {
-  const done = item === DONE;
+  const done = isDone(item);
   // One allocation site, which the JIT can remove from a `for...of` loop.
   return { value: done ? undefined : item, done } as IteratorResult<unknown, undefined>;
 }

@@ -6,13 +6,13 @@ export type AnyFunction = (this: unknown, ...args: unknown[]) => unknown;
 export const isFunction = (value: unknown): value is AnyFunction => typeof value === 'function';
 
 export const isObject = (value: unknown): value is Unchecked =>
-  typeof value === 'object' ? value !== null : isFunction(value);
+  typeof value === 'object' ? value !== null : typeof value === 'function';
 
 export const hasMethod = (value: unknown, key: PropertyKey): boolean =>
   isFunction((value as Unchecked | null | undefined)?.[key]);
 
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
-  isObject(value) && isFunction(value.then);
+  isObject(value) && typeof value.then === 'function';
 
 export const sameValueZero = (a: unknown, b: unknown): boolean => a === b || (a !== a && b !== b);
 

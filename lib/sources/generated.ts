@@ -8,7 +8,8 @@ import {
 } from '../protocol/checks.js';
 import { type Cursor, DONE } from '../protocol/cursor.js';
 import { RangeCursor } from '../protocol/range.js';
-import { ArrayCursor, generate, guard } from '../engine/cursors.js';
+import { ArrayCursor } from '../protocol/array-cursor.js';
+import { generate, guard } from '../engine/cursors.js';
 import { folding } from '../operators/shared.js';
 
 export const of = (items: unknown[]): Cursor => guard(new ArrayCursor(items));

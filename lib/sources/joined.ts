@@ -1,10 +1,10 @@
 import { checkObject } from '../protocol/checks.js';
 import { type Cursor, isAsync } from '../protocol/cursor.js';
 import type { Unchecked } from '../protocol/guards.js';
-import { flatten, Reader } from '../protocol/reader.js';
+import { callIteratorMethod, flatten, Reader } from '../protocol/reader.js';
 import { iteratorMethodOf, planZip, planZipKeyed } from '../protocol/zip-arguments.js';
 import { guard, guarded } from '../engine/cursors.js';
-import { isAsyncSource, openAsync, openIterable, readerOf, refuseSource } from '../engine/open.js';
+import { isAsyncSource, openAsync, readerOf, refuseSource } from '../engine/open.js';
 import { zipInputs } from '../operators/combine.js';
 import { concatLazily } from '../operators/concat.js';
 
@@ -17,7 +17,8 @@ export function concat(like: Cursor, iterables: unknown[]): Cursor {
       return isAsync(like) ? () => openAsync(subject, iterable) : refuseSource(subject, iterable);
     }
     const method = iteratorMethodOf(subject, iterable);
-    return () => (isAsync(like) ? openAsync(subject, iterable) : openIterable(iterable, method));
+    return () =>
+      isAsync(like) ? openAsync(subject, iterable) : readerOf(callIteratorMethod(method, iterable));
   });
   return concatLazily(like, openers);
 }

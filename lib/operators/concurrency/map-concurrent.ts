@@ -4,7 +4,7 @@ import { isThenable } from '../../protocol/guards.js';
 import { Queue } from '../../protocol/queue.js';
 import { guarded } from '../../engine/cursors.js';
 import { Outlet, serially } from '../../engine/outlet.js';
-import { SKIP } from '../../engine/stage.js';
+import { SKIP } from '../../engine/signals.js';
 
 /** One call's place in the output. Its outcome is `SKIP` while it runs. */
 interface Slot {

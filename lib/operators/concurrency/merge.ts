@@ -10,7 +10,7 @@ import { Queue } from '../../protocol/queue.js';
 import { guarded, stage } from '../../engine/cursors.js';
 import { together, withOthers } from '../../engine/inputs.js';
 import { Outlet, serially } from '../../engine/outlet.js';
-import { Kind } from '../../engine/stage.js';
+import { Kind } from '../../engine/signals.js';
 import { flatMapAsync } from '../flatten.js';
 import { itemsLike } from '../shared.js';
 
@@ -65,7 +65,7 @@ function mergeAll(outer: Cursor, concurrency: number, open: Set<Closable>): Curs
   return outlet.open(onPull, together(open), () => (isOver = true));
 }
 
-export const merge = (input: Cursor, ...sources: unknown[]): Cursor =>
+export const merge = (input: Cursor, sources: unknown[]): Cursor =>
   withOthers(input, 'merge: each source', sources, (others) => {
     const inputs = [guarded(input), ...others];
     return mergeAll(itemsLike(input, inputs), Infinity, new Set(inputs));

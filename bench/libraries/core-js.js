@@ -1,0 +1,4 @@
+import 'core-js/actual/iterator/index.js';
+import { polyfilledChains } from './chains.js';
+
+export default polyfilledChains();

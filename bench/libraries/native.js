@@ -1,0 +1,3 @@
+import { builtInChains } from './chains.js';
+
+export default builtInChains((source) => source[Symbol.iterator]());
