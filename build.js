@@ -11,7 +11,23 @@ const ENTRIES = [
   ...['index', 'async', 'range'].map((name) => `polyfill/${name}`),
 ];
 
-const common = { target: 'es2022', sourcemap: true, logLevel: 'warning' };
+/**
+ * Internal properties, which get short names. No name here may be one that a user's object or a
+ * platform's API has too; the tests run on the build, and would show that.
+ */
+const INTERNAL = `
+  answer answered arrivals asked blocked callBack callback caller conclude drain dropInner earlier
+  expand expect flush forget forwarded fuel holdsOpen index inner input inputs items kind
+  onTouch outcome overlap own owned parent position pump pumping request shape shortcut spare status stop
+  surrender swapLoop takeInput total unlessPulling waiting
+`;
+
+const common = {
+  mangleProps: new RegExp(`^(${INTERNAL.trim().split(/\s+/).join('|')})$`),
+  target: 'es2022',
+  sourcemap: true,
+  logLevel: 'warning',
+};
 
 /** An entry that imports another leaves it as it is, so no installer ends up in a shared chunk. */
 const keepEntriesApart = {
@@ -26,14 +42,13 @@ const keepEntriesApart = {
 
 rmSync('dist', { recursive: true, force: true });
 
-// Split, so that all entries share one engine. Tests reach the last two by path; users cannot.
+// Split, so that all entries share one engine. The last one is for the tests, and is not packed.
 const { metafile } = await build({
   ...common,
   entryPoints: [
     ...ENTRIES.map((entry) => `${entry}.ts`),
     ...WITH_COMPILER_ON_NODE.map((name) => `lib/node/${name}.ts`),
-    'lib/engine/tuning.ts',
-    'lib/engine/compiler.ts',
+    'spec/support/internals.ts',
   ],
   bundle: true,
   splitting: true,
@@ -48,6 +63,7 @@ const { metafile } = await build({
 // esbuild splits only ESM, so CommonJS is that output, converted file by file.
 await build({
   ...common,
+  mangleProps: undefined,
   entryPoints: Object.keys(metafile.outputs).filter((file) => file.endsWith('.js')),
   format: 'cjs',
   platform: 'node',

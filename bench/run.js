@@ -7,6 +7,7 @@ const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(par
 
 console.log(`${cpus().length} × ${cpus()[0].model}\n`);
 for (const name of chosen) {
-  if (!Object.hasOwn(parts, name)) throw new Error(`The parts are ${Object.keys(parts).join(', ')}; got ${name}`);
+  if (!Object.hasOwn(parts, name))
+    throw new Error(`The parts are ${Object.keys(parts).join(', ')}; got ${name}`);
   await parts[name]();
 }

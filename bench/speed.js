@@ -1,12 +1,14 @@
-import { figure, geometricMean, median, printTable, quantile, startWorker, verdict } from './tools.js';
+import { figure, geometricMean, printTable, startWorker, verdict } from './tools.js';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 15);
+const ROUNDS = Number(process.env.ROUNDS ?? 30);
 const SYNC_PEERS = ['core-js', 'iterator-helper', 'iterare', 'iter-ops', 'lazy.js'];
 const PEERS = [...SYNC_PEERS, 'ix', 'node-streams', 'p-map'];
 const ASYNC = ['async', 'mapConcurrent', 'lines, for await', 'lines, callback'];
 
 const CONTENDERS = {
-  ...Object.fromEntries(['hiterator', 'loop', 'array', 'native', ...PEERS].map((name) => [name, [name]])),
+  ...Object.fromEntries(
+    ['hiterator', 'loop', 'array', 'native', ...PEERS].map((name) => [name, [name]]),
+  ),
   'no codegen': ['hiterator', { flags: ['--disallow-code-generation-from-strings'] }],
   // On Node 24 core-js keeps much of the native code, so the two polyfills meet on Node 20.
   'polyfill, Node 20': ['polyfill', { node: 20 }],
@@ -27,17 +29,16 @@ async function measure() {
       workers.push(worker);
       times[name] = {};
       for (const [workload, answer] of Object.entries(await worker.reply())) {
-        if ((expected[workload] ??= answer) !== answer) throw new Error(`${name} gives another answer for ${workload}`);
+        if ((expected[workload] ??= answer) !== answer)
+          throw new Error(`${name} gives another answer for ${workload}`);
         times[name][workload] = [];
       }
     }
-    // The first rounds let the JIT finish, and are dropped.
-    for (let round = -2; round < ROUNDS; round++) {
+    for (let round = 0; round < ROUNDS; round++) {
       workers.reverse();
       for (const workload of Object.keys(expected)) {
         for (const { name, reply } of workers.filter(({ name }) => times[name][workload])) {
-          const ms = await reply(workload);
-          if (round >= 0) times[name][workload].push(ms);
+          times[name][workload].push(await reply(workload));
         }
       }
     }
@@ -51,44 +52,89 @@ export async function speed() {
   const times = await measure();
   const all = Object.keys(times.hiterator);
   const sync = all.filter((workload) => !ASYNC.includes(workload));
-  const ratios = (name, base, workload) => times[name][workload].map((ms, round) => ms / times[base][workload][round]);
-  const ratio = (name, base, workload) => median(ratios(name, base, workload));
+  // Noise only ever adds time, so the best round stands for each.
+  const best = (name, workload, keep = () => true) =>
+    Math.min(...times[name][workload].filter((_, round) => keep(round)));
+  const ratio = (name, base, workload, keep) =>
+    best(name, workload, keep) / best(base, workload, keep);
   const mean = (name, base, workloads) =>
-    geometricMean(workloads.filter((workload) => times[name][workload] && times[base][workload]).map((workload) => ratio(name, base, workload)));
+    geometricMean(
+      workloads
+        .filter((workload) => times[name][workload] && times[base][workload])
+        .map((workload) => ratio(name, base, workload)),
+    );
 
   const cell = (name, base, workload) => {
     if (!times[name][workload]) return '';
-    const each = ratios(name, base, workload);
-    return `${figure(median(each))} ±${Math.round((50 * (quantile(each, 0.75) - quantile(each, 0.25))) / median(each))}%`;
+    const [odd, even] = [1, 0].map((half) =>
+      ratio(name, base, workload, (round) => round % 2 === half),
+    );
+    return `${figure(ratio(name, base, workload))} ±${Math.round((100 * Math.abs(odd - even)) / (odd + even))}%`;
   };
   const compare = (workloads, base, names) =>
     printTable(
       ['Workload', `${base}, ms`, ...names],
-      workloads.map((workload) => [workload, figure(median(times[base][workload])), ...names.map((name) => cell(name, base, workload))]),
+      workloads.map((workload) => [
+        workload,
+        figure(best(base, workload)),
+        ...names.map((name) => cell(name, base, workload)),
+      ]),
     );
 
-  console.log(`Times as multiples of the first column: the median of ${ROUNDS} rounds, ± half their interquartile range.\n`);
+  console.log(
+    `Times as multiples of the first column: the best of ${ROUNDS} rounds, ± half the gap between the odd and the even rounds.\n`,
+  );
   compare(sync, 'hiterator', ['no codegen', 'loop', 'array', 'native', ...SYNC_PEERS]);
-  compare(ASYNC, 'hiterator', ['loop', 'iterator-helper', 'iter-ops', 'ix', 'node-streams', 'p-map']);
+  compare(ASYNC, 'hiterator', [
+    'loop',
+    'iterator-helper',
+    'iter-ops',
+    'ix',
+    'node-streams',
+    'p-map',
+  ]);
   compare(Object.keys(times['polyfill, Node 20']), 'polyfill, Node 20', ['core-js, Node 20']);
 
   const closestPeer = (workloads) =>
     workloads
-      .flatMap((workload) => PEERS.filter((peer) => times[peer][workload]).map((peer) => ({ value: ratio(peer, 'hiterator', workload), note: ` (${peer}, ${workload})` })))
+      .flatMap((workload) =>
+        PEERS.filter((peer) => times[peer][workload]).map((peer) => ({
+          value: ratio(peer, 'hiterator', workload),
+          note: ` (${peer}, ${workload})`,
+        })),
+      )
       .reduce((a, b) => (b.value < a.value ? b : a));
-  const longRuns = sync.filter((workload) => workload !== 'for...of' && workload !== 'short arrays');
-  const atLeast = (what, limit, { value, note = '' }) => [what, `at least ${limit}`, figure(value) + note, verdict(value >= limit)];
-  const atMost = (what, limit, value) => [what, `at most ${limit}`, figure(value), verdict(value <= limit)];
+  const longRuns = sync.filter(
+    (workload) => workload !== 'for...of' && workload !== 'short arrays',
+  );
+  const atLeast = (what, limit, { value, note = '' }) => [
+    what,
+    `at least ${limit}`,
+    figure(value) + note,
+    verdict(value >= limit),
+  ];
+  const atMost = (what, limit, value) => [
+    what,
+    `at most ${limit}`,
+    figure(value),
+    verdict(value <= limit),
+  ];
   printTable(
     ['Ratio of times', 'Target', 'Measured', ''],
     [
-      atLeast('native helpers to `HIterator`, geometric mean', 4, { value: mean('native', 'hiterator', sync) }),
+      atLeast('native helpers to `HIterator`, geometric mean', 4, {
+        value: mean('native', 'hiterator', sync),
+      }),
       atLeast('closest peer to `HIterator`, on any workload', 1, closestPeer(sync)),
       atMost('long runs to a hand loop, geometric mean', 2.5, mean('hiterator', 'loop', longRuns)),
-      atLeast('native helpers to no code generation, geometric mean', 1.5, { value: mean('native', 'no codegen', sync) }),
+      atLeast('native helpers to no code generation, geometric mean', 1.5, {
+        value: mean('native', 'no codegen', sync),
+      }),
       atMost('async pipeline to `for await`', 1.5, ratio('hiterator', 'loop', 'async')),
       ...ASYNC.map((workload) => atLeast(`closest peer, ${workload}`, 1, closestPeer([workload]))),
-      atLeast('core-js to the polyfill, geometric mean', 3, { value: mean('core-js, Node 20', 'polyfill, Node 20', sync) }),
+      atLeast('core-js to the polyfill, geometric mean', 3, {
+        value: mean('core-js, Node 20', 'polyfill, Node 20', sync),
+      }),
     ],
   );
 }

@@ -8,13 +8,16 @@ const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 /** Set NODE_20 or NODE_24 where the Linux binaries from npm do not fit. */
 export function nodeBinary(major) {
   const binary = process.env[`NODE_${major}`] ?? pathOf(`node_modules/node${major}/bin/node`);
-  if (!existsSync(binary)) throw new Error(`No Node ${major}: set NODE_${major} to the path of one.`);
+  if (!existsSync(binary))
+    throw new Error(`No Node ${major}: set NODE_${major} to the path of one.`);
   return binary;
 }
 
 /** Runs a script of this folder in a process of its own, and gives the JSON that it prints. */
 export const runScript = (script, args, { node = 24, flags = [] } = {}) =>
-  JSON.parse(execFileSync(nodeBinary(node), [...flags, pathOf(script), ...args], { encoding: 'utf8' }));
+  JSON.parse(
+    execFileSync(nodeBinary(node), [...flags, pathOf(script), ...args], { encoding: 'utf8' }),
+  );
 
 /** Starts a script that answers messages. `reply` sends one, if given, and waits for the next answer. */
 export function startWorker(script, args, { node = 24, flags = [] } = {}) {
@@ -30,16 +33,14 @@ export function startWorker(script, args, { node = 24, flags = [] } = {}) {
   };
 }
 
-export const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(values.length * share)];
-
-export const median = (values) => quantile(values, 0.5);
-
-export const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
 export const figure = (value) => value.toFixed(value < 10 ? 2 : 1);
 
 export function printTable(header, rows) {
-  for (const row of [header, header.map(() => '---'), ...rows]) console.log(`| ${row.join(' | ')} |`);
+  for (const row of [header, header.map(() => '---'), ...rows])
+    console.log(`| ${row.join(' | ')} |`);
   console.log();
 }
 

@@ -73,8 +73,7 @@ export abstract class HAsyncIterator<
 > extends Base<T, TReturn, TNext> {
   constructor() {
     super();
-    if (new.target === HAsyncIterator)
-      throw new TypeError('HAsyncIterator is abstract: use aiter(), or extend it');
+    checkSubclass(new.target);
   }
 
   abstract override next(...[value]: [] | [TNext]): Promise<IteratorResult<T, TReturn>>;
@@ -100,7 +99,7 @@ export abstract class HAsyncIterator<
   static from<S extends AsyncSource>(source: S): HAsyncIterator<AsyncItemOf<S>>;
   static from<T>(source: AsyncSource<T>): HAsyncIterator<T>;
   static from(source: unknown): unknown {
-    if (source instanceof HAsyncIterator) return source;
+    if (isOwnKind(source)) return source;
     const cursor = openAsync('aiter: source', source);
     return cursor instanceof AsyncReader ? new MadeWrapper(cursor) : wrap(cursor);
   }
@@ -274,7 +273,7 @@ export abstract class HAsyncIterator<
    * await HAsyncIterator.single(1).toArray(); // => [1]
    */
   static single<T>(value: T): HAsyncIterator<Awaited<T>> {
-    return HAsyncIterator.of(value);
+    return wrap(op.toAsync(sources.of([value])));
   }
 
   /**
@@ -1705,6 +1704,15 @@ class Wrapper extends HAsyncIterator {
   override throw(...args: unknown[]): Result {
     return forwardAsync(this[CURSOR], 'throw', args) as Result;
   }
+}
+
+/* Outside the class, because esbuild renames a class that mentions itself. */
+
+const isOwnKind = (value: unknown): boolean => value instanceof HAsyncIterator;
+
+function checkSubclass(target: unknown): void {
+  if (target === HAsyncIterator)
+    throw new TypeError('HAsyncIterator is abstract: use aiter(), or extend it');
 }
 
 const Made = /* @__PURE__ */ handleMaker(HAsyncIterator);

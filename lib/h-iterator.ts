@@ -1,7 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { EMPTY, guard } from './engine/cursors.js';
 import { forward } from './engine/forward.js';
-import { SyncHandle, CURSOR, handleMaker } from './engine/handle.js';
+import { SyncHandle, CURSOR, type Handle, handleMaker } from './engine/handle.js';
 import { collectWith, pipeThrough } from './engine/loan.js';
 import { openSync, readerOf } from './engine/open.js';
 import { build, consumeSync, type Operator } from './engine/run.js';
@@ -65,8 +65,7 @@ export abstract class HIterator<T = unknown, TReturn = undefined, TNext = unknow
 > {
   constructor() {
     super();
-    if (new.target === HIterator)
-      throw new TypeError('HIterator is abstract: use iter(), or extend it');
+    checkSubclass(new.target);
   }
 
   abstract override next(...[value]: [] | [TNext]): IteratorResult<T, TReturn>;
@@ -90,8 +89,7 @@ export abstract class HIterator<T = unknown, TReturn = undefined, TNext = unknow
   ): HIterator<T, TReturn, TNext>;
   static from<T>(source: Source<T>): HIterator<T>;
   static from(source: unknown): unknown {
-    // The common case first: no array is an `HIterator`.
-    if (!Array.isArray(source) && source instanceof HIterator) return source;
+    if (isOwnKind(source)) return source;
     const cursor = openSync('iter: source', source);
     return cursor instanceof Reader ? new MadeWrapper(cursor) : wrap(cursor);
   }
@@ -263,7 +261,7 @@ export abstract class HIterator<T = unknown, TReturn = undefined, TNext = unknow
    * HIterator.single(1).toArray(); // => [1]
    */
   static single<T>(value: T): HIterator<T> {
-    return HIterator.of(value);
+    return wrap(sources.of([value]));
   }
 
   // Transform
@@ -1538,6 +1536,14 @@ class Wrapper extends HIterator {
   }
 }
 
+/* Outside the class, because esbuild renames a class that mentions itself. */
+
+const isOwnKind = (value: unknown): boolean => value instanceof HIterator;
+
+function checkSubclass(target: unknown): void {
+  if (target === HIterator) throw new TypeError('HIterator is abstract: use iter(), or extend it');
+}
+
 const Made = /* @__PURE__ */ handleMaker(HIterator);
 const MadeWrapper = /* @__PURE__ */ handleMaker(Wrapper);
 
@@ -1545,12 +1551,17 @@ const MadeWrapper = /* @__PURE__ */ handleMaker(Wrapper);
 
 const wrap = <R>(cursor: Cursor): R => new Made(cursor) as R;
 
-const inputOf = (receiver: unknown): Cursor => readerOf(checkObject('The receiver', receiver));
+const { next: ownNext, return: ownReturn } = SyncHandle.prototype as Handle;
 
-const adapt = <R>(receiver: unknown, adapter: Operator, a?: unknown, b?: unknown): R =>
+/** The first test is `readerOf`'s common case again, at a site that sees few shapes and so is fast. */
+const inputOf = (receiver: Handle): Cursor =>
+  (receiver.next === ownNext && receiver.return === ownReturn && receiver[CURSOR]) ||
+  readerOf(checkObject('The receiver', receiver));
+
+const adapt = <R>(receiver: object, adapter: Operator, a?: unknown, b?: unknown): R =>
   wrap(build(inputOf(receiver), adapter, a, b));
 
-const consume = <R>(receiver: unknown, consumer: Operator, a?: unknown, b?: unknown): R =>
+const consume = <R>(receiver: object, consumer: Operator, a?: unknown, b?: unknown): R =>
   consumeSync(inputOf(receiver), consumer, a, b) as R;
 
 const SOURCES = [

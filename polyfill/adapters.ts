@@ -3,7 +3,7 @@ import { allowsPartialWindow, checkInteger, checkObject, toCount } from '../lib/
 import { closeAll, closeQuietly } from '../lib/protocol/close.js';
 import { DONE, isDone } from '../lib/protocol/cursor.js';
 import { flatten, Reader } from '../lib/protocol/reader.js';
-import { makeHelper } from './helper.js';
+import { makeHelper, readItem } from './helper.js';
 import { begin, beginVisiting } from './receiver.js';
 
 const helperOver = (source: Reader, read: () => unknown): object =>
@@ -15,7 +15,7 @@ function grouping(source: Reader, add: (item: unknown) => unknown, rest: () => u
   return makeHelper(
     () => {
       while (!hasEnded) {
-        const item = source.read();
+        const item = readItem(source);
         hasEnded = isDone(item);
         const group = hasEnded ? rest() : add(item);
         if (group) return group;
@@ -31,7 +31,7 @@ export const adapters = {
   map(mapper: unknown): object {
     const [source, visit] = beginVisiting(this, 'map', mapper);
     return helperOver(source, () => {
-      const item = source.read();
+      const item = readItem(source);
       return isDone(item) ? item : visit(item);
     });
   },
@@ -40,7 +40,7 @@ export const adapters = {
     const [source, visit] = beginVisiting(this, 'filter', predicate);
     return helperOver(source, () => {
       for (;;) {
-        const item = source.read();
+        const item = readItem(source);
         if (isDone(item) || visit(item)) return item;
       }
     });
@@ -49,7 +49,7 @@ export const adapters = {
   take(limit: unknown): object {
     const [source, count] = begin(this, () => toCount('take: limit', limit));
     let left = count;
-    return helperOver(source, () => (left-- > 0 ? source.read() : (source.close(), DONE)));
+    return helperOver(source, () => (left-- > 0 ? readItem(source) : (source.close(), DONE)));
   },
 
   drop(limit: unknown): object {
@@ -57,7 +57,7 @@ export const adapters = {
     let left = count;
     return helperOver(source, () => {
       for (; left > 0; left--) if (source.read(true) === DONE) return DONE;
-      return source.read();
+      return readItem(source);
     });
   },
 
@@ -67,7 +67,7 @@ export const adapters = {
     return makeHelper(
       () => {
         for (;;) {
-          const outer = inner ? undefined : source.read();
+          const outer = inner ? undefined : readItem(source);
           if (isDone(outer)) return outer;
           const mapped = inner ?? visit(outer);
           try {

@@ -1,7 +1,9 @@
+/// <reference lib="esnext.array" preserve="true" />
 import { noop } from '../lib/protocol/cursor.js';
 import type { Awaitable } from '../lib/types.js';
 import { asyncAdapters } from './async/adapters.js';
 import { asyncConsumers } from './async/consumers.js';
+import { repairFromAsync } from './async/from-async.js';
 import { asyncIteratorPrototype } from './async/helper.js';
 import { asyncStatics, converters } from './async/wrapper.js';
 import { iteratorPrototype } from './helper.js';
@@ -104,3 +106,4 @@ repair(asyncIteratorPrototype, asyncConsumers, probeConsumer);
 repair(constructor, asyncStatics, (from) => hasHelpers(from([])));
 repair(iteratorPrototype, converters, (toAsync) => hasHelpers(toAsync.call([].values())));
 repairAsyncDispose(asyncIteratorPrototype);
+repairFromAsync();

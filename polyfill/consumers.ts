@@ -4,11 +4,12 @@ import { closeQuietly } from '../lib/protocol/close.js';
 import { DONE, isDone, noop } from '../lib/protocol/cursor.js';
 import { sameValueZero } from '../lib/protocol/guards.js';
 import type { Reader } from '../lib/protocol/reader.js';
+import { readItem } from './helper.js';
 import { begin, beginCalling } from './receiver.js';
 
 /** Gives the first item for which `stopsAt` holds, or `DONE`. Closes the source if it stops or throws. */
 function search(source: Reader, stopsAt: (item: unknown, index: number) => unknown): unknown {
-  for (let index = 0, item; !isDone((item = source.read())); index++) {
+  for (let index = 0, item; !isDone((item = readItem(source))); index++) {
     try {
       if (!stopsAt(item, index)) continue;
     } catch (error) {
@@ -25,17 +26,18 @@ export const consumers = {
   reduce(reducer: unknown, ...seed: unknown[]): unknown {
     const [source, call] = beginCalling(this, 'reduce', reducer);
     let total = seed.length > 0 ? seed[0] : DONE;
-    search(
-      source,
-      (item, index) => void (total = isDone(total) ? item : call(total, item, index)),
-    );
+    search(source, (item, index) => void (total = isDone(total) ? item : call(total, item, index)));
     return isDone(total) ? refuseEmptyReduce() : total;
   },
 
   toArray(): unknown[] {
     const items: unknown[] = [];
     // An index that a prototype has may be a setter, which the standard does not trigger.
-    search(begin(this, noop)[0], (item, index) => void (index in items ? defineItem(items, index, item) : pushItem(items, item)));
+    search(
+      begin(this, noop)[0],
+      (item, index) =>
+        void (index in items ? defineItem(items, index, item) : pushItem(items, item)),
+    );
     return items;
   },
 

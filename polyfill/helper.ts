@@ -2,6 +2,7 @@ import { refuseReentry } from '../lib/protocol/checks.js';
 import { DONE, isDone, toResult } from '../lib/protocol/cursor.js';
 import type { AnyFunction, Unchecked } from '../lib/protocol/guards.js';
 import { define } from '../lib/protocol/install.js';
+import type { Reader } from '../lib/protocol/reader.js';
 import { iteratorPrototypeOf } from '../lib/protocol/intrinsics.js';
 
 export const iteratorPrototype = iteratorPrototypeOf([]);
@@ -24,6 +25,9 @@ const enum State {
   Finished,
 }
 
+/** As `source.read()`, but faster. */
+export let readItem: (source: Reader) => unknown;
+
 /** The standard's Iterator Helper object. Private fields make a foreign receiver a `TypeError`. */
 class Helper {
   #state = State.Unstarted;
@@ -39,18 +43,22 @@ class Helper {
     this.#close = close;
   }
 
-  next(): IteratorResult<unknown> {
-    let item: unknown = DONE;
+  #advance(): unknown {
     if (this.#state === State.Running) refuseReentry();
-    if (this.#state !== State.Finished) {
-      this.#state = State.Running;
-      try {
-        item = this.#read();
-      } finally {
-        this.#state = isDone(item) ? State.Finished : State.Paused;
-      }
+    if (this.#state === State.Finished) return DONE;
+    this.#state = State.Running;
+    try {
+      const item = this.#read();
+      this.#state = isDone(item) ? State.Finished : State.Paused;
+      return item;
+    } catch (error) {
+      this.#state = State.Finished;
+      throw error;
     }
-    return toResult(item);
+  }
+
+  next(): IteratorResult<unknown> {
+    return toResult(this.#advance());
   }
 
   return(): IteratorResult<unknown> {
@@ -68,6 +76,10 @@ class Helper {
   }
 
   static {
+    const { next } = this.prototype;
+    // Nobody can tell that one helper reads another without result objects.
+    readItem = (source) =>
+      source.next === next ? (source.iterator as unknown as Helper).#advance() : source.read();
     makeIntrinsic(this, iteratorPrototype, 'Iterator Helper');
   }
 }

@@ -1,6 +1,5 @@
 /// <reference lib="esnext.iterator" preserve="true" />
 /// <reference lib="esnext.disposable" preserve="true" />
-/// <reference lib="esnext.array" preserve="true" />
 import type { ItemOf, ItemsOf, ZipLongestOptions, ZipOptions } from '../lib/types.js';
 import { installIterator } from './install.js';
 

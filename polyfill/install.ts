@@ -1,4 +1,3 @@
-import { noop } from '../lib/protocol/cursor.js';
 import type { AnyFunction, Unchecked } from '../lib/protocol/guards.js';
 import { define, defineMethod } from '../lib/protocol/install.js';
 import { findAsyncIteratorPrototype } from '../lib/protocol/intrinsics.js';
@@ -6,7 +5,6 @@ import { callProtocol } from '../lib/protocol/reader.js';
 import { adapters } from './adapters.js';
 import { abstractClass, defineOverridable, inRealmOf } from './constructor.js';
 import { consumers } from './consumers.js';
-import { arrayStatics } from './from-async.js';
 import { iteratorPrototype, shareNativeHelpers } from './helper.js';
 import {
   passes,
@@ -15,7 +13,6 @@ import {
   probeConsumer,
   probeDispose,
   probeStatic,
-  sample,
 } from './probes.js';
 import { statics } from './statics.js';
 
@@ -59,26 +56,7 @@ const disposers: Record<string, AnyFunction> = {
 export const repairAsyncDispose = (prototype: object | undefined): void =>
   repairDispose(prototype, 'asyncDispose', disposers.asyncDispose);
 
-/** Constructing twice shows at once. Closing twice shows only a few microtasks later, and is repaired then. */
-const probeFromAsync: Probe = (method) => {
-  if (method === (arrayStatics.fromAsync as AnyFunction)) return true;
-  let made = 0;
-  let closes = 0;
-  const source = sample(
-    () => closes++,
-    () => ({ value: Promise.reject() }),
-  );
-  const counting = function (): void {
-    made++;
-  };
-  (method.call(counting, source) as Promise<unknown>)
-    .catch(() => repair(Array, arrayStatics, () => closes === 1))
-    .catch(noop);
-  return made === 1;
-};
-
-/** Gives the global `Iterator`. */
-export function installIterator(): object {
+export function installIterator(): void {
   const Iterator = ensureGlobal('Iterator', iteratorPrototype, inRealmOf);
   for (const [key, value] of [
     ['constructor', Iterator],
@@ -91,8 +69,6 @@ export function installIterator(): object {
   shareNativeHelpers(adapters.map);
   repair(iteratorPrototype, consumers, probeConsumer);
   repair(Iterator, statics, probeStatic);
-  repair(Array, arrayStatics, probeFromAsync);
   repairDispose(iteratorPrototype, 'dispose', disposers.dispose);
   repairAsyncDispose(findAsyncIteratorPrototype());
-  return Iterator;
 }

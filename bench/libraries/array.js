@@ -8,9 +8,15 @@ Object.defineProperty(Array.prototype, 'toArray', {
   },
 });
 
-const { generator: _endless, ...chains } = builtInChains((source) => (Array.isArray(source) ? source : [...source]));
+const { generator: _endless, ...chains } = builtInChains((source) =>
+  Array.isArray(source) ? source : [...source],
+);
 
 export default {
   ...chains,
-  zip: () => data.numbers.map((n, index) => [n, data.others[index]]).map((pair) => pair[1] - pair[0]).reduce((sum, n) => sum + n, 0),
+  zip: () =>
+    data.numbers
+      .map((n, index) => [n, data.others[index]])
+      .map((pair) => pair[1] - pair[0])
+      .reduce((sum, n) => sum + n, 0),
 };

@@ -6,14 +6,23 @@ import { asyncChain, groupingChains, standardChains } from './chains.js';
 export default {
   ...standardChains(iter),
   ...groupingChains(iter, (first, second) => iter(first).zip(second)),
-  groupBy: () => iter(data.orders).filter((order) => order.isPaid).groupBy((order) => order.region),
+  groupBy: () =>
+    iter(data.orders)
+      .filter((order) => order.isPaid)
+      .groupBy((order) => order.region),
   intersection: () => iter(data.numbers).intersection(data.others).toArray(),
   ...asyncChain(aiter),
-  mapConcurrent: () => aiter(data.asyncNumbers(10_000)).mapConcurrent(async (n) => n * 2, { concurrency: 8 }).reduce((sum, n) => sum + n, 0),
+  mapConcurrent: () =>
+    aiter(data.asyncNumbers(10_000))
+      .mapConcurrent(async (n) => n * 2, { concurrency: 8 })
+      .reduce((sum, n) => sum + n, 0),
   async 'lines, for await'() {
     let length = 0;
     for await (const line of aiter(createReadStream(data.textFile)).lines()) length += line.length;
     return length;
   },
-  'lines, callback': () => aiter(createReadStream(data.textFile)).lines().reduce((length, line) => length + line.length, 0),
+  'lines, callback': () =>
+    aiter(createReadStream(data.textFile))
+      .lines()
+      .reduce((length, line) => length + line.length, 0),
 };

@@ -7,5 +7,11 @@ const { filter, map } = require('ix/asynciterable/operators');
 
 export default {
   async: () =>
-    reduce(from(data.asyncNumbers()).pipe(map((n) => n * 3), filter((n) => n % 2 === 0)), { callback: (sum, n) => sum + n, seed: 0 }),
+    reduce(
+      from(data.asyncNumbers()).pipe(
+        map((n) => n * 3),
+        filter((n) => n % 2 === 0),
+      ),
+      { callback: (sum, n) => sum + n, seed: 0 },
+    ),
 };

@@ -10,12 +10,14 @@ export default {
   },
   objects() {
     const ids = [];
-    for (const order of orders) if (order.isPaid && order.price * order.quantity > 50) ids.push(order.id);
+    for (const order of orders)
+      if (order.isPaid && order.price * order.quantity > 50) ids.push(order.id);
     return ids;
   },
   generator() {
     const found = [];
-    for (const n of data.naturals()) if ((n * 7) % 3 === 0 && found.push(n * 7) === data.SIZE / 4) break;
+    for (const n of data.naturals())
+      if ((n * 7) % 3 === 0 && found.push(n * 7) === data.SIZE / 4) break;
     return found;
   },
   'for...of'() {
@@ -85,7 +87,8 @@ export default {
     let letters = 0;
     for (const raw of data.textLines) {
       const line = raw.trim();
-      if (line.startsWith('*')) for (const word of line.split(' ')) if (word.length > 3) letters += word.length;
+      if (line.startsWith('*'))
+        for (const word of line.split(' ')) if (word.length > 3) letters += word.length;
     }
     return letters;
   },

@@ -5,11 +5,15 @@ import { Readable } from 'node:stream';
 import * as data from '../data.js';
 import { asyncChain } from './chains.js';
 
-const readLines = () => createInterface({ input: createReadStream(data.textFile), crlfDelay: Infinity });
+const readLines = () =>
+  createInterface({ input: createReadStream(data.textFile), crlfDelay: Infinity });
 
 export default {
   ...asyncChain(Readable.from),
-  mapConcurrent: () => Readable.from(data.asyncNumbers(10_000)).map(async (n) => n * 2, { concurrency: 8 }).reduce((sum, n) => sum + n, 0),
+  mapConcurrent: () =>
+    Readable.from(data.asyncNumbers(10_000))
+      .map(async (n) => n * 2, { concurrency: 8 })
+      .reduce((sum, n) => sum + n, 0),
   async 'lines, for await'() {
     let length = 0;
     for await (const line of readLines()) length += line.length;
@@ -17,7 +21,10 @@ export default {
   },
   async 'lines, callback'() {
     let length = 0;
-    await once(readLines().on('line', (line) => (length += line.length)), 'close');
+    await once(
+      readLines().on('line', (line) => (length += line.length)),
+      'close',
+    );
     return length;
   },
 };

@@ -44,7 +44,7 @@ export class AsyncStage extends Stage implements AsyncCursor {
   /** An end is in sight, so further items from the input are ignored. */
   #deaf?: boolean;
   #closed?: boolean;
-  #pumping?: boolean;
+  pumping?: boolean;
 
   request(sink: Sink): void {
     this.onTouch?.();
@@ -76,9 +76,9 @@ export class AsyncStage extends Stage implements AsyncCursor {
 
   /** Works toward answering the oldest pull, until all that is left is to wait. */
   pump(): void {
-    if (this.#pumping) return;
+    if (this.pumping) return;
     if (depth > MAX_DEPTH) return void Promise.resolve().then(() => this.pump());
-    this.#pumping = true;
+    this.pumping = true;
     depth++;
     try {
       while (this.waiting.length && !this.blocked) {
@@ -99,7 +99,7 @@ export class AsyncStage extends Stage implements AsyncCursor {
       }
     } finally {
       depth--;
-      this.#pumping = false;
+      this.pumping = false;
     }
   }
 

@@ -12,7 +12,14 @@ import {
 } from '../protocol/cursor.js';
 import { isFunction, isIterable } from '../protocol/guards.js';
 import { generate, guarded, lazily, stage, type CursorStage } from './cursors.js';
-import { isArrayLike, isAsyncSource, isLive, openLike, refuseSource } from './open.js';
+import {
+  isArrayLike,
+  isAsyncSource,
+  isLive,
+  isPlainArray,
+  openLike,
+  refuseSource,
+} from './open.js';
 import { Kind } from './signals.js';
 import type { Step } from './stage.js';
 
@@ -22,7 +29,8 @@ export const INPUT_ENDED: unique symbol = Symbol();
 /** An iterator or a stream is opened now, so that it gets closed. An iterable waits until it is read. */
 export function openOther(like: Cursor, subject: string, source: unknown): Cursor {
   const open = (): Cursor => openLike(like, subject, source);
-  if (isLive(source) || isFunction(source) || Array.isArray(source)) return guarded(open());
+  if (!isAsync(like) && isPlainArray(source)) return open(); // needs no guard
+  if (isLive(source) || isFunction(source)) return guarded(open());
   const fits = isAsyncSource(source) ? isAsync(like) : isIterable(source) || isArrayLike(source);
   return fits ? lazily(like, open) : refuseSource(subject, source);
 }

@@ -115,7 +115,10 @@ export function writeLoop(source: Source, stages: number[]): string {
       run: {
         ended: { ${pull(source, stages, last)} return v; }
         s0.$input = EMPTY;
-        ${stages.slice(1).map((_, n) => `if (!passEnd(s${n}, s${n + 1})) break run; at++;`).join('\n')}
+        ${stages
+          .slice(1)
+          .map((_, n) => `if (!passEnd(s${n}, s${n + 1})) break run; at++;`)
+          .join('\n')}
       }
     } catch (error) { fail(tail, ${stages.length} - at, reading); throw error; }
     ${reduces ? 'tail.$total = total; tail.$index = count;' : ''}

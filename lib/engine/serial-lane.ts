@@ -42,6 +42,7 @@ function runLane(tail: AsyncStage): void {
   let at = 0;
   let item: unknown;
   let arrival: Arrival | undefined;
+  let passed: AsyncStage[] | undefined;
 
   const close = (): void => {
     isOpen = false;
@@ -64,18 +65,21 @@ function runLane(tail: AsyncStage): void {
   };
 
   const onTouch = (): void => {
-    if (phase === Phase.Pulling) handOver(0);
-    else if (phase === Phase.Calling) handOverCall();
+    if (phase === Phase.Pulling) return void handOver(0);
+    // In the driver, the stages that the item has left would still be inside `pump`.
+    passed = stages.slice(0, at).reverse();
+    for (const stage of passed) stage.pumping = true;
+    if (phase === Phase.Calling) handOverCall();
     else close();
   };
 
   /** Gives true if the lane should pull again. */
   const carry = (outcome: unknown): boolean => {
     if (isOpen && isEnd(outcome)) handOver(0);
-    if (!isOpen) return stages[0].takeInput(outcome), false;
+    if (!isOpen) return (stages[0].takeInput(outcome), false);
     let isChanged = false;
     for (let n = 0; n < stages.length && !isSkip(outcome); n++) {
-      if (!isOpen) return handOver(n).takeInput(outcome), false;
+      if (!isOpen) return (handOver(n).takeInput(outcome), false);
       const stage = stages[(at = n)];
       let result;
       try {
@@ -91,7 +95,7 @@ function runLane(tail: AsyncStage): void {
         result = new Failure(error);
       }
       stage.expect(handOverCall(), result);
-      return stage.pump(), false;
+      return (stage.pump(), false);
     }
     phase = Phase.Pulling;
     if (isOpen && !isChanged && isSkip(outcome)) return true;
@@ -107,6 +111,10 @@ function runLane(tail: AsyncStage): void {
   let wantsMore = true;
   const take = (outcome: unknown): void => {
     wantsMore = carry(outcome);
+    passed?.forEach((stage) => {
+      stage.pumping = false;
+      stage.pump();
+    });
     if (!isRequesting) request();
   };
   const request = (): void => {

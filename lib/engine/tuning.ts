@@ -4,8 +4,7 @@ import type { Stage } from './stage.js';
 /** The most fuel that is still a small integer in every engine. */
 export const FULL_TANK = 1e9;
 
-/** Where the optional fast paths plug in. The drivers do not import them, so a bundle can leave them out. */
-export const tuning = {
+export const UNTUNED = {
   /**
    * Called when `tail` is out of fuel, with every stage up to `top` running. True means that it
    * has been given another loop, and that none of them is running any more.
@@ -15,3 +14,6 @@ export const tuning = {
   /** Gives the cursor through which an async consumer gets its one result. */
   shortcut: (consumer: AsyncCursor): AsyncCursor => consumer,
 };
+
+/** Where the optional fast paths plug in. The drivers do not import them, so a bundle can leave them out. */
+export const tuning = { ...UNTUNED };

@@ -2,7 +2,7 @@ import { collectWith } from '../engine/loan.js';
 import * as op from '../operators/index.js';
 import { guard } from '../engine/cursors.js';
 import type { Cursor } from '../protocol/cursor.js';
-import { applier, consumer, iteratorOver } from './curry.js';
+import { consumer, iteratorOver, open } from './curry.js';
 import type {
   Awaitable,
   Collector,
@@ -572,7 +572,9 @@ export function collect<S extends AnySource = never, T = Item<S>, R = unknown>(
   collector: (source: Follow<S, IterableIterator<T>, AsyncIterableIterator<T>>) => R,
 ): Consumer<S, T, R, Awaited<R>>;
 export function collect(collector?: unknown): unknown {
-  return collector === undefined ? consumer(op.toArray) : applier(collectFrom, collector);
+  return collector === undefined
+    ? consumer(op.toArray)
+    : (source: unknown) => collectFrom(open(source), collector);
 }
 
 /**

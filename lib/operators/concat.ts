@@ -12,14 +12,14 @@ type Part = Cursor | Rope | (() => Cursor);
  */
 class Rope implements Closable {
   /** The next part is the last. */
-  private readonly parts: Part[];
+  readonly #parts: Part[];
 
   constructor(parts: (Part | undefined)[]) {
-    this.parts = parts.filter((part) => part !== undefined).reverse();
+    this.#parts = parts.filter((part) => part !== undefined).reverse();
   }
 
   close(_graceful?: boolean, stack?: Closable[]): void {
-    for (const part of this.parts.splice(0)) if (typeof part !== 'function') stack!.push(part);
+    for (const part of this.#parts.splice(0)) if (typeof part !== 'function') stack!.push(part);
   }
 
   read(like: Cursor): Cursor {
@@ -27,19 +27,19 @@ class Rope implements Closable {
     let current: Part | undefined;
     const pick = (): Cursor | undefined => {
       while (path.length > 0) {
-        const { parts } = path.at(-1)!;
+        const parts = path.at(-1)!.#parts;
         current = parts.at(-1);
         if (!current) path.pop();
         else if (typeof current === 'function') parts[parts.length - 1] = toPart(current());
         else if (!(current instanceof Rope)) return current;
-        else if (current.parts.length > 0) path.push(current);
+        else if (current.#parts.length > 0) path.push(current);
         else parts.pop();
       }
       return undefined;
     };
     return weave(like, this, pick, (item) => {
       if (item !== INPUT_ENDED) return item;
-      const { parts } = path.at(-1)!;
+      const parts = path.at(-1)!.#parts;
       // Another reader of a shared rope may have moved on already.
       if (parts.at(-1) === current) parts.pop();
       return SKIP;

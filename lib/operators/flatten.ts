@@ -10,7 +10,7 @@ import {
 import { ArrayCursor } from '../protocol/array-cursor.js';
 import { callIteratorMethod, getMethod } from '../protocol/reader.js';
 import { isWebStream } from '../protocol/streams.js';
-import { guarded } from '../engine/cursors.js';
+import { type CursorStage, guarded } from '../engine/cursors.js';
 import { INPUT_ENDED, weave } from '../engine/inputs.js';
 import { isPlainArray, openAsync, openLike, openSync, readerOf } from '../engine/open.js';
 import { SKIP } from '../engine/signals.js';
@@ -41,7 +41,6 @@ const openInner = (result: unknown): Cursor | undefined =>
  * An async mapper may hand over a source after the stage was closed. That one is closed too.
  */
 export function flatMapAsync(input: Cursor, mapper: Callback, open = openInner): Cursor {
-  let closed = false;
   let unopened: unknown;
   const discard = (): void => {
     if (unopened === undefined) return;
@@ -50,25 +49,22 @@ export function flatMapAsync(input: Cursor, mapper: Callback, open = openInner):
       .catch(noop);
     unopened = undefined;
   };
-  return calling(
+  const isClosed = (): boolean => !flattening.owned;
+  const flattening: CursorStage = calling(
     input,
     (item, index) => {
-      const result = closed ? undefined : (unopened = mapper(item, index));
-      if (closed) discard();
+      const result = isClosed() ? undefined : (unopened = mapper(item, index));
+      if (isClosed()) discard();
       return result;
     },
     (_item, result, self) => {
-      if (closed) return SKIP;
+      if (isClosed()) return SKIP;
       unopened = undefined;
       const inner = open(result);
       return inner ? self.expand(inner) : result;
     },
-  ).own({
-    close() {
-      closed = true;
-      discard();
-    },
-  });
+  );
+  return flattening.own({ close: discard });
 }
 
 export function flatMap(input: Cursor, mapper: unknown): Cursor {

@@ -16,7 +16,7 @@ function chunking(input: Cursor, size: number, keepsTail: boolean): Cursor {
     input,
     (item) => {
       if (filled === 0) chunk = Array<unknown>(Math.min(size, MAX_PRESIZED));
-      checkRoom(filled);
+      else if (filled > MAX_PRESIZED) checkRoom(filled);
       chunk[filled] = item;
       if (++filled < size) return SKIP;
       filled = 0;

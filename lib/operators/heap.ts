@@ -1,10 +1,10 @@
 /** A binary heap. The entry that `precedes` all others is on top. */
 export class Heap<T> {
   readonly entries: T[] = [];
-  private readonly precedes: (a: T, b: T) => boolean;
+  readonly #precedes: (a: T, b: T) => boolean;
 
   constructor(precedes: (a: T, b: T) => boolean) {
-    this.precedes = precedes;
+    this.#precedes = precedes;
   }
 
   push(entry: T): void {
@@ -12,7 +12,7 @@ export class Heap<T> {
     let at = entries.length;
     for (
       let parent;
-      at > 0 && this.precedes(entry, entries[(parent = (at - 1) >> 1)]);
+      at > 0 && this.#precedes(entry, entries[(parent = (at - 1) >> 1)]);
       at = parent
     ) {
       entries[at] = entries[parent];
@@ -24,8 +24,8 @@ export class Heap<T> {
     const { entries } = this;
     let at = 0;
     for (let child; (child = 2 * at + 1) < entries.length; at = child) {
-      if (child + 1 < entries.length && this.precedes(entries[child + 1], entries[child])) child++;
-      if (!this.precedes(entries[child], entry)) break;
+      if (child + 1 < entries.length && this.#precedes(entries[child + 1], entries[child])) child++;
+      if (!this.#precedes(entries[child], entry)) break;
       entries[at] = entries[child];
     }
     entries[at] = entry;

@@ -19,8 +19,10 @@ export function defineItem(target: object, key: PropertyKey, value: unknown): vo
 
 /** `push` for input of any length. */
 export function pushItem<T>(array: T[], item: T): number {
-  checkRoom(array.length);
-  return array.push(item);
+  const { length } = array;
+  if (length >= MAX_GROWN_LENGTH) checkRoom(length);
+  array[length] = item; // unlike `push`, stays inlined when the arrays are of several kinds
+  return length + 1;
 }
 
 /** Adds `item` to a window of at most `size` items, dropping the oldest. True if the window is full. */

@@ -14,10 +14,10 @@ export class AsyncReader implements AsyncCursor {
   declare readonly iterator: Unchecked;
   declare readonly next: AnyFunction;
   /** One for each pull that is pending. */
-  private readonly sinks = new Queue<Sink>();
+  readonly #sinks = new Queue<Sink>();
   /** Pending pulls that a wrapper has forwarded to the iterator itself. */
   forwarded = 0;
-  private answered?: Promise<void>;
+  #answered?: Promise<void>;
 
   constructor(iterator: Unchecked) {
     this.iterator = iterator;
@@ -31,9 +31,9 @@ export class AsyncReader implements AsyncCursor {
     } catch (error) {
       pulled = Promise.reject(error);
     }
-    if (this.sinks.length > 0) pulled = inTurn(this.answered, pulled);
-    this.sinks.push(sink);
-    this.answered = pulled.then(this.onResult, this.onError);
+    if (this.#sinks.length > 0) pulled = inTurn(this.#answered, pulled);
+    this.#sinks.push(sink);
+    this.#answered = pulled.then(this.#onResult, this.#onError);
   }
 
   close(): Promise<void> | undefined {
@@ -42,20 +42,20 @@ export class AsyncReader implements AsyncCursor {
 
   /** Closing is not awaited while a pull is pending: an async generator would answer only after that pull. */
   unlessPulling<T>(closing: Promise<T>): Promise<T> | undefined {
-    return this.sinks.length + this.forwarded > 0 ? void closing.catch(noop) : closing;
+    return this.#sinks.length + this.forwarded > 0 ? void closing.catch(noop) : closing;
   }
 
-  private readonly onResult = (result: unknown): void => {
+  readonly #onResult = (result: unknown): void => {
     let outcome;
     try {
       outcome = itemOf(result);
     } catch (error) {
       outcome = new Failure(error);
     }
-    this.sinks.shift()(outcome);
+    this.#sinks.shift()(outcome);
   };
 
-  private readonly onError = (error: unknown): void => this.sinks.shift()(new Failure(error));
+  readonly #onError = (error: unknown): void => this.#sinks.shift()(new Failure(error));
 }
 
 /** Settles as `promise` does, but not before `earlier`, which must not reject. */

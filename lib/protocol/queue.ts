@@ -3,32 +3,35 @@ import { checkRoom } from './arrays.js';
 /** First in, first out, in a ring whose size is a power of two. */
 export class Queue<T> {
   length = 0;
-  private slots: (T | undefined)[] = [undefined];
-  private head = 0;
+  #slots: (T | undefined)[] = [undefined];
+  #head = 0;
 
   push(item: T): void {
-    if (this.length === this.slots.length) this.grow();
-    this.slots[(this.head + this.length++) & (this.slots.length - 1)] = item;
+    if (this.length === this.#slots.length) this.#grow();
+    this.#slots[(this.#head + this.length++) & (this.#slots.length - 1)] = item;
   }
 
   peek(): T | undefined {
-    return this.slots[this.head];
+    return this.#slots[this.#head];
   }
 
   /** The queue must not be empty. */
   shift(): T {
-    const { slots, head } = this;
+    const slots = this.#slots;
+    const head = this.#head;
     const item = slots[head] as T;
     slots[head] = undefined;
-    this.head = (head + 1) & (slots.length - 1);
+    this.#head = (head + 1) & (slots.length - 1);
     this.length--;
     return item;
   }
 
-  private grow(): void {
-    const { slots, head, length } = this;
+  #grow(): void {
+    const slots = this.#slots;
+    const head = this.#head;
+    const { length } = this;
     checkRoom(length * 2);
-    this.slots = slots.slice(head).concat(slots.slice(0, head), Array<undefined>(length));
-    this.head = 0;
+    this.#slots = slots.slice(head).concat(slots.slice(0, head), Array<undefined>(length));
+    this.#head = 0;
   }
 }

@@ -9,13 +9,13 @@ const isInfinite = (value: unknown): boolean => value === Infinity || value === 
  * The fields hold numbers or bigints, all of one type, for which the arithmetic reads the same.
  */
 export class RangeCursor implements SyncCursor {
-  declare private readonly start: number;
-  declare private readonly end: number;
-  declare private readonly step: number;
-  declare private readonly ascends: boolean;
-  declare private readonly inclusive: boolean;
-  declare private count: number;
-  declare private ended: boolean;
+  readonly #start: number;
+  readonly #end: number;
+  readonly #step: number;
+  readonly #ascends: boolean;
+  readonly #inclusive: boolean;
+  #count: number;
+  #ended: boolean;
 
   constructor(start: unknown, end: unknown, stepOrOptions: unknown) {
     const type = typeof start;
@@ -30,31 +30,32 @@ export class RangeCursor implements SyncCursor {
     if (!hasOptions && stepOrOptions != null && typeof stepOrOptions !== type) {
       refuse('range: step', `a ${type} or an options object`, stepOrOptions);
     }
-    this.start = start as number;
-    this.end = end as number;
-    this.ascends = this.end > this.start;
+    this.#start = start as number;
+    this.#end = end as number;
+    this.#ascends = this.#end > this.#start;
     const unit = (isBig ? 1n : 1) as number;
-    const step = (hasOptions ? stepOrOptions.step : stepOrOptions) ?? (this.ascends ? unit : -unit);
-    this.inclusive = hasOptions && !!stepOrOptions.inclusive;
+    const step =
+      (hasOptions ? stepOrOptions.step : stepOrOptions) ?? (this.#ascends ? unit : -unit);
+    this.#inclusive = hasOptions && !!stepOrOptions.inclusive;
     if (step !== step) refuse('range: step', 'finite', step, RangeError);
     if (typeof step !== type) refuse('range: step', `a ${type}`, step);
     if (isInfinite(step) || (!step && start !== end)) {
       refuse('range: step', 'finite and not zero', step, RangeError);
     }
-    this.step = step as number;
-    this.count = unit - unit;
-    this.ended = this.ascends !== this.step > 0;
+    this.#step = step as number;
+    this.#count = unit - unit;
+    this.#ended = this.#ascends !== this.#step > 0;
   }
 
   read(): unknown {
-    if (this.ended) return DONE;
-    const item = this.start + this.step * this.count++;
-    if (this.ascends ? item < this.end : item > this.end) return item;
-    this.ended = true;
-    return this.inclusive && item === this.end ? item : DONE;
+    if (this.#ended) return DONE;
+    const item = this.#start + this.#step * this.#count++;
+    if (this.#ascends ? item < this.#end : item > this.#end) return item;
+    this.#ended = true;
+    return this.#inclusive && item === this.#end ? item : DONE;
   }
 
   close(): void {
-    this.ended = true;
+    this.#ended = true;
   }
 }

@@ -51,7 +51,11 @@ export class Reader implements SyncCursor {
   }
 
   read(unread?: boolean): unknown {
-    return itemOf(checkFunction('next', this.next).call(this.iterator), unread);
+    const { next } = this;
+    return itemOf(
+      typeof next === 'function' ? next.call(this.iterator) : checkFunction('next', next),
+      unread,
+    );
   }
 
   close(): void {

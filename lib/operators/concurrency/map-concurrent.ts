@@ -16,19 +16,19 @@ interface Slot {
  * each, and Node warns past ten.
  */
 class Lanes {
-  private readonly controllers: AbortController[] = [];
+  readonly #controllers: AbortController[] = [];
   readonly idle: { signal: AbortSignal }[] = [];
 
   take(): { signal: AbortSignal } {
     const lane = this.idle.pop();
     if (lane) return lane;
     const controller = new AbortController();
-    this.controllers.push(controller);
+    this.#controllers.push(controller);
     return { signal: controller.signal };
   }
 
   abort(): void {
-    for (const controller of this.controllers) controller.abort();
+    for (const controller of this.#controllers) controller.abort();
   }
 }
 

@@ -1,4 +1,7 @@
 import { refuse } from '../../protocol/checks.js';
+import { type Cursor, DONE } from '../../protocol/cursor.js';
+import { generate } from '../../engine/cursors.js';
+import { stepping } from '../shared.js';
 
 const BYTE_ORDER_MARKS: [encoding: string, ...bytes: number[]][] = [
   ['utf-8', 0xef, 0xbb, 0xbf],
@@ -14,16 +17,26 @@ type Decoder = InstanceType<typeof TextDecoder>;
 const strictDecoder = (encoding: string): Decoder =>
   new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
 
-function toBytes(chunk: unknown): Uint8Array {
-  if (ArrayBuffer.isView(chunk))
-    return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
-  return chunk instanceof ArrayBuffer
-    ? new Uint8Array(chunk)
-    : refuse('lines: each chunk', 'a string or bytes', chunk);
-}
+/** Small pieces decode much faster than large chunks, and a line that is kept holds on to only one of them. */
+const PIECE_SIZE = 8192;
+
+/** Passes strings on, and cuts any other chunk into `Uint8Array` pieces. */
+export const inPieces = (input: Cursor): Cursor =>
+  stepping(input, (chunk, _result, self) => {
+    if (typeof chunk === 'string') return chunk;
+    const bytes = ArrayBuffer.isView(chunk)
+      ? new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength)
+      : chunk instanceof ArrayBuffer
+        ? new Uint8Array(chunk)
+        : refuse('lines: each chunk', 'a string or bytes', chunk);
+    let from = 0;
+    return self.expand(
+      generate(() => (from < bytes.length ? bytes.subarray(from, (from += PIECE_SIZE)) : DONE)),
+    );
+  });
 
 /**
- * Gives a function from chunks to text, to be called once more with `isLast` at the end.
+ * Gives a function from pieces to text, to be called once more with `isLast` at the end.
  * A byte order mark overrules `encoding`, and is left in the text.
  */
 export function chunkDecoder(encoding: unknown): (chunk: unknown, isLast?: boolean) => string {
@@ -63,7 +76,7 @@ export function chunkDecoder(encoding: unknown): (chunk: unknown, isLast?: boole
 
   return (chunk, isLast) => {
     if (typeof chunk === 'string') return chunk;
-    const bytes = toBytes(chunk);
+    const bytes = chunk as Uint8Array;
     if (!undecided) return decode(bytes, !isLast);
     const start = [...undecided, ...bytes.subarray(0, 3)];
     const mark = BYTE_ORDER_MARKS.find(([, ...marked]) =>

@@ -1,0 +1,68 @@
+// Streams a text file and prints a report on its words. Usage: npm start -- [--encoding <label>] [file]
+import 'hiterator/polyfill';
+import { createReadStream } from 'node:fs';
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { aiter, HIterator } from 'hiterator';
+import { toExtra } from 'hiterator/to-extra';
+
+// A subclass defines `next`, and gets every other method.
+class Words extends HIterator {
+  #pattern = /[\p{L}\p{M}]+(?:['’][\p{L}\p{M}]+)*/gu;
+  #text;
+
+  constructor(text) {
+    super();
+    this.#text = text;
+  }
+
+  next() {
+    const match = this.#pattern.exec(this.#text);
+    if (!match) this.#text = '';
+    return match
+      ? { done: false, value: match[0].toLowerCase().normalize() }
+      : { done: true, value: undefined };
+  }
+}
+
+async function report(file, encoding) {
+  const counts = new Map();
+  const lineCount = await aiter(createReadStream(file))
+    .lines({ encoding })
+    .tap((line) => new Words(line).forEach((word) => counts.set(word, (counts.get(word) ?? 0) + 1)))
+    .count();
+
+  // `[toExtra]()` starts a chain from any iterable.
+  const commonest = counts[toExtra]().largest(10, ([, a], [, b]) => a - b);
+  const longest = counts
+    .keys()
+    [toExtra]()
+    .maxBy((word) => word.length);
+
+  // The polyfill gives the built-in iterators the standard helpers.
+  const wordCount = counts.values().reduce((total, count) => total + count, 0);
+  const table = commonest
+    .values()
+    .map(([word, count]) => `${String(count).padStart(10)}  ${word}`)
+    .join('\n');
+
+  const summary = `${lineCount} lines, ${wordCount} words, ${counts.size} different`;
+  return wordCount > 0 ? `${summary}\nLongest: ${longest}\nCommonest:\n${table}` : summary;
+}
+
+let file;
+try {
+  const { values, positionals } = parseArgs({
+    options: { encoding: { type: 'string' } },
+    allowPositionals: true,
+  });
+  if (positionals.length > 1) throw new Error(`Give one file, not ${positionals.length}`);
+  file = positionals[0] ?? fileURLToPath(new URL('../../README.md', import.meta.url));
+  // npm runs this in the package's folder; a relative path means the folder that the user is in.
+  console.log(await report(resolve(process.env.INIT_CWD ?? '.', file), values.encoding));
+} catch (error) {
+  const hint = error.message.includes('encoding option') ? ', as in --encoding windows-1252' : '';
+  console.error(`${file ? `Cannot read ${file}: ` : ''}${error.message.split('\n')[0]}${hint}`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,73 @@
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { transformSync } from 'esbuild';
+import { ROOT, run, scratchFolder } from '../support/process.js';
+import { commentExamples, snippets, withAssertions } from './snippets.js';
+import { ADAPTERS, ALIASES, BRANCHES, CONSUMERS } from '../laws/table.js';
+import { aiter } from 'hiterator';
+
+describe('The examples in the docs', () => {
+  const path = scratchFolder();
+  const all = snippets();
+
+  before(() => {
+    mkdirSync(path('node_modules'));
+    symlinkSync(ROOT, path('node_modules', 'hiterator'), 'junction');
+    for (const name of ['@types', 'chai'])
+      symlinkSync(join(ROOT, 'node_modules', name), path('node_modules', name), 'junction');
+  });
+
+  it('compile', () => {
+    const files = all.map(({ code }, at) => (writeFileSync(path(`${at}.mts`), code), `${at}.mts`));
+    const options =
+      '--noEmit --strict --skipLibCheck --module nodenext --target es2022 --lib es2022 --types node'.split(
+        ' ',
+      );
+    run(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc'), ...options, ...files], {
+      cwd: path(),
+    });
+  });
+
+  for (const [at, { title, code }] of all.entries()) {
+    it(`give their results: ${title}`, () => {
+      writeFileSync(
+        path(`${at}.mjs`),
+        transformSync(withAssertions(code), { loader: 'ts', target: 'es2022' }).code,
+      );
+      run(process.execPath, [`${at}.mjs`], { cwd: path() });
+    });
+  }
+});
+
+describe('The reference', () => {
+  const METHODS = Object.keys({ ...ADAPTERS, ...BRANCHES, ...CONSUMERS });
+
+  it('has a line in docs/api.md for each method, source and alias, and for nothing else', () => {
+    const listed = [
+      ...readFileSync(join(ROOT, 'docs/api.md'), 'utf8').matchAll(/^\| `(\w+)[(`]/gm),
+    ].map(([, name]) => name);
+    expect(listed).to.have.members([...METHODS, ...Object.keys(aiter), ...Object.keys(ALIASES)]);
+  });
+
+  it('has an example in the doc comment of each method', () => {
+    const examples = (...files) => files.flatMap(commentExamples).join('\n');
+    const [sync, async] = ['lib/h-iterator.ts', 'lib/h-async-iterator.ts'].map((file) =>
+      examples(file),
+    );
+    const curried = examples('lib/fn/adapters.ts', 'lib/fn/consumers.ts', 'lib/fn/async-only.ts')
+      .replace('onEnd', 'finally')
+      .replace('onError', 'catch');
+    for (const name of METHODS) {
+      const { only } =
+        { ...ADAPTERS, ...CONSUMERS }[name]?.[0] ?? { ...ADAPTERS, ...CONSUMERS }[name] ?? {};
+      const places = [
+        only !== 'async' && sync,
+        only !== 'sync' && async,
+        only !== 'classes' && curried,
+      ].filter(Boolean);
+      for (const text of places)
+        expect(new RegExp(`\\b${name}[(<]`).test(text), name).to.equal(true);
+    }
+  });
+});

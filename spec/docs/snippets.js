@@ -1,0 +1,76 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import * as main from 'hiterator';
+import * as fn from 'hiterator/fn';
+import ts from 'typescript';
+import { ROOT } from '../support/process.js';
+
+const read = (file) => readFileSync(join(ROOT, file), 'utf8');
+const filesIn = (folder, ending) =>
+  readdirSync(join(ROOT, folder), { recursive: true })
+    .filter((file) => file.endsWith(ending))
+    .map((file) => join(folder, file));
+
+/** Examples in doc comments and tables leave their imports out. */
+const FN_NAMES = Object.keys(fn).map(
+  (name) => ({ finally: 'finally as onEnd', catch: 'catch as onError' })[name] ?? name,
+);
+const IMPORTS = `import { ${Object.keys(main)} } from 'hiterator';
+import { ${FN_NAMES} } from 'hiterator/fn';
+import { toExtra } from 'hiterator/to-extra';
+`;
+const asOneModule = (examples) =>
+  IMPORTS + examples.map((example) => `{\n${example}\n}\n`).join('');
+
+export const commentExamples = (file) =>
+  [...read(file).matchAll(/@example\n([^]*?)\n *\*\//g)].map(([, body]) =>
+    body.replace(/^ *\* ?/gm, ''),
+  );
+
+/** In docs/migrating.md each row's second cell is an example, and its third the result. */
+export const migrationRows = () =>
+  read('docs/migrating.md')
+    .split('\n')
+    .filter((line) => line.startsWith('| `'))
+    .map((line) =>
+      line
+        .split(' | ')
+        .slice(1, 3)
+        .map((cell) => cell.match(/^`(.*)`( \|)*$/)[1]),
+    );
+
+/** Every example as `{ title, code }`, each a whole module. */
+export const snippets = () => [
+  ...['README.md', ...filesIn('docs', '.md')].flatMap((file) =>
+    [...read(file).matchAll(/^```(?:ts|js)\n([^]*?)^```/gm)].map(([, code], at) => ({
+      title: `${file}, example ${at + 1}`,
+      code,
+    })),
+  ),
+  {
+    title: 'docs/migrating.md, every row',
+    code: asOneModule(migrationRows().map(([use, result]) => `${use}; // => ${result}`)),
+  },
+  ...filesIn('lib', '.ts')
+    .filter((file) => commentExamples(file).length > 0)
+    .map((file) => ({ title: file, code: asOneModule(commentExamples(file)) })),
+];
+
+/** Turns each `expression; // => value` into an assertion. Throws if there is none, or one is left over. */
+export function withAssertions(code) {
+  const source = ts.createSourceFile('example.ts', code, ts.ScriptTarget.Latest, true);
+  const edits = [];
+  (function visit(node) {
+    const claim = ts.isExpressionStatement(node) && code.slice(node.end).match(/^\s*\/\/ => (.*)/);
+    if (!claim) return ts.forEachChild(node, visit);
+    const check = `expectResult((${node.expression.getText()}), ${JSON.stringify(node.getText())}).to.deep.equal(${claim[1]});`;
+    edits.unshift([node.getStart(), node.end + claim[0].length, check]);
+  })(source);
+  if (edits.length === 0 || edits.length !== code.split('// =>').length - 1)
+    throw new Error(`An example's result is not checked:\n${code}`);
+  const checked = edits.reduce(
+    (text, [from, to, check]) => text.slice(0, from) + check + text.slice(to),
+    code,
+  );
+  return `import { expect as expectResult } from 'chai';\n${checked}`;
+}

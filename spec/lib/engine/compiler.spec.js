@@ -1,0 +1,241 @@
+import { expect } from 'chai';
+import { HIterator, iter } from 'hiterator';
+import {
+  limits,
+  loopsByShape,
+  loopsByText,
+  setCompiler,
+} from '../../../dist/esm/spec/support/internals.js';
+import { ALL_MODES, inEveryMode } from '../../support/modes.js';
+import { BOOM, boom, END, naturals, tracked, upTo } from '../../support/sources.js';
+
+const LONG = 1000;
+const sumTo = (count) => (count * (count - 1)) / 2;
+const add = (a, b) => a + b;
+
+inEveryMode(
+  'A long run',
+  () => {
+    it('reads every kind of source', () => {
+      const items = upTo(LONG);
+      for (const source of [
+        items,
+        new Set(items),
+        new Map(items.entries()).keys(),
+        tracked(items),
+        iter.range(LONG),
+        Uint16Array.from(items),
+      ]) {
+        expect(
+          iter(source)
+            .map((n) => n * 2)
+            .filter((n) => n % 4 === 0)
+            .reduce(add),
+        ).to.equal(4 * sumTo(LONG / 2));
+      }
+    });
+
+    it('closes the source once when a callback throws in mid-run', () => {
+      const source = tracked(naturals());
+      const chain = iter(source)
+        .map((n) => (n === LONG ? boom() : n))
+        .filter(Boolean);
+      expect(() => chain.consume()).to.throw(BOOM);
+      expect([source.closes, chain.next()]).to.deep.equal([1, END]);
+    });
+
+    it('does not close a source that throws, or gives no object, in mid-run', () => {
+      const source = tracked(naturals(), { failsAt: LONG });
+      expect(() => iter(source).map(String).consume()).to.throw(BOOM);
+      expect(source.closes).to.equal(0);
+      let count = 0;
+      expect(() =>
+        iter({ next: () => (count++ < LONG ? {} : null), return: boom }).consume(),
+      ).to.throw(TypeError, 'must be an object');
+    });
+
+    it('takes a function for a result object', () => {
+      let count = 0;
+      expect(
+        iter({ next: () => Object.assign(() => {}, { value: 1, done: count++ === LONG }) }).sum(),
+      ).to.equal(LONG);
+    });
+
+    it('ends when it is closed in mid-run, by for...of or from a callback', () => {
+      const source = tracked(naturals());
+      for (const n of iter(source).map((n) => n + 1)) if (n === LONG) break;
+      expect([source.pulls, source.closes]).to.deep.equal([LONG, 1]);
+
+      const upstream = iter(tracked(naturals())).map((n) => n);
+      expect(upstream.tap((n) => n === LONG && upstream.return()).count()).to.equal(LONG + 1);
+    });
+
+    it('refuses re-entry into a running stage, and allows it upstream of that', () => {
+      const running = iter(tracked(naturals())).map((n) => n === LONG && running.next());
+      expect(() => [...running]).to.throw(TypeError, 'already running');
+
+      const upstream = iter(upTo(LONG * 2)).map((n, index) => n + index);
+      const pairs = upstream.map((n) => [n, upstream.next().value]).toArray();
+      expect(pairs).to.deep.equal(upTo(LONG).map((n) => [4 * n, 4 * n + 2]));
+    });
+
+    it('lets pulls on a chain and on its middle alternate', () => {
+      const middle = iter.range().map((n) => n + 1);
+      const end = middle.filter(Boolean);
+      expect(upTo(LONG).flatMap(() => [middle.next().value, end.next().value])).to.deep.equal(
+        upTo(2 * LONG).map((n) => n + 1),
+      );
+      middle.return();
+      expect(end.next()).to.deep.equal(END);
+    });
+
+    for (const length of [6, LONG]) {
+      it(`sees an array of ${length} as for...of does: growing, shrinking, and with holes`, () => {
+        const changes = [
+          (array) => array.push(-1),
+          (array) => (array.length -= 2),
+          (array) => delete array[length - 1],
+        ];
+        for (const change of changes) {
+          const [ours, theirs] = [upTo(length), upTo(length)];
+          const expected = [];
+          for (const n of theirs) if (expected.push(n) === length - 2) change(theirs);
+          expect(
+            iter(ours)
+              .tap((_, index) => index === length - 3 && change(ours))
+              .toArray(),
+          ).to.deep.equal(expected);
+        }
+      });
+    }
+
+    it('stays at the end of an array that grows afterwards', () => {
+      for (const array of [upTo(3), upTo(LONG)]) {
+        const wrapper = iter(array);
+        wrapper.map(String).consume();
+        array.push(0);
+        expect(wrapper.next()).to.deep.equal(END);
+      }
+    });
+
+    it("honours an array's own Symbol.iterator", () => {
+      const array = Object.assign([1], { [Symbol.iterator]: () => upTo(LONG).values() });
+      expect([
+        iter(array).count(),
+        iter([0])
+          .flatMap(() => array)
+          .count(),
+      ]).to.deep.equal([LONG, LONG]);
+    });
+
+    it("honours a subclass's next and return, and those put on one iterator", () => {
+      const closed = [];
+      class Counter extends HIterator {
+        count_ = 0;
+        next = () => ({ value: this.count_++, done: false });
+        return = () => (closed.push('subclass'), END);
+      }
+      expect(new Counter().take(LONG).sum()).to.equal(sumTo(LONG));
+      expect(
+        Object.assign(iter([1]).map(String), { next: () => ({ value: 2 }) })
+          .take(LONG)
+          .sum(),
+      ).to.equal(2 * LONG);
+      Object.assign(iter([1]), { return: () => (closed.push('patched'), END) }).first();
+      expect(closed).to.deep.equal(['subclass', 'patched']);
+    });
+
+    it('keeps two closures with the same text apart', () => {
+      const times = (factor) => (n) => n * factor;
+      for (const length of [5, LONG]) {
+        const totals = [2, 3].map((factor) =>
+          iter(upTo(length))
+            .map(times(factor))
+            .map(times(factor + 1))
+            .sum(),
+        );
+        expect(totals).to.deep.equal([6 * sumTo(length), 12 * sumTo(length)]);
+      }
+    });
+
+    it("names the callback in its error's stack", () => {
+      function parseRow(n) {
+        if (n === LONG) throw new Error('bad row');
+      }
+      expect(() => iter.range().map(parseRow).consume())
+        .to.throw()
+        .with.property('stack')
+        .that.includes('parseRow');
+    });
+  },
+  ALL_MODES,
+);
+
+describe('The compiler', () => {
+  beforeEach(() => {
+    setCompiler('normal');
+    loopsByText.clear();
+    loopsByShape.clear();
+  });
+
+  it('compiles a long run, for a consumer and for for...of, and reuses the loop', () => {
+    const run = () => iter(upTo(LONG)).map((n) => n + 1);
+    run().take(5).consume();
+    expect(loopsByText.size).to.equal(0);
+    run().consume();
+    run().consume();
+    expect(loopsByText.size).to.equal(1);
+    expect([...run()]).to.have.length(LONG);
+    expect(loopsByText.size).to.equal(2);
+  });
+
+  it('gives callbacks with other texts other loops', () => {
+    iter(upTo(LONG))
+      .map((n) => n + 1)
+      .consume();
+    iter(upTo(LONG))
+      .map((n) => n + 2)
+      .consume();
+    expect(new Set(loopsByText.values()).size).to.equal(2);
+  });
+
+  it('compiles a shape that often runs on short arrays', () => {
+    const run = () => iter([1, 2]).map(String).join();
+    for (let count = 0; count < limits.shortRuns; count++) run();
+    expect([...loopsByShape.values()]).to.deep.equal([limits.shortRuns]);
+    expect(run()).to.equal('1,2');
+    expect([...loopsByShape.values()][0]).to.be.a('function');
+  });
+
+  it('lets no text of a callback into its code', () => {
+    const hostile = (n) => n + `'"\`*/ // }); marker(${'$'}{`.length; /* marker */ // marker
+    hostile.toString = boom;
+    expect(iter.repeat(0, LONG).map(hostile).last()).to.equal(hostile(0));
+    expect([...loopsByText.values()].join())
+      .to.include('compiledLoop')
+      .and.not.include('marker');
+  });
+
+  it('keeps a bounded number of loops, and drops the least recently used', () => {
+    setCompiler('forced');
+    limits.cached = 3;
+    const [kept, ...others] = [(n) => n, (n) => +n, (n) => -n, (n) => ~n, (n) => !n];
+    const run = (mapper) => iter([1, 2]).map(mapper).next();
+    run(kept);
+    const [loop] = loopsByText.values();
+    for (const other of others) [other, kept].forEach(run);
+    expect([...loopsByText.values()])
+      .to.have.length(3)
+      .and.include(loop);
+    setCompiler('normal');
+  });
+
+  it('leaves a very long chain to the interpreter', () => {
+    const chain = upTo(limits.stages).reduce(
+      (earlier) => earlier.map((n) => n + 1),
+      iter.range(LONG),
+    );
+    expect(chain.last()).to.equal(LONG - 1 + limits.stages);
+    expect(loopsByText.size).to.equal(0);
+  });
+});

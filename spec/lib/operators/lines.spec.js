@@ -1,0 +1,117 @@
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { aiter } from 'hiterator';
+import { drain, silent, trackedAsync } from '../../support/sources.js';
+import { errorOf } from '../../support/time.js';
+
+const utf8 = (text) => new TextEncoder().encode(text);
+const utf16 = (text, isBigEndian) =>
+  Uint8Array.from(
+    text
+      .split('')
+      .flatMap((unit) =>
+        [unit.charCodeAt(0) & 255, unit.charCodeAt(0) >> 8][isBigEndian ? 'reverse' : 'slice'](),
+      ),
+  );
+
+const FORMS = {
+  'UTF-8': utf8,
+  'UTF-8 with a BOM': (text) => utf8(`\uFEFF${text}`),
+  'UTF-16LE with a BOM': (text) => utf16(`\uFEFF${text}`),
+  'UTF-16BE with a BOM': (text) => utf16(`\uFEFF${text}`, true),
+  'strings with a BOM': (text) => `\uFEFF${text}`,
+};
+
+const linesOf = (chunks, options) => aiter(trackedAsync(chunks)).lines(options).toArray();
+const cut = (whole, places) =>
+  [0, ...places.toSorted((a, b) => a - b)].map((from, at, all) => whole.slice(from, all[at + 1]));
+
+describe('lines', () => {
+  const someLines = fc.array(
+    fc.string({ unit: fc.constantFrom('a', 'é', '€', '😀', ' ', '\u2028'), maxLength: 3 }),
+    { maxLength: 5 },
+  );
+  for (const [name, encode] of Object.entries(FORMS)) {
+    it(`reads ${name}, with any line end, cut anywhere`, () =>
+      fc.assert(
+        fc.asyncProperty(
+          someLines,
+          fc.constantFrom('\n', '\r\n', '\r'),
+          fc.boolean(),
+          fc.array(fc.nat(20)),
+          async (lines, end, isEnded, places) => {
+            const text =
+              lines.join(end) + (lines.length > 0 && (isEnded || lines.at(-1) === '') ? end : '');
+            expect(await linesOf(cut(encode(text), places))).to.deep.equal(lines);
+          },
+        ),
+        { numRuns: 150 },
+      ));
+  }
+
+  it('takes any view of bytes, an ArrayBuffer, and a chunk of any size', async () => {
+    const bytes = utf8('xa\nb\nx');
+    expect(
+      await linesOf([new DataView(bytes.buffer, 1, 2), bytes.slice(3, 5).buffer]),
+    ).to.deep.equal(['a', 'b']);
+    expect(await linesOf([utf8('€€\r\n'.repeat(9000))])).to.deep.equal(Array(9000).fill('€€'));
+    expect(await errorOf(linesOf([1]))).to.have.property(
+      'message',
+      'lines: each chunk must be a string or bytes, got 1',
+    );
+  });
+
+  it('keeps a BOM that is not at the start', async () => {
+    expect(await linesOf([utf8('\uFEFF'), utf8('\uFEFFa')])).to.deep.equal(['\uFEFFa']);
+  });
+
+  it('gives a line as soon as it has ended', async () => {
+    for (const chunk of [utf8('\n'), '\r'])
+      expect(
+        await aiter(silent([chunk]))
+          .lines()
+          .first(),
+      ).to.equal('');
+  });
+
+  it('reads a legacy code page, or UTF-16 with no BOM, through encoding, which a BOM overrules', async () => {
+    expect(
+      await linesOf([Uint8Array.of(0x63, 0xe9, 0x80, 0x0a)], { encoding: 'windows-1252' }),
+    ).to.deep.equal(['cé€']);
+    expect(await linesOf([Uint8Array.of(0xff)], { encoding: 'latin1' })).to.deep.equal(['ÿ']);
+    expect(await linesOf([utf16('ab\nc')], { encoding: 'utf-16le' })).to.deep.equal(['ab', 'c']);
+    expect(await linesOf([utf8('\uFEFFé')], { encoding: 'windows-1252' })).to.deep.equal(['é']);
+    expect(await linesOf([utf8('a\0b\0')], { encoding: 'utf-8' })).to.deep.equal(['a\0b\0']);
+  });
+
+  const undecodable = {
+    'a legacy code page': Uint8Array.of(0x63, 0xe9, 0x0a),
+    'a character cut off at the end': utf8('€').slice(0, 2),
+    'part of a BOM': Uint8Array.of(0xef, 0xbb),
+    'UTF-16LE with no BOM': utf16('abc'),
+    'UTF-16BE with no BOM': utf16('abc', true),
+    'UTF-32': Uint8Array.of(0xff, 0xfe, 0, 0, 0x61, 0, 0, 0),
+  };
+  for (const [name, bytes] of Object.entries(undecodable)) {
+    it(`refuses ${name}, and names the option`, async () => {
+      expect(await errorOf(linesOf([bytes])))
+        .to.be.instanceOf(TypeError)
+        .with.property('message')
+        .that.includes('encoding option');
+    });
+  }
+
+  it('gives the lines up to maxLength, then names the option and the line', async () => {
+    const chain = aiter(trackedAsync(['abc\nab', 'c\nab', 'cd\n'])).lines({ maxLength: 3 });
+    expect(await drain(chain, 2)).to.deep.equal(['abc', 'abc']);
+    expect(await errorOf(chain.next()))
+      .to.be.instanceOf(RangeError)
+      .with.property('message', 'lines: line 3 is longer than the maxLength option, 3');
+  });
+
+  it('refuses an endless line as soon as it passes 64 Mi characters', async () => {
+    const source = trackedAsync(Array(100).fill('x'.repeat(2 ** 20)));
+    expect(await errorOf(aiter(source).lines().next())).to.be.instanceOf(RangeError);
+    expect([source.pulls, source.closes]).to.deep.equal([65, 1]);
+  });
+});

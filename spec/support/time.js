@@ -1,0 +1,42 @@
+import FakeTimers from '@sinonjs/fake-timers';
+import { expect } from 'chai';
+
+/** Lets everything that waits only on promises run. */
+export async function ticks(count = 60) {
+  while (count-- > 0) await undefined;
+}
+
+export const sleep = (ms, value) => new Promise((resolve) => setTimeout(resolve, ms, value));
+
+export function deferred() {
+  const parts = {};
+  parts.promise = new Promise((resolve, reject) => Object.assign(parts, { resolve, reject }));
+  return parts;
+}
+
+/** Runs `test` under fake timers, and fails if it leaves one behind. */
+export const withClock = (test) => async () => {
+  const clock = FakeTimers.install({ toFake: ['setTimeout', 'clearTimeout'] });
+  try {
+    await test(clock);
+    expect(clock.countTimers(), 'timers left').to.equal(0);
+  } finally {
+    clock.uninstall();
+  }
+};
+
+/** Gives `{ value }` or `{ error }`, whether `action` returns, throws or settles. */
+export async function outcomeOf(action) {
+  try {
+    return { value: await (typeof action === 'function' ? action() : action) };
+  } catch (error) {
+    return { error };
+  }
+}
+
+/** Gives what `action` throws or rejects with, and fails if it does neither. */
+export async function errorOf(action) {
+  const outcome = await outcomeOf(action);
+  expect(outcome).to.have.property('error');
+  return outcome.error;
+}

@@ -1,0 +1,121 @@
+import { createReadStream } from 'node:fs';
+import { aiter, HAsyncIterator, HIterator, iter } from 'hiterator';
+import { toExtra } from 'hiterator/to-extra';
+import { is } from './same.js';
+
+declare const mixed: (string | number | null)[];
+declare function numbers(): AsyncGenerator<number, string, boolean>;
+declare const webStream: import('node:stream/web').ReadableStream<string>;
+const isText = (value: unknown): value is string => typeof value === 'string';
+
+// Sources
+is<HIterator<number>>()(iter([1]));
+is<HIterator<string>>()(iter('ab'));
+is<HIterator<[number, string]>>()(iter(new Map([[1, 'a']])));
+is<HIterator<string>>()(iter({ 0: 'a', length: 1 }));
+is<HIterator<number>>()(iter({ next: () => ({ done: false as const, value: Math.random() }) }));
+is<HAsyncIterator<number, string, boolean>>()(aiter(numbers));
+is<HAsyncIterator<number>>()(aiter([Promise.resolve(1), 2]));
+is<HAsyncIterator<number>>()(aiter(Promise.resolve([1])));
+is<HAsyncIterator<string>>()(aiter(webStream));
+is<HAsyncIterator<string>>()(aiter(createReadStream('file')).lines());
+is<HIterator<bigint>>()(iter.range(0n, Infinity));
+is<HIterator<[number, string]>>()(iter.zip([[1], ['a']]));
+is<HIterator<{ a: number }>>()(iter.zipKeyed({ a: [1] }));
+is<HIterator<['a', number] | ['b', string]>>()(iter.entries({ a: 1, b: '' }));
+// @ts-expect-error an async source needs aiter
+iter(numbers());
+// @ts-expect-error no source
+iter(42);
+// @ts-expect-error numbers and bigints do not mix
+iter.range(0, 1n);
+
+// Guards narrow
+is<HIterator<string>>()(iter(mixed).filter(isText));
+is<HIterator<string>>()(iter(mixed).takeWhile(isText));
+is<string | undefined>()(iter(mixed).find(isText));
+is<[string[], (number | null)[]]>()(iter(mixed).partition(isText));
+is<HIterator<string | number>>()(iter(mixed).compact());
+is<HAsyncIterator<string>>()(aiter(mixed).filter(isText));
+is<Promise<[string[], (number | null)[]]>>()(aiter(mixed).partition(isText));
+
+// Tuples
+is<HIterator<[number, string, boolean]>>()(iter([1]).zip('a', [true]));
+is<HIterator<[number | undefined, string | undefined]>>()(iter([1]).zipLongest('a'));
+is<HIterator<[number, string]>>()(iter([1]).cartesian(['a']));
+is<[number[], string[]]>()(iter([1]).zip('a').unzip());
+is<HIterator<number[]>>()(iter([[1]]).zip());
+is<HAsyncIterator<[string, number]>>()(aiter('a').zip(numbers()));
+// @ts-expect-error only rows can be transposed
+iter([1]).zip();
+// @ts-expect-error only rows can be unzipped
+iter([1]).unzip();
+// @ts-expect-error a sync adapter takes no async input
+iter([1]).zip(numbers());
+
+// Depth
+declare const nested: string[][][];
+is<HIterator<string>>()(iter(nested).flat());
+is<HIterator<string[]>>()(iter(nested).flat(1));
+is<HIterator<string[][]>>()(iter(nested).flat(0));
+is<HAsyncIterator<number>>()(aiter([[numbers()]]).flat());
+type Tree = number | Tree[];
+is<HIterator<number>>()(iter([] as Tree[]).flat());
+is<HIterator<string | number>>()(iter([1]).flatMap((n) => (n > 0 ? [n] : String(n))));
+is<HAsyncIterator<number>>()(aiter([1]).flatMap(async () => numbers()));
+
+// Consumers
+is<number>()(iter([1]).sum());
+is<bigint>()(iter([1n]).product());
+is<Promise<number>>()(
+  aiter([1])
+    .map(async (n) => n)
+    .sum(),
+);
+is<Map<string, number>>()(iter('a').zip([1]).toMap());
+is<Map<boolean, number[]>>()(iter([1]).toMap((n) => n > 0));
+is<Record<string, number[]>>()(iter([1]).groupBy(String));
+is<Partial<Record<'odd' | 'even', number[]>>>()(iter([1]).groupBy((n) => (n % 2 ? 'odd' : 'even')));
+is<Promise<string>>()(aiter([1]).reduce(async (text, n) => text + n, ''));
+// @ts-expect-error strings have no sum
+iter(['a']).sum();
+// @ts-expect-error nor in the async class
+aiter(['a']).sum();
+// @ts-expect-error numbers and bigints do not mix
+iter([1, 1n]).sum();
+// @ts-expect-error not entries
+iter([1]).toObject();
+// @ts-expect-error comparators are synchronous
+aiter([1]).sorted(async (a, b) => a - b);
+// @ts-expect-error not text
+aiter([1]).lines();
+// @ts-expect-error async only
+iter([1]).buffered(1);
+
+// Subclasses
+class Fibonacci extends HIterator<number> {
+  next(): IteratorResult<number> {
+    return { done: false, value: 1 };
+  }
+}
+is<Fibonacci>()(iter(new Fibonacci()));
+is<number[]>()(new Fibonacci().take(3).toArray());
+// @ts-expect-error abstract
+new HIterator();
+// @ts-expect-error next is required
+export class Incomplete extends HAsyncIterator<number> {}
+
+// The built-in types
+export const builtIn: IteratorObject<number> = iter([1]);
+export const asyncBuiltIn: AsyncIteratorObject<number> = aiter([1]);
+export const wider: HIterator<number | string> = iter([1]).map((n) => n);
+
+// toExtra
+is<HIterator<number>>()([1][toExtra]());
+is<HIterator<string>>()('a'[toExtra]());
+is<HIterator<[number, string]>>()(new Map([[1, 'a']])[toExtra]());
+is<HAsyncIterator<number>>()(numbers()[toExtra]());
+// @ts-expect-error not iterable
+({})[toExtra]();
+// @ts-expect-error not iterable
+(1)[toExtra]();

@@ -1,0 +1,97 @@
+import * as fn from 'hiterator/fn';
+import { chunks, filter, flat, map, pipe, sum, take, toArray, unzip, zip } from 'hiterator/fn';
+import { is } from './same.js';
+
+declare const numbers: AsyncGenerator<number>;
+declare const mixed: (string | number)[];
+
+// Callbacks are typed by the step before, and the result follows the source
+is<number[]>()(
+  pipe(
+    [1],
+    map((n) => n.toFixed()),
+    take(2),
+    filter((text) => text.length),
+    map((text) => text.length),
+    toArray(),
+  ),
+);
+is<Promise<string[]>>()(
+  pipe(
+    numbers,
+    map(async (n) => n.toFixed()),
+    chunks(2),
+    map(([text]) => text),
+    toArray(),
+  ),
+);
+is<Promise<number>[]>()(
+  pipe(
+    [1],
+    map(async (n) => n),
+    toArray(),
+  ),
+);
+is<Promise<number>>()(
+  pipe(
+    [1],
+    fn.mapConcurrent(async (n) => n + 1, { concurrency: 2 }),
+    fn.timeout(5),
+    sum(),
+  ),
+);
+is<string>()(
+  pipe(
+    [1],
+    fn.reduce((text, n) => text + n.toFixed(), ''),
+  ),
+);
+is<Promise<Map<string, number[]>>>()(
+  pipe(
+    numbers,
+    fn.groupToMap(async (n) => n.toFixed()),
+  ),
+);
+is<Map<string, number>>()(pipe('a', zip([1]), fn.toMap()));
+is<Map<string, number>>()(pipe('a', zip([1]), fn.toMap({ merge: (old, value) => old + value })));
+is<bigint>()(pipe(fn.range(3n), sum()));
+
+// Guards, tuples and depth
+is<string[]>()(
+  pipe(
+    mixed,
+    filter((item) => typeof item === 'string'),
+    toArray(),
+  ),
+);
+is<(string | number)[]>()(pipe(mixed, filter(Boolean), toArray()));
+is<[string[], number[]]>()(
+  pipe(
+    mixed,
+    fn.partition((item) => typeof item === 'string'),
+  ),
+);
+is<[number[], string[]]>()(pipe([1], zip('a'), unzip()));
+is<Promise<[number, string][]>>()(pipe(numbers, fn.cartesian('a'), toArray()));
+is<number[][]>()(pipe([[[1]]], flat(1), toArray()));
+
+// Outside pipe, an operator waits for its source
+const show = map((n: number) => n.toFixed());
+is<Iterable<string, undefined>>()(show([1]));
+is<AsyncIterable<string, undefined>>()(show(numbers));
+is<Promise<string[]>>()(pipe(numbers, show, toArray()));
+is<number[]>()(toArray()(take(1)([1])));
+
+// @ts-expect-error strings have no sum
+pipe(['a'], sum());
+// @ts-expect-error nor outside pipe
+sum()(['a']);
+// @ts-expect-error the callback does not fit the items
+pipe(
+  [1],
+  map((text: string) => text),
+);
+// @ts-expect-error nor here
+show(['a']);
+// @ts-expect-error no source
+pipe(42, toArray());
