@@ -16,7 +16,7 @@ const ENTRIES = [
  * platform's API has too; the tests run on the build, and would show that.
  */
 const INTERNAL = `
-  answer answered arrivals asked blocked callBack callback caller conclude drain dropInner earlier
+  answer answered arrivals asked blocked callBack callback caller conclude drain dropInner earlier error
   expand expect flush forget forwarded fuel holdsOpen index inner input inputs items kind
   onTouch outcome overlap own owned parent position pump pumping request shape shortcut spare status stop
   surrender swapLoop takeInput total unlessPulling waiting

@@ -19,7 +19,13 @@ const forbid = (files, regex) => ({
 export default defineConfig(
   globalIgnores(['dist', 'coverage', 'reference', 'reports', '.stryker-tmp']),
   js.configs.recommended,
-  { rules: { 'no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^_' }] } },
+  // Prettier itself breaks a chain before a computed key, as in `[toExtra]()`.
+  {
+    rules: {
+      'no-unexpected-multiline': 'off',
+      'no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^_' }],
+    },
+  },
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   {
     files: ['spec/**/*.js'],

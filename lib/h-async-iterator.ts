@@ -67,7 +67,7 @@ const Base = AsyncHandle as unknown as new <T, TReturn, TNext>() => AsyncProtoco
  * await new Ones().take(3).sum(); // => 3
  */
 export abstract class HAsyncIterator<
-  T = unknown,
+  out T = unknown,
   TReturn = undefined,
   TNext = unknown,
 > extends Base<T, TReturn, TNext> {
@@ -685,7 +685,10 @@ export abstract class HAsyncIterator<
    * await aiter([1, 2, 3]).zip('ab').toArray(); // => [[1, 'a'], [2, 'b']]
    */
   zip(this: AsyncIterable<AsyncSource>): HAsyncIterator<AsyncItemOf<T>[]>;
-  zip<O extends AsyncSource[]>(...others: O): HAsyncIterator<[T, ...AsyncItemsOf<O>]>;
+  zip<O extends AsyncSource[]>(
+    this: O extends [] ? never : object,
+    ...others: O
+  ): HAsyncIterator<[T, ...AsyncItemsOf<O>]>;
   zip(...others: unknown[]): unknown {
     return adapt(this, op.zip, others);
   }

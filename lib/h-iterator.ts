@@ -58,7 +58,7 @@ const Base = SyncHandle as unknown as new <T, TReturn, TNext>() => Protocol<T, T
  * }
  * new Ones().take(3).sum(); // => 3
  */
-export abstract class HIterator<T = unknown, TReturn = undefined, TNext = unknown> extends Base<
+export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = unknown> extends Base<
   T,
   TReturn,
   TNext
@@ -668,7 +668,10 @@ export abstract class HIterator<T = unknown, TReturn = undefined, TNext = unknow
    * iter([1, 2, 3]).zip('ab').toArray(); // => [[1, 'a'], [2, 'b']]
    */
   zip(this: Iterable<Source>): HIterator<ItemOf<T>[]>;
-  zip<O extends Source[]>(...others: O): HIterator<[T, ...ItemsOf<O>]>;
+  zip<O extends Source[]>(
+    this: O extends [] ? never : object,
+    ...others: O
+  ): HIterator<[T, ...ItemsOf<O>]>;
   zip(...others: unknown[]): unknown {
     return adapt(this, op.zip, others);
   }

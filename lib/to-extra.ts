@@ -16,9 +16,7 @@ export const toExtra: unique symbol = Symbol.for('hiterator.toExtra');
 declare global {
   interface Object {
     /** Gives an `HIterator` over this iterable or iterator. */
-    [toExtra]<T>(
-      this: Iterable<T, unknown, undefined> | Iterator<T, unknown, undefined>,
-    ): HIterator<T>;
+    [toExtra]<T>(this: Iterable<T, unknown, never> | Iterator<T, unknown, never>): HIterator<T>;
     /** Gives an `HAsyncIterator` over this async iterable or stream. */
     [toExtra]<S extends AsyncIterable<unknown> | StreamOf<unknown>>(
       this: S,

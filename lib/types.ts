@@ -11,10 +11,10 @@ export type Awaitable<T> = T | PromiseLike<T>;
 
 /** What `iter` takes: an iterable, a bare iterator, an array-like or a generator function. */
 export type Source<T = unknown> =
-  | Iterable<T, unknown, undefined>
-  | Iterator<T, unknown, undefined>
+  | Iterable<T, unknown, never>
+  | Iterator<T, unknown, never>
   | ArrayLike<T>
-  | (() => Iterator<T, unknown, undefined>);
+  | (() => Iterator<T, unknown, never>);
 
 /** The part of a web `ReadableStream` by which its items are known. */
 export interface StreamOf<T> {
@@ -24,10 +24,10 @@ export interface StreamOf<T> {
 
 /** The sources that only `aiter` takes, promises aside. */
 export type AsyncOnlySource<T = unknown> =
-  | AsyncIterable<T, unknown, undefined>
-  | AsyncIterator<T, unknown, undefined>
+  | AsyncIterable<T, unknown, never>
+  | AsyncIterator<T, unknown, never>
   | StreamOf<T>
-  | (() => AsyncIterator<T, unknown, undefined>);
+  | (() => AsyncIterator<T, unknown, never>);
 
 /** What `aiter` takes: any sync or async source, a Node or web stream, or a promise of one of those. */
 export type AsyncSource<T = unknown> = Awaitable<Source<Awaitable<T>> | AsyncOnlySource<T>>;
@@ -147,7 +147,7 @@ export type MatchBy<T, O> =
 
 /** What to store when a key comes again. Without `merge` the last value wins. */
 export interface MergeOptions<K, V, Result = V> {
-  merge?: (old: V, value: V, key: K) => Result;
+  merge?(old: V, value: V, key: K): Result;
 }
 
 /** Takes items one by one, and then holds the result. */

@@ -1,10 +1,10 @@
 import { pushItem, slide } from '../lib/protocol/arrays.js';
 import { allowsPartialWindow, checkInteger, checkObject, toCount } from '../lib/protocol/checks.js';
-import { closeAll, closeQuietly } from '../lib/protocol/close.js';
+import { closeAll } from '../lib/protocol/close.js';
 import { DONE, isDone } from '../lib/protocol/cursor.js';
 import { flatten, Reader } from '../lib/protocol/reader.js';
 import { makeHelper, readItem } from './helper.js';
-import { begin, beginVisiting } from './receiver.js';
+import { begin, beginCalling, visit } from './receiver.js';
 
 const helperOver = (source: Reader, read: () => unknown): object =>
   makeHelper(read, () => source.close());
@@ -29,56 +29,55 @@ function grouping(source: Reader, add: (item: unknown) => unknown, rest: () => u
 /** Methods, because a method is no constructor. A default value keeps a parameter out of `length`. */
 export const adapters = {
   map(mapper: unknown): object {
-    const [source, visit] = beginVisiting(this, 'map', mapper);
+    const [source, callback] = beginCalling(this, 'map', mapper);
+    let index = 0;
     return helperOver(source, () => {
       const item = readItem(source);
-      return isDone(item) ? item : visit(item);
+      return isDone(item) ? item : visit(source, callback, item, index++);
     });
   },
 
   filter(predicate: unknown): object {
-    const [source, visit] = beginVisiting(this, 'filter', predicate);
+    const [source, callback] = beginCalling(this, 'filter', predicate);
+    let index = 0;
     return helperOver(source, () => {
       for (;;) {
         const item = readItem(source);
-        if (isDone(item) || visit(item)) return item;
+        if (isDone(item) || visit(source, callback, item, index++)) return item;
       }
     });
   },
 
   take(limit: unknown): object {
     const [source, count] = begin(this, () => toCount('take: limit', limit));
-    let left = count;
-    return helperOver(source, () => (left-- > 0 ? readItem(source) : (source.close(), DONE)));
+    let index = 0;
+    return helperOver(source, () => (index++ < count ? readItem(source) : (source.close(), DONE)));
   },
 
   drop(limit: unknown): object {
     const [source, count] = begin(this, () => toCount('drop: count', limit));
-    let left = count;
+    let index = 0;
     return helperOver(source, () => {
-      for (; left > 0; left--) if (source.read(true) === DONE) return DONE;
+      while (index++ < count) if (isDone(source.read(true))) return DONE;
       return readItem(source);
     });
   },
 
   flatMap(mapper: unknown): object {
-    const [source, visit] = beginVisiting(this, 'flatMap', mapper);
+    const [source, callback] = beginCalling(this, 'flatMap', mapper);
+    let index = 0;
     let inner: Reader | undefined;
+    const readInner = (outer: unknown): unknown =>
+      (inner ??= new Reader(
+        flatten(checkObject('flatMap: each result', callback(outer, index++))),
+      )).read();
     return makeHelper(
       () => {
-        for (;;) {
-          const outer = inner ? undefined : readItem(source);
+        for (; ; inner = undefined) {
+          const outer = inner ?? readItem(source);
           if (isDone(outer)) return outer;
-          const mapped = inner ?? visit(outer);
-          try {
-            inner ??= new Reader(flatten(checkObject("flatMap: the callback's result", mapped)));
-            const item = inner.read();
-            if (!isDone(item)) return item;
-            inner = undefined;
-          } catch (error) {
-            void closeQuietly([source]);
-            throw error;
-          }
+          const item = visit(source, readInner, outer, index);
+          if (!isDone(item)) return item;
         }
       },
       () => closeAll(inner ? [source, inner] : [source]),
@@ -91,7 +90,7 @@ export const adapters = {
     const takeChunk = (): unknown => {
       const taken = chunk;
       chunk = [];
-      return taken.length > 0 && taken;
+      return taken.length && taken;
     };
     return grouping(source, (item) => pushItem(chunk, item) === size && takeChunk(), takeChunk);
   },
@@ -105,7 +104,7 @@ export const adapters = {
     return grouping(
       source,
       (item) => slide(held, item, size) && held.slice(),
-      () => allowsPartial && held.length > 0 && held.length < size && held,
+      () => allowsPartial && held.length && held.length < size && held,
     );
   },
 };

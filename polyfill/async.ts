@@ -6,9 +6,10 @@ import { asyncConsumers } from './async/consumers.js';
 import { repairFromAsync } from './async/from-async.js';
 import { asyncIteratorPrototype } from './async/helper.js';
 import { asyncStatics, converters } from './async/wrapper.js';
+import { ensureGlobal } from './constructor.js';
 import { iteratorPrototype } from './helper.js';
 import './index.js';
-import { ensureGlobal, repair, repairAsyncDispose } from './install.js';
+import { repair, repairAsyncDispose } from './install.js';
 import { badArgument, passes, type Probe, sample, takesNumber } from './probes.js';
 
 type AnyFlattenable<T> =
@@ -17,12 +18,14 @@ type AnyFlattenable<T> =
   | Iterable<Awaitable<T>, unknown, undefined>
   | Iterator<Awaitable<T>, unknown, undefined>;
 
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-unused-vars, @typescript-eslint/no-empty-object-type */
 /** Only a class can declare `next` abstract, and a global one would merge with the protocol's interface. */
 declare abstract class AbstractAsyncIterator<T, TReturn = undefined, TNext = unknown> {
   abstract next(value?: TNext): Promise<IteratorResult<T, TReturn>>;
 }
 interface AbstractAsyncIterator<T, TReturn, TNext> extends AsyncIteratorObject<T, TReturn, TNext> {}
 type AbstractAsyncIteratorClass = typeof AbstractAsyncIterator;
+/* eslint-enable */
 
 declare global {
   interface AsyncIteratorObject<T, TReturn, TNext> {
@@ -92,7 +95,9 @@ const probeConsumer: Probe = (method, name) =>
 const probeAdapter: Probe = (method, name) =>
   probeConsumer(method, name) &&
   closesAtOnce((receiver) =>
-    (method.call(receiver, takesNumber(name) ? 1 : noop) as AsyncGenerator).return(undefined),
+    (
+      method.call(receiver, takesNumber(name) || name === 'buffered' ? 1 : noop) as AsyncGenerator
+    ).return(undefined),
   );
 
 const hasHelpers = (iterator: unknown): boolean =>

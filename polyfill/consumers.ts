@@ -1,31 +1,24 @@
-import { defineItem, pushItem } from '../lib/protocol/arrays.js';
+import { pushItem } from '../lib/protocol/arrays.js';
+import { defineItem } from '../lib/protocol/install.js';
 import { checkBound, refuseEmptyReduce, toText } from '../lib/protocol/checks.js';
-import { closeQuietly } from '../lib/protocol/close.js';
 import { DONE, isDone, noop } from '../lib/protocol/cursor.js';
-import { sameValueZero } from '../lib/protocol/guards.js';
 import type { Reader } from '../lib/protocol/reader.js';
 import { readItem } from './helper.js';
-import { begin, beginCalling } from './receiver.js';
+import { begin, beginCalling, type Visit, visit } from './receiver.js';
 
 /** Gives the first item for which `stopsAt` holds, or `DONE`. Closes the source if it stops or throws. */
-function search(source: Reader, stopsAt: (item: unknown, index: number) => unknown): unknown {
-  for (let index = 0, item; !isDone((item = readItem(source))); index++) {
-    try {
-      if (!stopsAt(item, index)) continue;
-    } catch (error) {
-      void closeQuietly([source]);
-      throw error;
-    }
-    source.close();
-    return item;
+function search(source: Reader, stopsAt: Visit): unknown {
+  for (let index = 0; ;) {
+    const item = readItem(source);
+    if (isDone(item)) return item;
+    if (visit(source, stopsAt, item, index++)) return (source.close(), item);
   }
-  return DONE;
 }
 
 export const consumers = {
   reduce(reducer: unknown, ...seed: unknown[]): unknown {
     const [source, call] = beginCalling(this, 'reduce', reducer);
-    let total = seed.length > 0 ? seed[0] : DONE;
+    let total = seed.length ? seed[0] : DONE;
     search(source, (item, index) => void (total = isDone(total) ? item : call(total, item, index)));
     return isDone(total) ? refuseEmptyReduce() : total;
   },
@@ -47,24 +40,22 @@ export const consumers = {
   },
 
   some(predicate: unknown): boolean {
-    return search(...beginCalling(this, 'some', predicate)) !== DONE;
+    return !isDone(search(...beginCalling(this, 'some', predicate)));
   },
 
   every(predicate: unknown): boolean {
     const [source, call] = beginCalling(this, 'every', predicate);
-    return search(source, (item, index) => !call(item, index)) === DONE;
+    return isDone(search(source, (item, index) => !call(item, index)));
   },
 
   find(predicate: unknown): unknown {
     const found = search(...beginCalling(this, 'find', predicate));
-    return found === DONE ? undefined : found;
+    return isDone(found) ? undefined : found;
   },
 
   includes(target: unknown, skip: unknown = 0): boolean {
     const [source, skipped] = begin(this, () => checkBound('includes: skip', skip, 0));
-    return (
-      search(source, (item, index) => index >= skipped && sameValueZero(item, target)) !== DONE
-    );
+    return !isDone(search(source, (item, index) => index >= skipped && [item].includes(target)));
   },
 
   join(separator: unknown): string {

@@ -14,7 +14,7 @@ export function makeIntrinsic(
   tag?: string,
 ): void {
   Object.setPrototypeOf(prototype, parent);
-  Reflect.deleteProperty(prototype, 'constructor');
+  delete (prototype as { constructor?: unknown }).constructor;
   if (tag) define(prototype, Symbol.toStringTag, { value: tag });
 }
 

@@ -1,9 +1,9 @@
 import type { AnyFunction, Unchecked } from '../lib/protocol/guards.js';
 import { define, defineMethod } from '../lib/protocol/install.js';
-import { findAsyncIteratorPrototype } from '../lib/protocol/intrinsics.js';
-import { callProtocol } from '../lib/protocol/reader.js';
+import { asyncIteratorPrototypeBy, viaGenerator } from '../lib/protocol/intrinsics.js';
+import { callReturn } from '../lib/protocol/reader.js';
 import { adapters } from './adapters.js';
-import { abstractClass, defineOverridable, inRealmOf } from './constructor.js';
+import { defineOverridable, ensureGlobal, inRealmOf } from './constructor.js';
 import { consumers } from './consumers.js';
 import { iteratorPrototype, shareNativeHelpers } from './helper.js';
 import {
@@ -25,18 +25,6 @@ export function repair(target: object, methods: object, probe: Probe): void {
   }
 }
 
-/** The global `name`, which is replaced unless it stands for `prototype`. */
-export function ensureGlobal(
-  name: string,
-  prototype: object,
-  construct?: typeof inRealmOf,
-): object {
-  const global = globalThis as unknown as Record<string, Unchecked | undefined>;
-  if (global[name]?.prototype !== prototype)
-    defineMethod(global, name, abstractClass(name, prototype, construct));
-  return global[name]!;
-}
-
 function repairDispose(target: object | undefined, name: string, method: AnyFunction): void {
   const key = (Symbol as unknown as Unchecked)[name] as symbol | undefined;
   // Node 20 describes these symbols as `nodejs.dispose`, which would become the method's name.
@@ -46,10 +34,10 @@ function repairDispose(target: object | undefined, name: string, method: AnyFunc
 
 const disposers: Record<string, AnyFunction> = {
   dispose() {
-    callProtocol(this, 'return', []);
+    callReturn(this);
   },
   async asyncDispose() {
-    await callProtocol(this, 'return', []);
+    await callReturn(this);
   },
 };
 
@@ -58,17 +46,12 @@ export const repairAsyncDispose = (prototype: object | undefined): void =>
 
 export function installIterator(): void {
   const Iterator = ensureGlobal('Iterator', iteratorPrototype, inRealmOf);
-  for (const [key, value] of [
-    ['constructor', Iterator],
-    [Symbol.toStringTag, 'Iterator'],
-  ] as const) {
-    if (!Object.getOwnPropertyDescriptor(iteratorPrototype, key)?.get)
-      defineOverridable(iteratorPrototype, key, value);
-  }
+  defineOverridable(iteratorPrototype, 'constructor', Iterator);
+  defineOverridable(iteratorPrototype, Symbol.toStringTag, 'Iterator');
   repair(iteratorPrototype, adapters, probeAdapter);
   shareNativeHelpers(adapters.map);
   repair(iteratorPrototype, consumers, probeConsumer);
   repair(Iterator, statics, probeStatic);
   repairDispose(iteratorPrototype, 'dispose', disposers.dispose);
-  repairAsyncDispose(findAsyncIteratorPrototype());
+  repairAsyncDispose(asyncIteratorPrototypeBy(viaGenerator));
 }

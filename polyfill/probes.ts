@@ -5,21 +5,13 @@ import type { AnyFunction } from '../lib/protocol/guards.js';
 
 export type Probe = (method: AnyFunction, name: string) => unknown;
 
-export function passes(probe: () => unknown): boolean {
+/** Whether `probe` gives something truthy or, if a `Kind` is named, throws one. */
+export function passes(probe: () => unknown, Kind?: ErrorConstructor): unknown {
   try {
-    return !!probe();
-  } catch {
-    return false;
-  }
-}
-
-function throwsA(Kind: ErrorConstructor, action: () => unknown): boolean {
-  try {
-    action();
+    return probe() && !Kind;
   } catch (error) {
-    return error instanceof Kind;
+    return Kind && error instanceof Kind;
   }
-  return false;
 }
 
 /** An endless iterator whose `return` calls `onReturn`. */
@@ -35,30 +27,42 @@ export const sample = (
 });
 
 export const takesNumber = (name: string): boolean =>
-  /take|drop|chunks|windows|includes|buffered/.test(name);
+  /take|drop|chunks|windows|includes/.test(name);
 
 /** An argument that the method must refuse. 2^53 is no callback, and too large for any count. */
 export const badArgument = (name: string): unknown => (name === 'join' ? Symbol() : 2 ** 53);
 
 const closesOnBadArgument: Probe = (method, name) => {
-  let closed = false;
-  const receiver = sample(() => (closed = true), 0);
+  let closed;
+  const bad = badArgument(name);
   return (
-    throwsA(takesNumber(name) ? RangeError : TypeError, () =>
-      method.call(receiver, badArgument(name), badArgument(name)),
+    passes(
+      () =>
+        method.call(
+          sample(() => (closed = true), 0),
+          bad,
+          bad,
+        ),
+      takesNumber(name) ? RangeError : TypeError,
     ) && closed
   );
 };
 
-/** `make` gives a helper over an iterator. It must refuse a bad `next`, and re-entry while it closes. */
-function makesSoundHelpers(make: (source: object) => unknown): boolean {
-  let refusesReentry = false;
+/**
+ * `make` gives a helper over an iterator. It must refuse re-entry while it closes, and must refuse
+ * a bad `next` without closing.
+ */
+function makesSoundHelpers(make: (source: object) => unknown): unknown {
+  let isSound: unknown;
   const helper = make(
-    sample(() => (refusesReentry = throwsA(TypeError, () => helper.next()))),
+    sample(() => (isSound = passes(() => helper.next(), TypeError))),
   ) as Generator;
   helper.next();
-  helper.return(undefined);
-  return refusesReentry && throwsA(TypeError, () => (make(sample(noop, 0)) as Generator).next());
+  helper.return(0);
+  return (
+    passes(() => (make(sample(() => (isSound = false), 0)) as Generator).next(), TypeError) &&
+    isSound
+  );
 }
 
 export const probeAdapter: Probe = (method, name) =>
@@ -73,12 +77,12 @@ export const probeConsumer: Probe = (method, name) =>
 
 export const probeStatic: Probe = (method, name) =>
   name === 'from'
-    ? (method({ return: null }) as Generator).return(undefined).done
+    ? (method({ return: null }) as Generator).return(0).done
     : makesSoundHelpers((source) => method(name === 'concat' ? source : [source]));
 
 /** Both dispose methods must call `return` with no argument at all. */
 export const probeDispose: Probe = (method) => {
-  let isBare = false;
-  method.call(sample((...args) => (isBare = args.length === 0)));
+  let isBare;
+  method.call(sample((...args) => (isBare = !args.length)));
   return isBare;
 };

@@ -1,8 +1,8 @@
 import { checkFunction, checkObject } from '../lib/protocol/checks.js';
-import { closeAll, closeQuietly } from '../lib/protocol/close.js';
+import { closeAll, closingOnError } from '../lib/protocol/close.js';
 import { DONE, isDone } from '../lib/protocol/cursor.js';
 import type { Unchecked } from '../lib/protocol/guards.js';
-import { callIteratorMethod, callProtocol, flatten, Reader } from '../lib/protocol/reader.js';
+import { callIteratorMethod, callReturn, flatten, Reader } from '../lib/protocol/reader.js';
 import {
   iteratorMethodOf,
   planZip,
@@ -25,7 +25,7 @@ class Wrapper {
   }
 
   return(): unknown {
-    return callProtocol(this.#source.iterator, 'return', []);
+    return callReturn(this.#source.iterator);
   }
 
   static {
@@ -35,10 +35,8 @@ class Wrapper {
 
 const openFlattenable = (source: Unchecked): Reader => new Reader(flatten(source));
 
-function zipping({ inputs, mode, padding, shape }: ZipPlan<Reader>): object {
-  const open: (Reader | undefined)[] = inputs;
-  const stillOpen = (): Reader[] => open.filter((input) => input !== undefined);
-  const close = (): unknown => closeAll(stillOpen());
+function zipping({ inputs: open, mode, padding, shape }: ZipPlan<Reader | undefined>): object {
+  const close = (): void => void closeAll(open.filter((input) => !!input));
 
   const readRound = (): unknown[] | undefined => {
     const round = open.slice() as unknown[];
@@ -57,13 +55,7 @@ function zipping({ inputs, mode, padding, shape }: ZipPlan<Reader>): object {
   };
 
   return makeHelper(() => {
-    let round;
-    try {
-      round = readRound();
-    } catch (error) {
-      void closeQuietly(stillOpen());
-      throw error;
-    }
+    const round = closingOnError([{ close }], readRound);
     if (!round) return (close(), DONE);
     return shape ? shape(round) : round;
   }, close);

@@ -35,10 +35,8 @@ async function report(file, encoding) {
 
   // `[toExtra]()` starts a chain from any iterable.
   const commonest = counts[toExtra]().largest(10, ([, a], [, b]) => a - b);
-  const longest = counts
-    .keys()
-    [toExtra]()
-    .maxBy((word) => word.length);
+  const words = counts.keys();
+  const longest = words[toExtra]().maxBy((word) => word.length);
 
   // The polyfill gives the built-in iterators the standard helpers.
   const wordCount = counts.values().reduce((total, count) => total + count, 0);

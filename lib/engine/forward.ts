@@ -2,34 +2,33 @@ import type { AsyncReader } from '../protocol/async-reader.js';
 import { checkFunction } from '../protocol/checks.js';
 import { closeQuietly } from '../protocol/close.js';
 import { DONE, toResult } from '../protocol/cursor.js';
-import { callProtocol, getMethod, type Reader } from '../protocol/reader.js';
+import { callReturn, getMethod, type Reader } from '../protocol/reader.js';
 
-/* What the wrappers of `iter` and `aiter` do with `next`, `return` and `throw`: pass them on. */
+/*
+ * What the wrappers of `iter` and `aiter` do with `next`, `return` and `throw`: pass them on. An
+ * iterator that has no `throw` is closed, and the error thrown here.
+ */
 
 type Method = 'next' | 'return' | 'throw';
 
-export function forward(reader: Reader, method: Method, args: unknown[]): unknown {
-  if (method === 'next') return checkFunction('next', reader.next).apply(reader.iterator, args);
-  if (method === 'throw' && !getMethod(reader.iterator, method)) void closeQuietly([reader]);
-  return callProtocol(reader.iterator, method, args);
+export function forward(reader: Reader | AsyncReader, name: Method, args: unknown[]): unknown {
+  if (name === 'return') return callReturn(reader.iterator, ...args);
+  const method =
+    name === 'next' ? checkFunction(name, reader.next) : getMethod(reader.iterator, name);
+  if (method) return method.apply(reader.iterator, args);
+  const rethrow = (): never => {
+    throw args[0];
+  };
+  return closeQuietly([reader])?.then(rethrow) ?? rethrow();
 }
 
 export async function forwardAsync(
   reader: AsyncReader,
-  method: Method,
+  name: Method,
   args: unknown[],
 ): Promise<unknown> {
-  if (method === 'return') {
-    const closing = new Promise((resolve) => resolve(callProtocol(reader.iterator, method, args)));
-    return reader.unlessPulling(closing) ?? toResult(DONE);
-  }
-  if (method === 'throw' && !getMethod(reader.iterator, method)) await closeQuietly([reader]);
+  const forwarded = new Promise((resolve) => resolve(forward(reader, name, args)));
+  if (name === 'return') return reader.unlessPulling(forwarded) ?? toResult(DONE);
   reader.forwarded++;
-  try {
-    return await (method === 'next'
-      ? reader.next.apply(reader.iterator, args)
-      : callProtocol(reader.iterator, method, args));
-  } finally {
-    reader.forwarded--;
-  }
+  return forwarded.finally(() => reader.forwarded--);
 }

@@ -7,7 +7,12 @@ import {
   type SyncCursor,
   toResult,
 } from '../protocol/cursor.js';
-import { findAsyncIteratorPrototype, iteratorPrototypeOf } from '../protocol/intrinsics.js';
+import {
+  asyncIteratorPrototypeBy,
+  iteratorPrototypeOf,
+  viaGenerator,
+  viaWebStream,
+} from '../protocol/intrinsics.js';
 
 type Result = IteratorResult<unknown, undefined>;
 
@@ -85,7 +90,10 @@ export class AsyncHandle implements Handle {
   }
 
   static {
-    Object.setPrototypeOf(this.prototype, findAsyncIteratorPrototype() ?? {});
+    Object.setPrototypeOf(
+      this.prototype,
+      asyncIteratorPrototypeBy(viaGenerator) ?? asyncIteratorPrototypeBy(viaWebStream) ?? {},
+    );
   }
 }
 

@@ -20,7 +20,7 @@ import {
   isThenable,
   type Unchecked,
 } from '../protocol/guards.js';
-import { callIteratorMethod, callProtocol, getMethod, Reader } from '../protocol/reader.js';
+import { callIteratorMethod, callReturn, getMethod, Reader } from '../protocol/reader.js';
 import {
   isNodeStream,
   isWebStream,
@@ -89,14 +89,13 @@ export function openSync(subject: string, given: unknown): SyncCursor {
 function promisedIterator(subject: string, promise: PromiseLike<unknown>): Unchecked {
   const opened = Promise.resolve(promise).then((source) => asyncIteratorOf(subject, source));
   opened.catch(noop); // the first pull reports it
-  const forward =
-    (name: string, ifRejected?: () => unknown) =>
-    (...args: unknown[]): Promise<unknown> =>
-      opened.then((iterator) => callProtocol(iterator, name, args), ifRejected);
   return {
-    next: forward('next'),
-    return: forward('return', () => toResult(DONE)),
-    throw: forward('throw'),
+    next: async (...args: unknown[]) => ((await opened).next as AnyFunction)(...args),
+    return: (...args: unknown[]) =>
+      opened.then(
+        (iterator) => callReturn(iterator, ...args),
+        () => toResult(DONE),
+      ),
   };
 }
 

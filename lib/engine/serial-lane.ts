@@ -11,13 +11,8 @@ import { isSkip, SKIP, Status } from './signals.js';
  * have had at that moment, and leaves the rest to the driver.
  */
 
-const isFree = (stage: unknown): stage is AsyncStage =>
-  stage instanceof AsyncStage &&
-  stage.status === Status.Idle &&
-  !!stage.input &&
-  !stage.asked &&
-  !stage.blocked &&
-  !stage.onTouch;
+const isFree = (stage: AsyncStage): boolean =>
+  stage.status === Status.Idle && !!stage.input && !stage.asked && !stage.blocked && !stage.onTouch;
 
 const enum Phase {
   Pulling,
@@ -27,11 +22,12 @@ const enum Phase {
 
 /** `tail` has the consumer's pull waiting, and has not acted on it. */
 function runLane(tail: AsyncStage): void {
-  if (!isFree(tail as unknown)) return tail.pump();
+  if (!isFree(tail)) return tail.pump();
   const stages = [tail];
   for (
     let input;
-    isFree((input = stages[0].input)) &&
+    (input = stages[0].input) instanceof AsyncStage &&
+    isFree(input) &&
     input.waiting.length === 0 &&
     stages.length < limits.stages;
   )

@@ -171,10 +171,6 @@ export function testUnique<S extends AnySource = never, T = Item<S>>(
 export function reduce<S extends AnySource = never, T = Item<S>>(
   reducer: (total: T, value: T, index: number) => Awaitable<T>,
 ): Consumer<S, T, ItemOr<S, T>>;
-export function reduce<S extends AnySource = never, T = Item<S>>(
-  reducer: (total: T, value: T, index: number) => Awaitable<T>,
-  seed: T,
-): Consumer<S, T, ItemOr<S, T>>;
 export function reduce<S extends AnySource = never, T = Item<S>, U = unknown>(
   reducer: (total: U, value: T, index: number) => Awaitable<U>,
   seed: U,

@@ -17,7 +17,7 @@ import { SKIP } from '../engine/signals.js';
 import type { Callback, Stage } from '../engine/stage.js';
 import { calling } from './shared.js';
 
-const FLAT_MAP_RESULT = "flatMap: the mapper's result";
+const FLAT_MAP_RESULT = 'flatMap: each result';
 
 const isAsyncNest = (value: Unchecked): boolean => isAsyncIterable(value) || isWebStream(value);
 

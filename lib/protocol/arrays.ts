@@ -2,25 +2,14 @@
  * V8 cannot grow an array past this length, and some versions end the process when asked to.
  * Throwing first lets the caller close its source.
  */
-const MAX_GROWN_LENGTH = 112_813_858;
-
 export function checkRoom(length: number): void {
-  if (length >= MAX_GROWN_LENGTH) throw new RangeError('Too many items for an array');
-}
-
-export function defineItem(target: object, key: PropertyKey, value: unknown): void {
-  Object.defineProperty(target, key, {
-    value,
-    writable: true,
-    enumerable: true,
-    configurable: true,
-  });
+  if (length >= 112_813_858) throw new RangeError('Too many items for an array');
 }
 
 /** `push` for input of any length. */
 export function pushItem<T>(array: T[], item: T): number {
   const { length } = array;
-  if (length >= MAX_GROWN_LENGTH) checkRoom(length);
+  checkRoom(length);
   array[length] = item; // unlike `push`, stays inlined when the arrays are of several kinds
   return length + 1;
 }

@@ -1,11 +1,9 @@
 import { type AnyFunction, isFunction, isObject, type Unchecked } from './guards.js';
 
-export const MAX_ARRAY_LENGTH = 2 ** 32 - 1;
-
 /** Shows a value without running any of its code. */
 function describe(value: unknown): string {
   if (isObject(value)) return isFunction(value) ? 'a function' : 'an object';
-  if (typeof value === 'string') return JSON.stringify(value.slice(0, 40));
+  if (typeof value === 'string') return `"${value.slice(0, 40)}"`;
   return String(value) + (typeof value === 'bigint' ? 'n' : '');
 }
 
@@ -35,10 +33,10 @@ export const optionalObject = (subject: string, value: unknown): Unchecked =>
 export function toOffset(subject: string, value: unknown): number {
   if (typeof value === 'bigint' || typeof value === 'symbol') refuse(subject, 'a number', value);
   const offset = Math.trunc(value as number);
-  if (!Number.isSafeInteger(offset) && Math.abs(offset) !== Infinity) {
-    refuse(subject, 'a number below 2^53, or Infinity', value, RangeError);
-  }
-  return offset + 0; // -0 becomes 0
+  const size = Math.abs(offset);
+  if (!(size < 2 ** 53 || size === Infinity))
+    refuse(subject, 'a number below 2^53', value, RangeError);
+  return offset;
 }
 
 /** Converts as the standard's `take` does. */
@@ -48,23 +46,17 @@ export function toCount(subject: string, value: unknown): number {
 }
 
 /** Checks as the standard's `chunks` does, with no conversion. */
-export function checkInteger(
-  subject: string,
-  value: unknown,
-  min = 1,
-  max = MAX_ARRAY_LENGTH,
-): number {
+export function checkInteger(subject: string, value: unknown, min = 1, max = 2 ** 32 - 1): number {
   if (!Number.isInteger(value)) refuse(subject, 'an integer', value);
-  const integer = value as number;
-  return integer < min || integer > max
-    ? refuse(subject, `from ${min} to ${max}`, value, RangeError)
-    : integer;
+  if ((value as number) < min || (value as number) > max)
+    refuse(subject, `from ${min} to ${max}`, value, RangeError);
+  return value as number;
 }
 
 /** An integer from `min` up, or Infinity. */
 export function checkBound(subject: string, value: unknown, min: number): number {
-  if (value === -Infinity) refuse(subject, `at least ${min}`, value, RangeError);
-  return value === Infinity ? value : checkInteger(subject, value, min, Number.MAX_SAFE_INTEGER);
+  if (value === -Infinity) toCount(subject, value); // refuses it as out of range, not as of the wrong type
+  return value === Infinity ? value : checkInteger(subject, value, min, 2 ** 53 - 1);
 }
 
 /** The first choice is the default. */
@@ -78,14 +70,12 @@ export const allowsPartialWindow = (undersized: unknown): boolean =>
 
 /** Converts as a template literal does, which refuses a symbol. */
 export const toText = (subject: string, value: unknown): string =>
-  typeof value === 'symbol'
-    ? refuse(subject, 'convertible to a string', value)
-    : `${value as string}`;
+  typeof value === 'symbol' ? refuse(subject, 'printable', value) : `${value as string}`;
 
 export function refuseReentry(): never {
   throw new TypeError('The iterator is already running');
 }
 
 export function refuseEmptyReduce(): never {
-  throw new TypeError('reduce: an empty iterator needs an initial value');
+  throw new TypeError('reduce: an empty iterator needs a seed');
 }

@@ -3,11 +3,17 @@ export function define(target: object, key: PropertyKey, descriptor: PropertyDes
   if (
     !Reflect.defineProperty(target, key, { configurable: true, enumerable: false, ...descriptor })
   ) {
-    throw new TypeError(
-      `hiterator cannot install ${String(key)}: its target is frozen. Import it before freezing.`,
-    );
+    throw new TypeError(`hiterator cannot define ${String(key)} on a frozen object`);
   }
 }
 
-export const defineMethod = (target: object, key: PropertyKey, value: unknown): void =>
-  define(target, key, { value, writable: true });
+export const defineMethod = (
+  target: object,
+  key: PropertyKey,
+  value: unknown,
+  enumerable = false,
+): void => define(target, key, { value, writable: true, enumerable });
+
+/** The standard's CreateDataPropertyOrThrow. */
+export const defineItem = (target: object, key: PropertyKey, value: unknown): void =>
+  defineMethod(target, key, value, true);

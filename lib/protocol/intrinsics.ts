@@ -5,24 +5,16 @@ const grandparentOf = (object: object): object =>
 export const iteratorPrototypeOf = (array: unknown[]): object =>
   grandparentOf(array[Symbol.iterator]());
 
-/**
- * The ancestor of all built-in async iterators. A build that lowers async generators hides it, so
- * each way to it is checked, and the next one tried.
- * @param lastResorts More ways to make an object two steps below it.
- */
-export function findAsyncIteratorPrototype(...lastResorts: (() => object)[]): object | undefined {
-  const ways = [
-    () => async function* () {}.prototype as object,
-    () => new ReadableStream().values(),
-    ...lastResorts,
-  ];
-  for (const makeDescendant of ways) {
-    try {
-      const found = grandparentOf(makeDescendant());
-      if (Object.hasOwn(found, Symbol.asyncIterator)) return found;
-    } catch {
-      // This engine or build lacks that way.
-    }
+/* Ways to make an object two steps below the ancestor of all built-in async iterators. */
+export const viaGenerator = (): object => async function* () {}.prototype as object;
+export const viaWebStream = (): object => new ReadableStream().values();
+
+/** A build that lowers async generators hides that ancestor, and an engine may lack a way, so the result is checked. */
+export function asyncIteratorPrototypeBy(way: () => object): object | undefined {
+  try {
+    const found = grandparentOf(way());
+    return Object.hasOwn(found, Symbol.asyncIterator) ? found : undefined;
+  } catch {
+    return undefined;
   }
-  return undefined;
 }

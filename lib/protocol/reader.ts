@@ -1,11 +1,12 @@
-import { checkFunction, checkObject, refuse } from './checks.js';
+import { checkFunction, checkObject } from './checks.js';
 import { DONE, type SyncCursor, toResult } from './cursor.js';
-import { type AnyFunction, isObject, type Unchecked } from './guards.js';
+import type { AnyFunction, Unchecked } from './guards.js';
 
 /** Gives the item in an iterator result, or `DONE`. */
 export function itemOf(result: unknown, unread?: boolean): unknown {
-  if (!isObject(result)) refuse('The result of next()', 'an object', result);
-  return result.done ? DONE : unread || result.value;
+  return checkObject('The result of next()', result).done
+    ? DONE
+    : unread || (result as Unchecked).value;
 }
 
 /** The standard's GetMethod. */
@@ -23,12 +24,10 @@ export function closeIterator(iterator: unknown): void {
   if (method) checkReturned(method.call(iterator));
 }
 
-/** Forwards a call of `next`, `return` or `throw`. An iterator may lack the last two. */
-export function callProtocol(iterator: unknown, name: string, args: unknown[]): unknown {
-  const method = getMethod(iterator, name);
-  if (method) return method.apply(iterator, args);
-  if (name === 'throw') throw args[0];
-  return toResult(DONE);
+/** Forwards a call of `return`, which an iterator may lack. */
+export function callReturn(iterator: unknown, ...args: unknown[]): unknown {
+  const method = getMethod(iterator, 'return');
+  return method ? method.apply(iterator, args) : toResult(DONE);
 }
 
 export const callIteratorMethod = (method: AnyFunction, iterable: unknown): Unchecked =>
@@ -51,11 +50,7 @@ export class Reader implements SyncCursor {
   }
 
   read(unread?: boolean): unknown {
-    const { next } = this;
-    return itemOf(
-      typeof next === 'function' ? next.call(this.iterator) : checkFunction('next', next),
-      unread,
-    );
+    return itemOf(checkFunction('next', this.next).call(this.iterator), unread);
   }
 
   close(): void {

@@ -1,8 +1,8 @@
-import { checkChoice, checkFunction, checkObject, optionalObject } from './checks.js';
+import { checkChoice, checkObject, optionalObject, refuse } from './checks.js';
 import { closingOnError } from './close.js';
-import { type Closable, DONE } from './cursor.js';
+import { type Closable, isDone } from './cursor.js';
 import type { AnyFunction, Unchecked } from './guards.js';
-import { callIteratorMethod, Reader } from './reader.js';
+import { callIteratorMethod, getMethod, Reader } from './reader.js';
 
 export type ZipMode = 'shortest' | 'longest' | 'strict';
 
@@ -18,7 +18,8 @@ export interface ZipPlan<Input> {
 type Open<Input> = (source: Unchecked) => Input;
 
 export const iteratorMethodOf = (subject: string, iterable: unknown): AnyFunction =>
-  checkFunction(`${subject}[Symbol.iterator]`, checkObject(subject, iterable)[Symbol.iterator]);
+  getMethod(checkObject(subject, iterable), Symbol.iterator) ??
+  refuse(subject, 'iterable', iterable);
 
 const openIterable = (subject: string, iterable: unknown): Reader =>
   new Reader(callIteratorMethod(iteratorMethodOf(subject, iterable), iterable));
@@ -36,7 +37,7 @@ function readPadding(iterable: Unchecked, count: number): unknown[] {
   const padding: unknown[] = [];
   while (padding.length < count) {
     const item = reader.read();
-    if (item === DONE) return padding;
+    if (isDone(item)) return padding;
     padding.push(item);
   }
   reader.close();
@@ -52,7 +53,7 @@ export function planZip<Input extends Closable>(
   const outer = openIterable('zip: iterables', iterables);
   const inputs: Input[] = [];
   closingOnError(inputs, () => {
-    for (let source; (source = outer.read()) !== DONE;) {
+    for (let source; !isDone((source = outer.read()));) {
       try {
         inputs.push(open(checkObject('zip: each input', source)));
       } catch (error) {
@@ -74,7 +75,6 @@ export function planZipKeyed<Input extends Closable>(
   options: unknown,
 ): ZipPlan<Input> {
   const [mode, padding] = readOptions('zipKeyed', iterables, options);
-  const object = iterables as Unchecked;
   const inputs: Input[] = [];
   const keys: PropertyKey[] = [];
   const shape = (items: unknown[]): unknown => {
@@ -83,9 +83,9 @@ export function planZipKeyed<Input extends Closable>(
     return record;
   };
   return closingOnError(inputs, () => {
-    for (const key of Reflect.ownKeys(object)) {
-      const source = Object.getOwnPropertyDescriptor(object, key)?.enumerable
-        ? object[key]
+    for (const key of Reflect.ownKeys(iterables as object)) {
+      const source = Object.getOwnPropertyDescriptor(iterables, key)?.enumerable
+        ? (iterables as Unchecked)[key]
         : undefined;
       if (source !== undefined) {
         inputs.push(open(checkObject('zipKeyed: each input', source)));
@@ -97,5 +97,5 @@ export function planZipKeyed<Input extends Closable>(
 }
 
 export function refuseUnequalLengths(): never {
-  throw new TypeError('zip: in strict mode the inputs must be equally long');
+  throw new TypeError('zip: strict inputs must be equally long');
 }

@@ -44,7 +44,7 @@ function flattening(outer: Source, mapper: AnyFunction): AsyncHelper {
   let isClosed = false;
 
   const openNext = visiting(outer, mapper, (_item, mapped) => {
-    inner = new Source(flattenAsync(checkObject("flatMap: the callback's result", mapped)));
+    inner = new Source(flattenAsync(checkObject('flatMap: each result', mapped)));
     if (isClosed) inner.close().catch(noop);
     return undefined;
   });

@@ -41,7 +41,7 @@ async function calling<R>(
       ...begin(
         receiver,
         () => checkFunction(`${method}: callback`, callback),
-        (started) => (closing = started),
+        (started) => void (closing = started),
       ),
     );
   } catch (error) {

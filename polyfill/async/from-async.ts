@@ -1,4 +1,4 @@
-import { defineItem } from '../../lib/protocol/arrays.js';
+import { defineItem } from '../../lib/protocol/install.js';
 import { optionalFunction } from '../../lib/protocol/checks.js';
 import { getMethod } from '../../lib/protocol/reader.js';
 import { noop } from '../../lib/protocol/cursor.js';
@@ -26,7 +26,7 @@ async function fromAsync(
   const Result = passes(() => new new Proxy(receiver, { construct: () => [] })())
     ? receiver
     : Array;
-  const result = method ? new Result() : new Result(length);
+  const result: unknown[] = method ? new Result() : new Result(length);
   const source = { [asyncMethod ? asyncIterator : iterator]: () => method!.call(items) } as unknown;
   let index = 0;
   const add = async (item: unknown): Promise<void> => {

@@ -1,14 +1,20 @@
-import { findAsyncIteratorPrototype } from '../../lib/protocol/intrinsics.js';
+import {
+  asyncIteratorPrototypeBy,
+  viaGenerator,
+  viaWebStream,
+} from '../../lib/protocol/intrinsics.js';
 import { makeIntrinsic } from '../helper.js';
 import { end, type Result } from './source.js';
 
 /** Code generation is the last resort, for a lowered build on an engine with no web streams. */
-// eslint-disable-next-line @typescript-eslint/no-implied-eval
-const generateNative = (): object =>
+const viaCodeGeneration = (): object =>
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval
   (new Function('return async function* () {}.prototype') as () => object)();
 
 /** Where the engine's own cannot be reached, a stand-in serves the iterators made here. */
-export const asyncIteratorPrototype: object = findAsyncIteratorPrototype(generateNative) ??
+export const asyncIteratorPrototype: object = asyncIteratorPrototypeBy(viaGenerator) ??
+  asyncIteratorPrototypeBy(viaWebStream) ??
+  asyncIteratorPrototypeBy(viaCodeGeneration) ??
   (globalThis as { AsyncIterator?: { prototype: object } }).AsyncIterator?.prototype ?? {
     [Symbol.asyncIterator](): unknown {
       return this;

@@ -1,6 +1,6 @@
 import { awaitingValues } from '../../lib/protocol/async-from-sync.js';
 import { checkObject } from '../../lib/protocol/checks.js';
-import { callProtocol, Reader } from '../../lib/protocol/reader.js';
+import { callReturn, Reader } from '../../lib/protocol/reader.js';
 import { makeIntrinsic } from '../helper.js';
 import { asyncIteratorPrototype } from './helper.js';
 import { flattenAsync } from './source.js';
@@ -18,7 +18,7 @@ class AsyncWrapper {
   }
 
   async return(): Promise<unknown> {
-    return await callProtocol(this.#source.iterator, 'return', []);
+    return await callReturn(this.#source.iterator);
   }
 
   static {

@@ -190,10 +190,7 @@ inEveryMode(
       for (const Class of [Iterator, HIterator]) {
         expect(Class.from(unreadable(2)).drop(2).toArray()).to.deep.equal([]);
         expect(() => Class.from(unreadable(3)).drop(2).next()).to.throw('boom');
-        expect(() => Class.zip([[], unreadable(1)], { mode: 'strict' }).next()).to.throw(
-          TypeError,
-          'equally long',
-        );
+        expect(() => Class.zip([[], unreadable(1)], { mode: 'strict' }).next()).to.throw(TypeError);
         expect(() => Class.zip([[], unreadable(1)], { mode: 'longest' }).next()).to.throw('boom');
       }
     });

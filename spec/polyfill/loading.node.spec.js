@@ -46,7 +46,7 @@ describe('Loading', () => {
         return import(`hiterator/${name}`).catch(({ message }) => message);
       };
       expect(inNewProcess(program, { args: [entry] })).to.match(
-        /^hiterator cannot install .+ frozen/,
+        /^hiterator cannot define .+ frozen/,
       );
     });
   }
@@ -253,6 +253,24 @@ describe('The probes', () => {
             mapper.call ? (item) => Object.assign(mapper(item).values(), { return: 0 }) : mapper,
           );
         },
+    ],
+    [
+      '',
+      'concat',
+      (sound) => (source) =>
+        sound({
+          [Symbol.iterator]: () => ({
+            next() {
+              try {
+                return source.next();
+              } catch (error) {
+                source.return();
+                throw error;
+              }
+            },
+            return: source.return,
+          }),
+        }),
     ],
     ['', 'from', () => (source) => ({ return: () => source.return() })],
     [

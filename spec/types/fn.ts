@@ -86,11 +86,9 @@ is<number[]>()(toArray()(take(1)([1])));
 pipe(['a'], sum());
 // @ts-expect-error nor outside pipe
 sum()(['a']);
+const shout = map((text: string) => text.toUpperCase());
 // @ts-expect-error the callback does not fit the items
-pipe(
-  [1],
-  map((text: string) => text),
-);
+pipe([1], shout);
 // @ts-expect-error nor here
 show(['a']);
 // @ts-expect-error no source

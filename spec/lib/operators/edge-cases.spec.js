@@ -141,12 +141,7 @@ const ERRORS = [
   [['1', 2], (it) => it.sum(), TypeError, 'sum: each item must be a number or a bigint, got "1"'],
   [[1, 2n], (it) => it.product(), TypeError, 'product: each item must be a number, got 2n'],
   [[1n, null], (it) => it.average(), TypeError, 'average: each item must be a bigint, got null'],
-  [
-    [Symbol('s')],
-    (it) => it.join(),
-    TypeError,
-    'join: each item must be convertible to a string, got Symbol(s)',
-  ],
+  [[Symbol('s')], (it) => it.join(), TypeError, 'join: each item must be printable, got Symbol(s)'],
   [['ab'], (it) => it.toMap(), TypeError, 'toMap: each item must be an object'],
   [[{}], (it) => it.unzip(), TypeError, 'unzip: each item must be an array, got an object'],
   [[1], (it) => it.zip().next(), TypeError, 'zip: each item must be'],

@@ -1,0 +1,132 @@
+import { writeFileSync } from 'node:fs';
+import vm from 'node:vm';
+import { gzipSync } from 'node:zlib';
+import { expect } from 'chai';
+import { build as esbuild } from 'esbuild';
+import { build as vite } from 'vite';
+import { packedProject } from './installed.js';
+
+describe('A production bundle for the browser', () => {
+  const { path } = packedProject();
+
+  const withEsbuild = async (contents, options) =>
+    (
+      await esbuild({
+        stdin: { contents, resolveDir: path() },
+        bundle: true,
+        minify: true,
+        format: 'esm',
+        write: false,
+        ...options,
+      })
+    ).outputFiles[0].text;
+
+  async function withVite(contents) {
+    writeFileSync(path('main.js'), contents);
+    const { output } = await vite({
+      root: path(),
+      configFile: false,
+      logLevel: 'error',
+      build: { write: false, rollupOptions: { input: path('main.js') } },
+    });
+    return output[0].code;
+  }
+
+  /** Runs a bundle in a realm with no iterator helpers, and gives the `result` that it sets. */
+  async function resultOf(code, globals = {}, options) {
+    const context = vm.createContext(globals, options);
+    vm.runInContext(
+      `{ const prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
+        for (const key of Object.getOwnPropertyNames(prototype)) delete prototype[key];
+        delete globalThis.Iterator; }
+      globalThis.native = async function* () { yield 1; };`,
+      context,
+    );
+    vm.runInContext(`{ ${code} }`, context);
+    return JSON.parse(JSON.stringify(await context.result));
+  }
+
+  for (const [name, bundle] of Object.entries({ esbuild: withEsbuild, Vite: withVite })) {
+    it(`by ${name} keeps each bare import`, async () => {
+      const uses = {
+        polyfill: `[1, 2].values().chunks(2).toArray().length`,
+        'polyfill/range': `Iterator.range(1, 2).find(Boolean)`,
+        'polyfill/async': `[1].values().chunks(1).toAsync().flatMap(native).find(Boolean)`,
+        'to-extra': `[1][Symbol.for('hiterator.toExtra')]().sum()`,
+      };
+      for (const [entry, use] of Object.entries(uses))
+        expect(
+          await resultOf(await bundle(`import 'hiterator/${entry}'; globalThis.result = ${use};`)),
+          entry,
+        ).to.equal(1);
+      const compiled = await bundle(`import 'hiterator/compile'; import { iter } from 'hiterator';
+        globalThis.result = iter.range(1000).map(() => new Error().stack).last();`);
+      expect(await resultOf(compiled)).to.include('compiledLoop');
+    });
+
+    it(`by ${name} drops what is not imported`, async () => {
+      const classes = await bundle(
+        `import { iter } from 'hiterator'; globalThis.result = [iter([1]).sum(), typeof Iterator];`,
+      );
+      expect(await resultOf(classes)).to.deep.equal([1, 'undefined']);
+      expect(classes).not.to.match(/cannot define|compiledLoop|hiterator\.toExtra/);
+      const curried = await bundle(
+        `import { map, pipe, toArray } from 'hiterator/fn'; globalThis.result = pipe([1], map(String), toArray());`,
+      );
+      expect(await resultOf(curried)).to.deep.equal(['1']);
+      expect(curried)
+        .to.include('map: ')
+        .and.not.to.match(/filter: |zip: |lines: |HIterator|compiledLoop/);
+      expect(
+        await bundle(`import { isIterable } from 'hiterator'; globalThis.result = isIterable(1);`),
+      ).not.to.include('map: ');
+    });
+  }
+
+  describe('with async generators and classes lowered', () => {
+    const use = `import 'hiterator/polyfill/async';
+      import { aiter, iter } from 'hiterator';
+      async function* lowered() { yield 1; }
+      globalThis.result = Promise.all([
+        aiter(lowered).concat(native(), iter(function* () { yield 1; })).sum(),
+        AsyncIterator.from(lowered()).map((n) => n + 1).toArray(),
+        Object.getOwnPropertyNames(Object.prototype).includes('map') || Symbol.asyncIterator in {},
+        native().toArray?.() ?? 'out of reach',
+      ]);`;
+    const lowered = () => withEsbuild(use, { target: 'es2016', logLevel: 'error' });
+
+    it('still reaches native async generators', async () => {
+      expect(await resultOf(await lowered())).to.deep.equal([3, [2], false, [1]]);
+    });
+
+    it('reaches them through a web stream where code generation is refused, and else patches nothing', async () => {
+      const noCodeGeneration = { codeGeneration: { strings: false } };
+      const stream = `globalThis.ReadableStream = class { values() { return Object.create(Object.getPrototypeOf(native.prototype)); } };`;
+      expect(await resultOf(stream + (await lowered()), {}, noCodeGeneration)).to.deep.equal([
+        3,
+        [2],
+        false,
+        [1],
+      ]);
+      expect(await resultOf(await lowered(), {}, noCodeGeneration)).to.deep.equal([
+        3,
+        [2],
+        false,
+        'out of reach',
+      ]);
+    });
+  });
+
+  const BUDGETS = [
+    [`import 'hiterator/polyfill'`, 4000],
+    [`export { HIterator, HAsyncIterator, iter, aiter } from 'hiterator'`, 14_000],
+    [`export { pipe, map, filter, toArray } from 'hiterator/fn'`, 3500],
+  ];
+  for (const [contents, budget] of BUDGETS) {
+    it(`of ${contents} is at most ${budget} bytes gzipped`, async () => {
+      const { length } = gzipSync(await withEsbuild(contents), { level: 9 });
+      console.log(`    ${length} bytes`);
+      expect(length).to.be.at.most(budget);
+    });
+  }
+});

@@ -1,0 +1,167 @@
+import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect } from 'chai';
+import { inNewProcess, ROOT, run, scratchFolder } from '../support/process.js';
+import { installInto, packedProject } from './installed.js';
+
+/** Uses every entry, loaded by `import` or by `require`. */
+async function useEveryEntry(how) {
+  const require = (await import('node:module')).createRequire(`${process.cwd()}/`);
+  const load = (entry) =>
+    how === 'import' ? import(`hiterator${entry}`) : require(`hiterator${entry}`);
+  for (const entry of ['/polyfill', '/polyfill/async', '/polyfill/range', '/compile'])
+    await load(entry);
+  const [{ HIterator }, fn, { toExtra }] = [
+    await load(''),
+    await load('/fn'),
+    await load('/to-extra'),
+  ];
+  class Ones extends HIterator {
+    next() {
+      return { done: false, value: 1 };
+    }
+  }
+  return [
+    await Iterator.range(0, 3).chunks(2).toAsync().toArray(),
+    new Ones().take(1000).sum(),
+    [1, 2, 3][toExtra]().partition((n) => n % 2),
+    [][toExtra]() instanceof HIterator,
+    fn.pipe(new Ones(), fn.take(2), fn.toArray()),
+  ];
+}
+const RESULTS = [[[0, 1], [2]], 1000, [[1, 3], [2]], true, [1, 1]];
+
+describe('The packed package', () => {
+  const project = packedProject();
+  const { path } = project;
+  const tool = (name, ...args) => run(join(ROOT, 'node_modules/.bin', name), args);
+
+  for (const [how, ...flags] of [
+    ['import'],
+    ['require'],
+    ['require', '--no-experimental-require-module'],
+  ]) {
+    it(`gives every entry to ${how} ${flags}`, () => {
+      expect(inNewProcess(useEveryEntry, { args: [how], flags, cwd: path() })).to.deep.equal(
+        RESULTS,
+      );
+    });
+  }
+
+  it('is one copy for import and require, with the compiler on', () => {
+    const program = async () => {
+      const require = (await import('node:module')).createRequire(`${process.cwd()}/`);
+      const { iter } = await import('hiterator');
+      return [
+        require('hiterator').iter === iter,
+        iter
+          .range(1000)
+          .map(() => new Error().stack)
+          .last()
+          .includes('compiledLoop'),
+      ];
+    };
+    expect(inNewProcess(program, { cwd: path() })).to.deep.equal([true, true]);
+  });
+
+  it('has no dependency, and no file of the tests', () => {
+    expect(readdirSync(path('node_modules')).filter((name) => !name.startsWith('.'))).to.deep.equal(
+      ['hiterator'],
+    );
+    expect(
+      readdirSync(path('node_modules/hiterator'), { recursive: true }).filter((file) =>
+        file.includes('spec'),
+      ),
+    ).to.deep.equal([]);
+  });
+
+  it('has source maps that lead to the TypeScript', () => {
+    writeFileSync(
+      path('trace.cjs'),
+      `try { require('hiterator').iter([]).map(1); } catch ({ stack }) { console.log(stack); }`,
+    );
+    for (const flags of [[], ['--no-experimental-require-module']]) {
+      expect(
+        run(process.execPath, ['--enable-source-maps', ...flags, 'trace.cjs'], { cwd: path() }),
+      ).to.include('transform.ts');
+    }
+  });
+
+  it('satisfies publint', () =>
+    expect(tool('publint', '--strict', project.tarball)).to.include('All good'));
+
+  it('satisfies arethetypeswrong', () =>
+    expect(tool('attw', project.tarball)).to.include('No problems found'));
+
+  describe('compiles in a consumer project', () => {
+    const COMPILERS = {
+      5.6: 'spec/package/node_modules/typescript-5',
+      6: 'node_modules/typescript',
+      7: 'spec/package/node_modules/typescript-7',
+    };
+    const compile = (version, files, options) => {
+      const compilerOptions = {
+        strict: true,
+        noEmit: true,
+        skipLibCheck: false,
+        target: 'es2022',
+        ...options,
+      };
+      writeFileSync(path('tsconfig.json'), JSON.stringify({ compilerOptions, include: files }));
+      run(process.execPath, [join(ROOT, COMPILERS[version], 'bin/tsc'), '-p', path()]);
+    };
+
+    before(() => {
+      cpSync(join(ROOT, 'spec/types'), path('src'), {
+        recursive: true,
+        filter: (file) => !file.endsWith('.json'),
+      });
+      symlinkSync(join(ROOT, 'node_modules/@types'), path('node_modules/@types'), 'junction');
+      const both = `import 'hiterator/polyfill'; import { iter } from 'hiterator'; import { toExtra } from 'hiterator/to-extra';
+        export const chunks: IteratorObject<number[]> = iter([1].values().chunks(2)).concat([[1]][toExtra]());`;
+      for (const file of ['src/required.cts', 'src/imported.mts', 'alone.ts'])
+        writeFileSync(path(file), both);
+    });
+
+    for (const version of Object.keys(COMPILERS)) {
+      for (const [module, moduleResolution] of [
+        ['nodenext', 'nodenext'],
+        ['preserve', 'bundler'],
+      ]) {
+        for (const lib of ['es2022', 'esnext']) {
+          it(`on TypeScript ${version}, ${moduleResolution}, ${lib}`, () =>
+            compile(version, ['src'], { module, moduleResolution, lib: [lib], types: ['node'] }));
+        }
+      }
+      it(`on TypeScript ${version}, with the DOM's types too, and with neither those nor Node's`, () => {
+        compile(version, ['src'], { module: 'nodenext', lib: ['esnext', 'dom'], types: ['node'] });
+        compile(version, ['alone.ts'], { module: 'nodenext', lib: ['es2022'], types: [] });
+      });
+    }
+  });
+});
+
+describe('The package from a git URL', () => {
+  const path = scratchFolder();
+
+  it('builds itself and runs', () => {
+    // A repository of the files as they are now, committed or not.
+    const files = run('git', ['ls-files', '--cached', '--others', '--exclude-standard']).split(
+      '\n',
+    );
+    for (const file of files) cpSync(join(ROOT, file), path('origin', file));
+    const git = (...args) =>
+      run('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', ...args], {
+        cwd: path('origin'),
+      });
+    [['init'], ['add', '.'], ['commit', '-m', 'Snapshot']].forEach((args) => git(...args));
+    installInto(path('project'), `git+${pathToFileURL(path('origin'))}`);
+    expect(inNewProcess(useEveryEntry, { args: ['import'], cwd: path('project') })).to.deep.equal(
+      RESULTS,
+    );
+    expect(
+      readFileSync(path('project/node_modules/hiterator/dist/polyfill.min.js'), 'utf8'),
+    ).to.include('Iterator Helper');
+  });
+});
