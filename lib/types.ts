@@ -153,7 +153,7 @@ export interface MergeOptions<K, V, Result = V> {
 /** Takes items one by one, and then holds the result. */
 export interface Collector<T, R> {
   collect(item: T): unknown;
-  readonly result: R;
+  result: R;
 }
 
 /** The third argument of `range`. */

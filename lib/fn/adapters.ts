@@ -36,7 +36,7 @@ import type {
  * @example
  * pipe([1, 2, 3], map((n) => n * 2), toArray()); // => [2, 4, 6]
  */
-export function map<S extends AnySource = never, T = Item<S>, U = unknown>(
+export function map<S extends AnySource = never, T = ItemOr<S, unknown>, U = unknown>(
   mapper: (value: T, index: number) => U,
 ): Adapter<S, T, U, Awaited<U>> {
   return adapter(op.map, mapper);
@@ -50,7 +50,7 @@ export function map<S extends AnySource = never, T = Item<S>, U = unknown>(
  * @example
  * pipe([1, 2], flatMap((n) => [n, -n]), toArray()); // => [1, -1, 2, -2]
  */
-export function flatMap<S extends AnySource = never, T = Item<S>, R = unknown>(
+export function flatMap<S extends AnySource = never, T = ItemOr<S, unknown>, R = unknown>(
   mapper: (value: T, index: number) => R,
 ): Adapter<S, T, Spread<R>, AsyncSpread<Awaited<R>>> {
   return adapter(op.flatMap, mapper);
@@ -63,7 +63,7 @@ export function flatMap<S extends AnySource = never, T = Item<S>, R = unknown>(
  * @example
  * pipe(['a1', 'b', 'c3'], filterMap((text) => text.at(1)), toArray()); // => ['1', '3']
  */
-export function filterMap<S extends AnySource = never, T = Item<S>, U = unknown>(
+export function filterMap<S extends AnySource = never, T = ItemOr<S, unknown>, U = unknown>(
   mapper: (value: T, index: number) => U,
 ): Adapter<S, T, NonNullable<U>, NonNullable<Awaited<U>>> {
   return adapter(op.filterMap, mapper);
@@ -97,10 +97,10 @@ export function flat<S extends AnySource = never, Depth extends number = number>
  * @example
  * pipe([1, 2, 3], scan((total, n) => total + n), toArray()); // => [1, 3, 6]
  */
-export function scan<S extends AnySource = never, T = Item<S>>(
+export function scan<S extends AnySource = never, T = ItemOr<S, unknown>>(
   reducer: (total: T, value: T, index: number) => Awaitable<T>,
 ): Adapter<S, T, ItemOr<S, T>>;
-export function scan<S extends AnySource = never, T = Item<S>, U = unknown>(
+export function scan<S extends AnySource = never, T = ItemOr<S, unknown>, U = unknown>(
   reducer: (total: U, value: T, index: number) => Awaitable<U>,
   seed: U,
 ): Adapter<S, T, U>;
@@ -132,7 +132,7 @@ export function enumerate<S extends AnySource = never>(
  * @example
  * pipe([[1], [2]], tap((list) => list.push(0)), toArray()); // => [[1, 0], [2, 0]]
  */
-export function tap<S extends AnySource = never, T = Item<S>>(
+export function tap<S extends AnySource = never, T = ItemOr<S, unknown>>(
   callback: (value: T, index: number) => unknown,
 ): Adapter<S, T, ItemOr<S, T>> {
   return adapter(op.tap, callback);
@@ -147,10 +147,10 @@ export function tap<S extends AnySource = never, T = Item<S>>(
  * @example
  * pipe([1, 2, 3], filter((n) => n !== 2), toArray()); // => [1, 3]
  */
-export function filter<S extends AnySource = never, T = Item<S>, U extends T = T>(
+export function filter<S extends AnySource = never, T = ItemOr<S, unknown>, U extends T = T>(
   predicate: (value: T, index: number) => value is U,
 ): Adapter<S, T, U>;
-export function filter<S extends AnySource = never, T = Item<S>>(
+export function filter<S extends AnySource = never, T = ItemOr<S, unknown>>(
   predicate: (value: T, index: number) => unknown,
 ): Adapter<S, T, ItemOr<S, T>>;
 export function filter(predicate: unknown): unknown {
@@ -178,9 +178,11 @@ export function compact<S extends AnySource = never>(): Curried<
  * @example
  * pipe([1, 2, 1], unique(), toArray()); // => [1, 2]
  */
-export function unique<S extends AnySource = never, T = Item<S>>(
+export function unique<S extends AnySource = never>(): Selector<S>;
+export function unique<S extends AnySource = never, T = ItemOr<S, unknown>>(
   key?: (value: T, index: number) => unknown,
-): Adapter<S, T, ItemOr<S, T>> {
+): Adapter<S, T, ItemOr<S, T>>;
+export function unique(key?: unknown): unknown {
   return adapter(op.unique, key);
 }
 
@@ -191,9 +193,11 @@ export function unique<S extends AnySource = never, T = Item<S>>(
  * @example
  * pipe([1, 1, 2, 1], dedupe(), toArray()); // => [1, 2, 1]
  */
-export function dedupe<S extends AnySource = never, T = Item<S>>(
+export function dedupe<S extends AnySource = never>(): Selector<S>;
+export function dedupe<S extends AnySource = never, T = ItemOr<S, unknown>>(
   key?: (value: T, index: number) => unknown,
-): Adapter<S, T, ItemOr<S, T>> {
+): Adapter<S, T, ItemOr<S, T>>;
+export function dedupe(key?: unknown): unknown {
   return adapter(op.dedupe, key);
 }
 
@@ -229,10 +233,10 @@ export function drop<S extends AnySource = never>(count: number): Selector<S> {
  * @example
  * pipe([1, 5, 2], takeWhile((n) => n < 3), toArray()); // => [1]
  */
-export function takeWhile<S extends AnySource = never, T = Item<S>, U extends T = T>(
+export function takeWhile<S extends AnySource = never, T = ItemOr<S, unknown>, U extends T = T>(
   predicate: (value: T, index: number) => value is U,
 ): Adapter<S, T, U>;
-export function takeWhile<S extends AnySource = never, T = Item<S>>(
+export function takeWhile<S extends AnySource = never, T = ItemOr<S, unknown>>(
   predicate: (value: T, index: number) => unknown,
 ): Adapter<S, T, ItemOr<S, T>>;
 export function takeWhile(predicate: unknown): unknown {
@@ -246,7 +250,7 @@ export function takeWhile(predicate: unknown): unknown {
  * @example
  * pipe([1, 5, 2], dropWhile((n) => n < 3), toArray()); // => [5, 2]
  */
-export function dropWhile<S extends AnySource = never, T = Item<S>>(
+export function dropWhile<S extends AnySource = never, T = ItemOr<S, unknown>>(
   predicate: (value: T, index: number) => unknown,
 ): Adapter<S, T, ItemOr<S, T>> {
   return adapter(op.dropWhile, predicate);
@@ -406,7 +410,7 @@ export function intersperse<S extends AnySource = never, U = unknown>(
  * pipe([2, 4, 8], intersperseWith((left, right) => (left + right) / 2), toArray());
  * // => [2, 3, 4, 6, 8]
  */
-export function intersperseWith<S extends AnySource = never, T = Item<S>, U = unknown>(
+export function intersperseWith<S extends AnySource = never, T = ItemOr<S, unknown>, U = unknown>(
   separate: (left: T, right: T, index: number) => U,
 ): Adapter<S, T, ItemOr<S, T> | U, ItemOr<S, T> | Awaited<U>> {
   return adapter(op.intersperseWith, separate);
@@ -501,7 +505,7 @@ export function windows<S extends AnySource = never>(
  * @example
  * pipe([1, 3, 2, 5], chunkBy((n) => n % 2), toArray()); // => [[1, 3], [2], [5]]
  */
-export function chunkBy<S extends AnySource = never, T = Item<S>>(
+export function chunkBy<S extends AnySource = never, T = ItemOr<S, unknown>>(
   key: (value: T, index: number) => unknown,
 ): Adapter<S, T, ItemOr<S, T>[]> {
   return adapter(op.chunkBy, key);
@@ -515,7 +519,7 @@ export function chunkBy<S extends AnySource = never, T = Item<S>>(
  * pipe([1, 2, 4, 5], chunkWith((left, right) => right === left + 1), toArray());
  * // => [[1, 2], [4, 5]]
  */
-export function chunkWith<S extends AnySource = never, T = Item<S>>(
+export function chunkWith<S extends AnySource = never, T = ItemOr<S, unknown>>(
   together: (left: T, right: T, index: number) => unknown,
 ): Adapter<S, T, ItemOr<S, T>[]> {
   return adapter(op.chunkWith, together);
@@ -633,7 +637,7 @@ export function interleaveShortest<
  * @example
  * pipe([1, 4], mergeSorted([[2, 5], [3]]), toArray()); // => [1, 2, 3, 4, 5]
  */
-export function mergeSorted<S extends AnySource = never, T = Item<S>>(
+export function mergeSorted<S extends AnySource = never, T = ItemOr<S, unknown>>(
   others: readonly AsyncSource<T>[],
   compare?: Comparator<T>,
 ): Adapter<S, T, ItemOr<S, T>> {
@@ -699,11 +703,15 @@ export function permutations<S extends AnySource = never>(
  * @example
  * pipe([1, 2, 2, 3], intersection([2, 3, 4]), toArray()); // => [2, 2, 3]
  */
+export function intersection<S extends AnySource = never, O extends AsyncSource = AsyncSource>(
+  other: O,
+): Selector<S>;
 export function intersection<
   S extends AnySource = never,
-  T = Item<S>,
+  T = ItemOr<S, unknown>,
   O extends AsyncSource = AsyncSource,
->(other: O, by?: MatchBy<T, Item<O>>): Adapter<S, T, ItemOr<S, T>> {
+>(other: O, by?: MatchBy<T, Item<O>>): Adapter<S, T, ItemOr<S, T>>;
+export function intersection(other: unknown, by?: unknown): unknown {
   return adapter(op.intersection, other, by);
 }
 
@@ -716,11 +724,15 @@ export function intersection<
  * pipe(['a', 'b'], difference(['A'], { key: (text) => text.toLowerCase() }), toArray());
  * // => ['b']
  */
+export function difference<S extends AnySource = never, O extends AsyncSource = AsyncSource>(
+  other: O,
+): Selector<S>;
 export function difference<
   S extends AnySource = never,
-  T = Item<S>,
+  T = ItemOr<S, unknown>,
   O extends AsyncSource = AsyncSource,
->(other: O, by?: MatchBy<T, Item<O>>): Adapter<S, T, ItemOr<S, T>> {
+>(other: O, by?: MatchBy<T, Item<O>>): Adapter<S, T, ItemOr<S, T>>;
+export function difference(other: unknown, by?: unknown): unknown {
   return adapter(op.difference, other, by);
 }
 
@@ -734,12 +746,25 @@ export function difference<
  */
 export function symmetricDifference<
   S extends AnySource = never,
-  T = Item<S>,
+  O extends AsyncSource = AsyncSource,
+>(
+  other: O,
+): Curried<
+  S,
+  Sequence<S, Follow<S, Item<S> | ItemOf<O>, Item<S> | AsyncItemOf<O>>>,
+  <X extends AnySource>(
+    source: X,
+  ) => Sequence<X, Follow<X, Item<X> | ItemOf<O>, Item<X> | AsyncItemOf<O>>>
+>;
+export function symmetricDifference<
+  S extends AnySource = never,
+  T = ItemOr<S, unknown>,
   O extends AsyncSource = AsyncSource,
 >(
   other: O,
   by?: MatchBy<T, Item<O>>,
-): Adapter<S, T, ItemOr<S, T> | ItemOf<O>, ItemOr<S, T> | AsyncItemOf<O>> {
+): Adapter<S, T, ItemOr<S, T> | ItemOf<O>, ItemOr<S, T> | AsyncItemOf<O>>;
+export function symmetricDifference(other: unknown, by?: unknown): unknown {
   return adapter(op.symmetricDifference, other, by);
 }
 
@@ -751,14 +776,24 @@ export function symmetricDifference<
  * @example
  * pipe([1, 2], union([2, 3]), toArray()); // => [1, 2, 3]
  */
+export function union<S extends AnySource = never, O extends AsyncSource = AsyncSource>(
+  other: O,
+): Curried<
+  S,
+  Sequence<S, Follow<S, Item<S> | ItemOf<O>, Item<S> | AsyncItemOf<O>>>,
+  <X extends AnySource>(
+    source: X,
+  ) => Sequence<X, Follow<X, Item<X> | ItemOf<O>, Item<X> | AsyncItemOf<O>>>
+>;
 export function union<
   S extends AnySource = never,
-  T = Item<S>,
+  T = ItemOr<S, unknown>,
   O extends AsyncSource = AsyncSource,
 >(
   other: O,
   by?: MatchBy<T, Item<O>>,
-): Adapter<S, T, ItemOr<S, T> | ItemOf<O>, ItemOr<S, T> | AsyncItemOf<O>> {
+): Adapter<S, T, ItemOr<S, T> | ItemOf<O>, ItemOr<S, T> | AsyncItemOf<O>>;
+export function union(other: unknown, by?: unknown): unknown {
   return adapter(op.union, other, by);
 }
 
@@ -781,9 +816,11 @@ export function reverse<S extends AnySource = never>(): Selector<S> {
  * @example
  * pipe([10, 9, 1], sorted(), toArray()); // => [1, 9, 10]
  */
-export function sorted<S extends AnySource = never, T = Item<S>>(
+export function sorted<S extends AnySource = never>(): Selector<S>;
+export function sorted<S extends AnySource = never, T = ItemOr<S, unknown>>(
   compare?: Comparator<T>,
-): Adapter<S, T, ItemOr<S, T>> {
+): Adapter<S, T, ItemOr<S, T>>;
+export function sorted(compare?: unknown): unknown {
   return adapter(op.sorted, compare);
 }
 
@@ -795,7 +832,7 @@ export function sorted<S extends AnySource = never, T = Item<S>>(
  * pipe(['ccc', 'a', 'bb'], sortedBy((text) => text.length), toArray());
  * // => ['a', 'bb', 'ccc']
  */
-export function sortedBy<S extends AnySource = never, T = Item<S>>(
+export function sortedBy<S extends AnySource = never, T = ItemOr<S, unknown>>(
   key: (value: T, index: number) => unknown,
 ): Adapter<S, T, ItemOr<S, T>> {
   return adapter(op.sortedBy, key);
@@ -850,7 +887,7 @@ export function tee(count?: number): unknown {
  * const [odd, even] = pipe([1, 2, 3], partitionLazy((n) => n % 2));
  * [[...even], [...odd]]; // => [[2], [1, 3]]
  */
-export function partitionLazy<S extends AnySource = never, T = Item<S>, U extends T = T>(
+export function partitionLazy<S extends AnySource = never, T = ItemOr<S, unknown>, U extends T = T>(
   predicate: (value: T, index: number) => value is U,
 ): Operator<
   S,
@@ -858,7 +895,7 @@ export function partitionLazy<S extends AnySource = never, T = Item<S>, U extend
   [IterableIterator<U>, IterableIterator<Exclude<ItemOr<S, T>, U>>],
   [AsyncIterableIterator<U>, AsyncIterableIterator<Exclude<ItemOr<S, T>, U>>]
 >;
-export function partitionLazy<S extends AnySource = never, T = Item<S>>(
+export function partitionLazy<S extends AnySource = never, T = ItemOr<S, unknown>>(
   predicate: (value: T, index: number) => unknown,
 ): Operator<
   S,

@@ -35,10 +35,10 @@ import type {
  * @example
  * pipe([1, 4, 6], find((n) => n > 2)); // => 4
  */
-export function find<S extends AnySource = never, T = Item<S>, U extends T = T>(
+export function find<S extends AnySource = never, T = ItemOr<S, unknown>, U extends T = T>(
   predicate: (value: T, index: number) => value is U,
 ): Consumer<S, T, U | undefined>;
-export function find<S extends AnySource = never, T = Item<S>>(
+export function find<S extends AnySource = never, T = ItemOr<S, unknown>>(
   predicate: (value: T, index: number) => unknown,
 ): Consumer<S, T, ItemOr<S, T> | undefined>;
 export function find(predicate: unknown): unknown {
@@ -52,7 +52,7 @@ export function find(predicate: unknown): unknown {
  * @example
  * pipe([1, 4, 6], findIndex((n) => n > 2)); // => 1
  */
-export function findIndex<S extends AnySource = never, T = Item<S>>(
+export function findIndex<S extends AnySource = never, T = ItemOr<S, unknown>>(
   predicate: (value: T, index: number) => unknown,
 ): Consumer<S, T, number> {
   return consumer(op.findIndex, predicate);
@@ -65,7 +65,7 @@ export function findIndex<S extends AnySource = never, T = Item<S>>(
  * @example
  * pipe([1, 4], some((n) => n > 2)); // => true
  */
-export function some<S extends AnySource = never, T = Item<S>>(
+export function some<S extends AnySource = never, T = ItemOr<S, unknown>>(
   predicate: (value: T, index: number) => unknown,
 ): Consumer<S, T, boolean> {
   return consumer(op.some, predicate);
@@ -78,7 +78,7 @@ export function some<S extends AnySource = never, T = Item<S>>(
  * @example
  * pipe([1, 4], every((n) => n > 2)); // => false
  */
-export function every<S extends AnySource = never, T = Item<S>>(
+export function every<S extends AnySource = never, T = ItemOr<S, unknown>>(
   predicate: (value: T, index: number) => unknown,
 ): Consumer<S, T, boolean> {
   return consumer(op.every, predicate);
@@ -153,9 +153,11 @@ export function at<S extends AnySource = never>(
  * @example
  * pipe([1, 2, 1], testUnique()); // => false
  */
-export function testUnique<S extends AnySource = never, T = Item<S>>(
+export function testUnique<S extends AnySource = never>(): Consumer<S, unknown, boolean>;
+export function testUnique<S extends AnySource = never, T = ItemOr<S, unknown>>(
   key?: (value: T, index: number) => unknown,
-): Consumer<S, T, boolean> {
+): Consumer<S, T, boolean>;
+export function testUnique(key?: unknown): unknown {
   return consumer(op.testUnique, key);
 }
 
@@ -168,10 +170,10 @@ export function testUnique<S extends AnySource = never, T = Item<S>>(
  * @example
  * pipe([1, 2, 3], reduce((total, n) => total + n, 10)); // => 16
  */
-export function reduce<S extends AnySource = never, T = Item<S>>(
+export function reduce<S extends AnySource = never, T = ItemOr<S, unknown>>(
   reducer: (total: T, value: T, index: number) => Awaitable<T>,
 ): Consumer<S, T, ItemOr<S, T>>;
-export function reduce<S extends AnySource = never, T = Item<S>, U = unknown>(
+export function reduce<S extends AnySource = never, T = ItemOr<S, unknown>, U = unknown>(
   reducer: (total: U, value: T, index: number) => Awaitable<U>,
   seed: U,
 ): Consumer<S, T, U>;
@@ -188,7 +190,7 @@ export function reduce(reducer: unknown, ...seed: unknown[]): unknown {
  * pipe([1, 2], forEach((n) => seen.push(n)));
  * seen; // => [1, 2]
  */
-export function forEach<S extends AnySource = never, T = Item<S>>(
+export function forEach<S extends AnySource = never, T = ItemOr<S, unknown>>(
   callback: (value: T, index: number) => unknown,
 ): Consumer<S, T, void> {
   return consumer(op.forEach, callback);
@@ -211,9 +213,11 @@ export function consume<S extends AnySource = never>(): Consumer<S, unknown, voi
  * @example
  * pipe([1, 4, 6], count((n) => n > 2)); // => 2
  */
-export function count<S extends AnySource = never, T = Item<S>>(
+export function count<S extends AnySource = never>(): Consumer<S, unknown, number>;
+export function count<S extends AnySource = never, T = ItemOr<S, unknown>>(
   predicate?: (value: T, index: number) => unknown,
-): Consumer<S, T, number> {
+): Consumer<S, T, number>;
+export function count(predicate?: unknown): unknown {
   return consumer(op.count, predicate);
 }
 
@@ -274,9 +278,15 @@ export function average<S extends AnySource = never>(): Consumer<
  * @example
  * pipe([3, 1, 2], min()); // => 1
  */
-export function min<S extends AnySource = never, T = Item<S>>(
+export function min<S extends AnySource = never>(): Curried<
+  S,
+  Outcome<S, Item<S> | undefined>,
+  <X extends AnySource>(source: X) => Outcome<X, Item<X> | undefined>
+>;
+export function min<S extends AnySource = never, T = ItemOr<S, unknown>>(
   compare?: Comparator<T>,
-): Consumer<S, T, ItemOr<S, T> | undefined> {
+): Consumer<S, T, ItemOr<S, T> | undefined>;
+export function min(compare?: unknown): unknown {
   return consumer(op.min, compare);
 }
 
@@ -287,9 +297,15 @@ export function min<S extends AnySource = never, T = Item<S>>(
  * @example
  * pipe([1, 3, 2], max()); // => 3
  */
-export function max<S extends AnySource = never, T = Item<S>>(
+export function max<S extends AnySource = never>(): Curried<
+  S,
+  Outcome<S, Item<S> | undefined>,
+  <X extends AnySource>(source: X) => Outcome<X, Item<X> | undefined>
+>;
+export function max<S extends AnySource = never, T = ItemOr<S, unknown>>(
   compare?: Comparator<T>,
-): Consumer<S, T, ItemOr<S, T> | undefined> {
+): Consumer<S, T, ItemOr<S, T> | undefined>;
+export function max(compare?: unknown): unknown {
   return consumer(op.max, compare);
 }
 
@@ -300,9 +316,15 @@ export function max<S extends AnySource = never, T = Item<S>>(
  * @example
  * pipe([2, 3, 1], minmax()); // => { min: 1, max: 3 }
  */
-export function minmax<S extends AnySource = never, T = Item<S>>(
+export function minmax<S extends AnySource = never>(): Curried<
+  S,
+  Outcome<S, { min: Item<S>; max: Item<S> } | undefined>,
+  <X extends AnySource>(source: X) => Outcome<X, { min: Item<X>; max: Item<X> } | undefined>
+>;
+export function minmax<S extends AnySource = never, T = ItemOr<S, unknown>>(
   compare?: Comparator<T>,
-): Consumer<S, T, { min: ItemOr<S, T>; max: ItemOr<S, T> } | undefined> {
+): Consumer<S, T, { min: ItemOr<S, T>; max: ItemOr<S, T> } | undefined>;
+export function minmax(compare?: unknown): unknown {
   return consumer(op.minmax, compare);
 }
 
@@ -313,7 +335,7 @@ export function minmax<S extends AnySource = never, T = Item<S>>(
  * @example
  * pipe(['bb', 'a', 'c'], minBy((text) => text.length)); // => 'a'
  */
-export function minBy<S extends AnySource = never, T = Item<S>>(
+export function minBy<S extends AnySource = never, T = ItemOr<S, unknown>>(
   key: (value: T, index: number) => unknown,
 ): Consumer<S, T, ItemOr<S, T> | undefined> {
   return consumer(op.minBy, key);
@@ -326,7 +348,7 @@ export function minBy<S extends AnySource = never, T = Item<S>>(
  * @example
  * pipe(['a', 'bb', 'cc'], maxBy((text) => text.length)); // => 'bb'
  */
-export function maxBy<S extends AnySource = never, T = Item<S>>(
+export function maxBy<S extends AnySource = never, T = ItemOr<S, unknown>>(
   key: (value: T, index: number) => unknown,
 ): Consumer<S, T, ItemOr<S, T> | undefined> {
   return consumer(op.maxBy, key);
@@ -339,10 +361,14 @@ export function maxBy<S extends AnySource = never, T = Item<S>>(
  * @example
  * pipe([4, 1, 3, 2], smallest(2)); // => [1, 2]
  */
-export function smallest<S extends AnySource = never, T = Item<S>>(
+export function smallest<S extends AnySource = never>(
+  count: number,
+): Curried<S, Outcome<S, Item<S>[]>, <X extends AnySource>(source: X) => Outcome<X, Item<X>[]>>;
+export function smallest<S extends AnySource = never, T = ItemOr<S, unknown>>(
   count: number,
   compare?: Comparator<T>,
-): Consumer<S, T, ItemOr<S, T>[]> {
+): Consumer<S, T, ItemOr<S, T>[]>;
+export function smallest(count: unknown, compare?: unknown): unknown {
   return consumer(op.smallest, count, compare);
 }
 
@@ -353,10 +379,14 @@ export function smallest<S extends AnySource = never, T = Item<S>>(
  * @example
  * pipe([4, 1, 3, 2], largest(2)); // => [4, 3]
  */
-export function largest<S extends AnySource = never, T = Item<S>>(
+export function largest<S extends AnySource = never>(
+  count: number,
+): Curried<S, Outcome<S, Item<S>[]>, <X extends AnySource>(source: X) => Outcome<X, Item<X>[]>>;
+export function largest<S extends AnySource = never, T = ItemOr<S, unknown>>(
   count: number,
   compare?: Comparator<T>,
-): Consumer<S, T, ItemOr<S, T>[]> {
+): Consumer<S, T, ItemOr<S, T>[]>;
+export function largest(count: unknown, compare?: unknown): unknown {
   return consumer(op.largest, count, compare);
 }
 
@@ -446,7 +476,7 @@ export function toObject(options: unknown): unknown {
  * pipe(['a', 'bb'], toIndexedItems((text) => text.length));
  * // => new Map([[1, 'a'], [2, 'bb']])
  */
-export function toIndexedItems<S extends AnySource = never, T = Item<S>, K = unknown>(
+export function toIndexedItems<S extends AnySource = never, T = ItemOr<S, unknown>, K = unknown>(
   key: (value: T, index: number) => K,
   options?: MergeOptions<K, T, Awaitable<T>>,
 ): Consumer<S, T, Map<K, ItemOr<S, T>>, Map<Awaited<K>, ItemOr<S, T>>> {
@@ -462,12 +492,12 @@ export function toIndexedItems<S extends AnySource = never, T = Item<S>, K = unk
  */
 export function groupBy<
   S extends AnySource = never,
-  T = Item<S>,
+  T = ItemOr<S, unknown>,
   K extends PropertyKey = PropertyKey,
 >(key: (value: T, index: number) => Awaitable<K>): Consumer<S, T, Dictionary<K, ItemOr<S, T>[]>>;
 export function groupBy<
   S extends AnySource = never,
-  T = Item<S>,
+  T = ItemOr<S, unknown>,
   K extends PropertyKey = PropertyKey,
   V = unknown,
 >(
@@ -485,10 +515,15 @@ export function groupBy(key: unknown, value?: unknown): unknown {
  * @example
  * pipe([1, 2, 3], groupToMap((n) => n > 1)); // => new Map([[false, [1]], [true, [2, 3]]])
  */
-export function groupToMap<S extends AnySource = never, T = Item<S>, K = unknown>(
+export function groupToMap<S extends AnySource = never, T = ItemOr<S, unknown>, K = unknown>(
   key: (value: T, index: number) => K,
 ): Consumer<S, T, Map<K, ItemOr<S, T>[]>, Map<Awaited<K>, ItemOr<S, T>[]>>;
-export function groupToMap<S extends AnySource = never, T = Item<S>, K = unknown, V = unknown>(
+export function groupToMap<
+  S extends AnySource = never,
+  T = ItemOr<S, unknown>,
+  K = unknown,
+  V = unknown,
+>(
   key: (value: T, index: number) => K,
   value: (value: T, index: number) => V,
 ): Consumer<S, T, Map<K, V[]>, Map<Awaited<K>, Awaited<V>[]>>;
@@ -508,7 +543,7 @@ export function tally<S extends AnySource = never>(): Curried<
   Outcome<S, Map<Item<S>, number>>,
   <X extends AnySource>(source: X) => Outcome<X, Map<Item<X>, number>>
 >;
-export function tally<S extends AnySource = never, T = Item<S>, K = unknown>(
+export function tally<S extends AnySource = never, T = ItemOr<S, unknown>, K = unknown>(
   key: (value: T, index: number) => K,
 ): Consumer<S, T, Map<K, number>, Map<Awaited<K>, number>>;
 export function tally(key?: unknown): unknown {
@@ -522,10 +557,10 @@ export function tally(key?: unknown): unknown {
  * @example
  * pipe([1, 2, 3], partition((n) => n % 2)); // => [[1, 3], [2]]
  */
-export function partition<S extends AnySource = never, T = Item<S>, U extends T = T>(
+export function partition<S extends AnySource = never, T = ItemOr<S, unknown>, U extends T = T>(
   predicate: (value: T, index: number) => value is U,
 ): Consumer<S, T, [U[], Exclude<ItemOr<S, T>, U>[]]>;
-export function partition<S extends AnySource = never, T = Item<S>>(
+export function partition<S extends AnySource = never, T = ItemOr<S, unknown>>(
   predicate: (value: T, index: number) => unknown,
 ): Consumer<S, T, [ItemOr<S, T>[], ItemOr<S, T>[]]>;
 export function partition(predicate: unknown): unknown {
@@ -564,7 +599,7 @@ export function collect<S extends AnySource = never>(): Curried<
   Outcome<S, Item<S>[]>,
   <X extends AnySource>(source: X) => Outcome<X, Item<X>[]>
 >;
-export function collect<S extends AnySource = never, T = Item<S>, R = unknown>(
+export function collect<S extends AnySource = never, T = ItemOr<S, unknown>, R = unknown>(
   collector: (source: Follow<S, IterableIterator<T>, AsyncIterableIterator<T>>) => R,
 ): Consumer<S, T, R, Awaited<R>>;
 export function collect(collector?: unknown): unknown {
@@ -580,7 +615,7 @@ export function collect(collector?: unknown): unknown {
  * @example
  * pipe([1, 2], collectTo({ result: 0, collect(n: number) { this.result += n; } })); // => 3
  */
-export function collectTo<S extends AnySource = never, T = Item<S>, R = unknown>(
+export function collectTo<S extends AnySource = never, T = ItemOr<S, unknown>, R = unknown>(
   collector: Collector<T, R>,
 ): Consumer<S, T, R> {
   return consumer(op.collectTo, collector);
@@ -597,7 +632,7 @@ export function collectTo<S extends AnySource = never, T = Item<S>, R = unknown>
  */
 export function toChainOfResponsibilityFunction<
   S extends AnySource = never,
-  T = Item<S>,
+  T = ItemOr<S, unknown>,
   Args extends unknown[] = unknown[],
   R = unknown,
 >(

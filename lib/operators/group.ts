@@ -15,7 +15,7 @@ function chunking(input: Cursor, size: number, keepsTail: boolean): Cursor {
   return stepping(
     input,
     (item) => {
-      if (filled === 0) chunk = Array<unknown>(Math.min(size, MAX_PRESIZED));
+      if (filled === 0) chunk = size > MAX_PRESIZED ? [] : Array<unknown>(size);
       else if (filled > MAX_PRESIZED) checkRoom(filled);
       chunk[filled] = item;
       if (++filled < size) return SKIP;
@@ -59,7 +59,7 @@ function splitting(
         return SKIP;
       }
       const finished = chunk;
-      chunk = [item];
+      pushItem((chunk = []), item);
       return finished;
     },
     () => (chunk.length > 0 ? chunk : SKIP),

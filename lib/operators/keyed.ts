@@ -21,7 +21,19 @@ interface Table {
 
 type Dictionary = Record<PropertyKey, unknown>;
 
-const newDictionary = (): Dictionary => Object.create(null) as Dictionary;
+/** Past this many keys V8 renumbers them all at each new one, and the program seems to hang. */
+const MAX_KEYS = 8_000_000;
+
+/** An object with no prototype, and a function that adds a new key to it. */
+function newDictionary(): [Dictionary, (key: unknown, value: unknown) => unknown] {
+  const object = Object.create(null) as Dictionary;
+  let size = 0;
+  const add = (key: unknown, value: unknown): unknown => {
+    if (++size > MAX_KEYS) throw new RangeError('Too many keys for an object: use a Map');
+    return (object[key as PropertyKey] = value);
+  };
+  return [object, add];
+}
 
 /**
  * Stores items under their keys.
@@ -74,11 +86,11 @@ export function toMap(input: Cursor, options?: unknown): Cursor {
 }
 
 export function toObject(input: Cursor, options?: unknown): Cursor {
-  const object = newDictionary();
+  const [object, add] = newDictionary();
   const table: Table = {
     has: (key) => (key as PropertyKey) in object,
     get: (key) => object[key as PropertyKey],
-    set: (key, value) => (object[key as PropertyKey] = value),
+    set: (key, value) => (table.has(key) ? (object[key as PropertyKey] = value) : add(key, value)),
   };
   return indexEntries(input, 'toObject', options, table, object);
 }
@@ -119,13 +131,13 @@ function grouping(
 }
 
 export function groupBy(input: Cursor, key: unknown, value?: unknown): Cursor {
-  const groups = newDictionary();
+  const [groups, add] = newDictionary();
   return grouping(
     input,
     'groupBy',
     key,
     value,
-    (itsKey) => (groups[itsKey as PropertyKey] ??= []) as unknown[],
+    (itsKey) => (groups[itsKey as PropertyKey] ?? add(itsKey, [])) as unknown[],
     groups,
   );
 }

@@ -1,5 +1,5 @@
 /**
- * V8 cannot grow an array past this length, and some versions end the process when asked to.
+ * V8 cannot grow an array from `[]` past this length, and some versions end the process when asked to.
  * Throwing first lets the caller close its source.
  */
 export function checkRoom(length: number): void {

@@ -1,4 +1,4 @@
-/* global document, mocha, window */
+/* global document, window */
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -24,6 +24,7 @@ const bundle = (contents) =>
     bundle: true,
     write: false,
     format: 'iife',
+    banner: { js: '"use strict";' },
     ignoreAnnotations: true,
     external: ['util', 'timers', 'timers/promises'],
     logLevel: 'error',

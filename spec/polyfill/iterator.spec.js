@@ -168,7 +168,7 @@ describe('The Iterator polyfill', () => {
 
   it('refuses a primitive receiver, and reduce of nothing', () => {
     for (const [name, args] of Object.entries({ ...ADAPTERS, ...CONSUMERS }))
-      expect(() => call(name, 'ab', ...args)).to.throw(TypeError);
+      expect(() => call(name, 'ab', ...args), name).to.throw(TypeError);
     expect(() => call('reduce', tracked([]), String)).to.throw(TypeError);
   });
 

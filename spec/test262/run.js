@@ -13,7 +13,9 @@ if (!checkout || !existsSync(tests)) {
 }
 
 const read = (path) => readFileSync(path, 'utf8');
-const polyfill = new vm.Script(read(new URL('../../dist/polyfill.min.js', import.meta.url)));
+const polyfill = new vm.Script(
+  read(process.env.POLYFILL ?? new URL('../../dist/polyfill.min.js', import.meta.url)),
+);
 
 // Node 20 and 22 define these symbols in the main realm only.
 const disposeSymbols = new vm.Script(`
@@ -43,7 +45,7 @@ async function run(source, prologue) {
   for (const file of ['assert.js', 'sta.js', ...listIn(source, 'includes')]) {
     vm.runInContext(read(join(root, 'harness', file)), context);
   }
-  // The polyfill's one async probe has to finish first.
+  // The probe of Array.fromAsync finishes asynchronously.
   await new Promise(setImmediate);
   vm.runInContext(prologue + source, context, { timeout: 10_000 });
   if (isAsync) await finished;

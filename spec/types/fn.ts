@@ -81,6 +81,9 @@ is<Iterable<string, undefined>>()(show([1]));
 is<AsyncIterable<string, undefined>>()(show(numbers));
 is<Promise<string[]>>()(pipe(numbers, show, toArray()));
 is<number[]>()(toArray()(take(1)([1])));
+is<string | undefined>()(fn.min()(fn.unique()('aba')));
+is<(string | number)[]>()(toArray()(fn.union('a')([1])));
+is<number>()(fn.count()([1]));
 
 // @ts-expect-error strings have no sum
 pipe(['a'], sum());

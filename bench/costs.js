@@ -1,0 +1,63 @@
+import { figure, printTable, runScript, verdict } from './tools.js';
+
+export function scaling() {
+  const rows = Object.entries(runScript('cases/scaling.js', [])).map(
+    ([name, { nsPerItem, ratio, isLinear }]) => [
+      name,
+      figure(nsPerItem),
+      figure(ratio),
+      isLinear ? verdict(ratio <= 12) : '',
+    ],
+  );
+  printTable(['Operator', 'ns an item', 'Time at ten times the items', 'At most 12'], rows);
+}
+
+export function memory() {
+  const sizes = {
+    sync: 10e6,
+    async: 1e6,
+    mapConcurrent: 1e5,
+    'merge with a silent source': 1e5,
+    'withSignal and timeout': 1e5,
+    'tee and chunksWithin': 1e5,
+  };
+  const rows = Object.entries(sizes).map(([name, count]) => {
+    const [small, large] = [count, count * 10].map((items) =>
+      runScript('cases/memory.js', [name, items], { flags: ['--expose-gc'] }),
+    );
+    // A leak of one byte an item would show as a megabyte or more.
+    return [
+      name,
+      count.toLocaleString('en'),
+      figure(small),
+      figure(large),
+      verdict(large - small < 0.5),
+    ];
+  });
+  printTable(
+    ['Pipeline', 'Items', 'Peak live heap, MB', 'At ten times the items', 'The same'],
+    rows,
+  );
+}
+
+export function bystanders() {
+  const rows = ['polyfill', 'polyfill/async', 'polyfill/range', 'to-extra'].map((entry) => {
+    const rounds = Array.from({ length: 5 }, () =>
+      ['', entry].map((loaded) => runScript('cases/bystanders.js', [loaded])),
+    );
+    const best = (side, job) => Math.min(...rounds.map((round) => round[side][job]));
+    const ratios = Object.keys(rounds[0][0]).map((job) => best(1, job) / best(0, job));
+    // Losing one of V8's fast paths costs several times over; less than this is noise.
+    return [entry, ...ratios.map(figure), verdict(Math.max(...ratios) < 1.3)];
+  });
+  printTable(
+    [
+      'Time with the installer, to without',
+      'array spread',
+      'Set spread',
+      '`Uint8Array.from`',
+      'No slower',
+    ],
+    rows,
+  );
+}
