@@ -3,7 +3,7 @@ import 'hiterator/polyfill';
 import { createReadStream } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { parseArgs } from 'node:util';
+import { parseArgs, stripVTControlCharacters } from 'node:util';
 import { aiter, HIterator } from 'hiterator';
 import { toExtra } from 'hiterator/to-extra';
 
@@ -30,6 +30,7 @@ async function report(file, encoding) {
   const counts = new Map();
   const lineCount = await aiter(createReadStream(file))
     .lines({ encoding })
+    .map((line) => stripVTControlCharacters(line))
     .tap((line) => new Words(line).forEach((word) => counts.set(word, (counts.get(word) ?? 0) + 1)))
     .count();
 

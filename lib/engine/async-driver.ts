@@ -48,7 +48,8 @@ export class AsyncStage extends Stage implements AsyncCursor {
 
   request(sink: Sink): void {
     this.onTouch?.();
-    if (this.#closed) return sink(DONE);
+    // A reader that is still owed items hears of the end after those.
+    if (this.#closed && !this.waiting.includes(sink)) return sink(DONE);
     this.waiting.push(sink);
     this.pump();
   }

@@ -19,7 +19,7 @@ export const EMPTY: SyncCursor = { read: () => DONE, close: noop };
 export const ASYNC_EMPTY: AsyncCursor = { request: (sink) => sink(DONE), close: noop };
 
 /** An empty cursor of the same kind as `like`, sync or async. */
-export const emptyLike = (like: Cursor): Cursor => (isAsync(like) ? ASYNC_EMPTY : EMPTY);
+const emptyLike = (like: Cursor): Cursor => (isAsync(like) ? ASYNC_EMPTY : EMPTY);
 
 /** Adds a stage to `input`, under the driver that suits it. */
 export const stage = (

@@ -1,7 +1,7 @@
 import { AsyncReader } from '../protocol/async-reader.js';
 import { checkFunction } from '../protocol/checks.js';
 import { closeQuietly, closingOnError } from '../protocol/close.js';
-import { type Closable, type Cursor, isAsync } from '../protocol/cursor.js';
+import { type Closable, type Cursor, DONE, isAsync, toResult } from '../protocol/cursor.js';
 import { type AnyFunction, isObject, isThenable, type Unchecked } from '../protocol/guards.js';
 import { Reader } from '../protocol/reader.js';
 import { guard } from './cursors.js';
@@ -22,10 +22,13 @@ function lend(iterator: object, input: Cursor): Loan {
   if (!(input instanceof Reader || input instanceof AsyncReader))
     return { close: () => input.close(), end() {} };
   let isOver = false;
+  let isShut = false;
+  const done = (): Promise<unknown> => Promise.resolve(toResult(DONE));
   const finish = (): void => void (isOver = true);
   const notice = (result: unknown): void => void (isOver ||= !isObject(result) || !!result.done);
   const restorers = [
     shadow(iterator, 'next', (call) => {
+      if (isShut && isAsync(input)) return done();
       try {
         const result = call();
         if (input instanceof AsyncReader && isThenable(result)) {
@@ -40,10 +43,17 @@ function lend(iterator: object, input: Cursor): Loan {
         throw error;
       }
     }),
-    shadow(iterator, 'return', (call) => (finish(), call())),
+    shadow(iterator, 'return', (call) => (isShut ? done() : (finish(), call()))),
   ];
   const end = (): void => restorers.forEach((restore) => restore());
-  return { close: () => (end(), isOver ? undefined : input.close()), end };
+  const close = (): void | Promise<void> => {
+    const closing = isOver ? undefined : input.close();
+    // An async transform may still be running, and has to find the iterator finished.
+    isShut = true;
+    if (!isAsync(input)) end();
+    return closing;
+  };
+  return { close, end };
 }
 
 /** Puts `around` in front of a method of one object, and gives what undoes that. */

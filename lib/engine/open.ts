@@ -34,11 +34,15 @@ const arrayValues = [].values as AnyFunction;
 const arrayIteratorPrototype = Object.getPrototypeOf([].values()) as Unchecked;
 const arrayNext = arrayIteratorPrototype.next;
 
-export const readerOf = (iterator: object): SyncCursor =>
-  (cursorOf(iterator) as SyncCursor | undefined) ?? new Reader(iterator as Unchecked);
+export function readerOf(iterator: object): SyncCursor {
+  const cursor = cursorOf(iterator);
+  return cursor && !isAsync(cursor) ? cursor : new Reader(iterator as Unchecked);
+}
 
-export const asyncReaderOf = (iterator: object): AsyncCursor =>
-  (cursorOf(iterator) as AsyncCursor | undefined) ?? new AsyncReader(iterator as Unchecked);
+export function asyncReaderOf(iterator: object): AsyncCursor {
+  const cursor = cursorOf(iterator);
+  return cursor && isAsync(cursor) ? cursor : new AsyncReader(iterator as Unchecked);
+}
 
 export const isAsyncSource = (source: unknown): boolean =>
   !isIterable(source) && (isAsyncIterable(source) || isWebStream(source) || isThenable(source));
@@ -88,14 +92,17 @@ export function openSync(subject: string, given: unknown): SyncCursor {
 /** Stands in for the iterator of a source that is still a promise. */
 function promisedIterator(subject: string, promise: PromiseLike<unknown>): Unchecked {
   const opened = Promise.resolve(promise).then((source) => asyncIteratorOf(subject, source));
-  opened.catch(noop); // the first pull reports it
+  let isOpen = false;
+  opened.then(() => (isOpen = true), noop); // the first pull reports a failure
   return {
     next: async (...args: unknown[]) => ((await opened).next as AnyFunction)(...args),
-    return: (...args: unknown[]) =>
-      opened.then(
-        (iterator) => callReturn(iterator, ...args),
-        () => toResult(DONE),
-      ),
+    async return(...args: unknown[]) {
+      const closing = opened.then((iterator) => callReturn(iterator, ...args));
+      // The promise may never settle, so the close is awaited only if it has by now.
+      closing.catch(noop);
+      await Promise.resolve().then(noop);
+      return isOpen ? closing : toResult(DONE);
+    },
   };
 }
 

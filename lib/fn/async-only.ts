@@ -31,8 +31,8 @@ export function buffered<S extends AnySource = never>(count: number): AsyncSelec
 }
 
 /**
- * Maps with up to `concurrency` calls running at once. The signal aborts when a call fails or the
- * iterator is closed early.
+ * Maps with up to `concurrency` calls running at once. The signal aborts when a call or the source
+ * fails, or the iterator is closed early.
  * Streams, holding up to `concurrency + buffer` items. Empty stays empty.
  * @throws `TypeError` or `RangeError` if `mapper` is not a function, `concurrency` not an integer
  * from 1 up, or `buffer` not one from 0 up.

@@ -72,9 +72,9 @@ function surround(input: Cursor, first: Part[], last: Part[]): Cursor {
   return joined;
 }
 
-/** Parts that are opened only when reached, and not closed otherwise, as in the standard's `concat`. */
-export function concatLazily(like: Cursor, openers: (() => Cursor)[]): Cursor {
-  const rope = new Rope(openers);
+/** A part that is a function is opened only when reached, and not closed otherwise, as in the standard's `concat`. */
+export function concatLazily(like: Cursor, parts: (Cursor | (() => Cursor))[]): Cursor {
+  const rope = new Rope(parts);
   const joined = rope.read(like);
   pieces.set(joined, [undefined, undefined, rope]);
   return joined;

@@ -17,11 +17,12 @@ export function awaitingValues(iterator: Unchecked): Unchecked {
     if (!isObject(result) || isThenable(result)) return result;
     const done = !!result.done;
     const { value } = result;
+    closed ||= done;
     if (!isThenable(value)) return { value, done };
     return Promise.resolve(value).then(
       (awaited) => ({ value: awaited, done }),
       async (error: unknown) => {
-        if (!done && !closed) {
+        if (!closed) {
           closed = closedByRejection = true;
           await closeAsyncIterator(iterator).catch(noop);
         }

@@ -17,6 +17,8 @@ export class AsyncReader implements AsyncCursor {
   readonly #sinks = new Queue<Sink>();
   /** Pending pulls that a wrapper has forwarded to the iterator itself. */
   forwarded = 0;
+  /** A pull has ended or failed, and is waiting for earlier ones to be answered. */
+  #hasEnded = false;
   #answered?: Promise<void>;
 
   constructor(iterator: Unchecked) {
@@ -31,13 +33,20 @@ export class AsyncReader implements AsyncCursor {
     } catch (error) {
       pulled = Promise.reject(error);
     }
-    if (this.#sinks.length > 0) pulled = inTurn(this.#answered, pulled);
+    if (this.#sinks.length === 0) this.#hasEnded = false;
+    else {
+      const end = (): void => void (this.#hasEnded = true);
+      pulled.then((result) => (result as Unchecked).done && end()).catch(end);
+      pulled = inTurn(this.#answered, pulled);
+    }
     this.#sinks.push(sink);
     this.#answered = pulled.then(this.#onResult, this.#onError);
   }
 
   close(): Promise<void> | undefined {
-    return this.unlessPulling(closeAsyncIterator(this.iterator));
+    return this.#hasEnded && this.#sinks.length > 0
+      ? undefined
+      : this.unlessPulling(closeAsyncIterator(this.iterator));
   }
 
   /** Closing is not awaited while a pull is pending: an async generator would answer only after that pull. */

@@ -15,6 +15,10 @@ export class Queue<T> {
     return this.#slots[this.#head];
   }
 
+  includes(item: T): boolean {
+    return this.#slots.includes(item);
+  }
+
   /** The queue must not be empty. */
   shift(): T {
     const slots = this.#slots;

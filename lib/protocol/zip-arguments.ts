@@ -4,7 +4,7 @@ import { type Closable, isDone } from './cursor.js';
 import type { AnyFunction, Unchecked } from './guards.js';
 import { callIteratorMethod, getMethod, Reader } from './reader.js';
 
-export type ZipMode = 'shortest' | 'longest' | 'strict';
+type ZipMode = 'shortest' | 'longest' | 'strict';
 
 /** The arguments of a static `zip` or `zipKeyed`, read in the standard's order, with the inputs open. */
 export interface ZipPlan<Input> {

@@ -1,10 +1,10 @@
 import { checkObject } from '../protocol/checks.js';
 import { type Cursor, isAsync } from '../protocol/cursor.js';
-import type { Unchecked } from '../protocol/guards.js';
+import { isIterator, type Unchecked } from '../protocol/guards.js';
 import { callIteratorMethod, flatten, Reader } from '../protocol/reader.js';
 import { iteratorMethodOf, planZip, planZipKeyed } from '../protocol/zip-arguments.js';
 import { guard, guarded } from '../engine/cursors.js';
-import { isAsyncSource, openAsync, readerOf, refuseSource } from '../engine/open.js';
+import { isAsyncSource, isLive, openAsync, readerOf, refuseSource } from '../engine/open.js';
 import { zipInputs } from '../operators/combine.js';
 import { concatLazily } from '../operators/concat.js';
 
@@ -12,15 +12,18 @@ import { concatLazily } from '../operators/concat.js';
 
 export function concat(like: Cursor, iterables: unknown[]): Cursor {
   const subject = 'concat: each iterable';
-  const openers = iterables.map((iterable) => {
+  const parts = iterables.map((iterable) => {
     if (isAsyncSource(checkObject(subject, iterable))) {
-      return isAsync(like) ? () => openAsync(subject, iterable) : refuseSource(subject, iterable);
+      if (!isAsync(like)) refuseSource(subject, iterable);
+      const open = (): Cursor => openAsync(subject, iterable);
+      // A stream or a promise is under way already: its error has to be caught, and it closed.
+      return isLive(iterable) && !isIterator(iterable) ? guarded(open()) : open;
     }
     const method = iteratorMethodOf(subject, iterable);
     return () =>
       isAsync(like) ? openAsync(subject, iterable) : readerOf(callIteratorMethod(method, iterable));
   });
-  return concatLazily(like, openers);
+  return concatLazily(like, parts);
 }
 
 function zipping(

@@ -69,6 +69,7 @@ function flattening(outer: Source, mapper: AnyFunction): AsyncHelper {
   };
 
   const attempt = (): Attempt | undefined => {
+    if (isClosed) return Promise.resolve(end());
     if (isOpening) return undefined;
     if (inner?.isOpen) return readInner(inner);
     return innerPulls > 0 ? undefined : open();

@@ -23,6 +23,7 @@ export class Source {
   private readonly next: AnyFunction;
   private pending = 0;
   private latest: unknown;
+  private closed?: Promise<void>;
 
   constructor(iterator: Unchecked) {
     this.iterator = iterator;
@@ -40,11 +41,13 @@ export class Source {
 
   /** Does not wait while a pull is pending: an async generator would answer only after that pull. */
   async close(): Promise<void> {
-    if (!this.isOpen) return;
+    if (!this.isOpen) return this.closed;
     this.isOpen = false;
     const closing = closeAsyncIterator(this.iterator);
-    if (this.pending > 0) closing.catch(noop);
-    else await closing;
+    const settled = closing.catch(noop);
+    if (this.pending > 0) return;
+    this.closed = settled;
+    await closing;
   }
 
   /** Runs `action`. If that fails, closes the source and waits for it before failing too. */

@@ -28,7 +28,7 @@ export const commentExamples = (file) =>
   );
 
 /** In docs/migrating.md each row's second cell is an example, and its third the result. */
-export const migrationRows = () =>
+const migrationRows = () =>
   read('docs/migrating.md')
     .split('\n')
     .filter((line) => line.startsWith('| `'))

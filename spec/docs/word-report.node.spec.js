@@ -26,6 +26,7 @@ describe('npm start', () => {
   for (const [name, bytes, flags] of [
     ['UTF-8', Buffer.from(TEXT), []],
     ['UTF-8 with combining accents', Buffer.from(TEXT.normalize('NFD')), []],
+    ['a log with colour codes', Buffer.from(`\x1b[31m${TEXT}\x1b[0m`), []],
     ['UTF-16 with a BOM', Buffer.from(`\uFEFF${TEXT}`, 'utf16le'), []],
     ['a legacy code page', Buffer.from(TEXT, 'latin1'), ['--encoding', 'windows-1252']],
   ]) {

@@ -30,7 +30,7 @@ export const flavoursOf = ({ only = '' }) =>
       .every((need) => ({ classes: isClass, sync: !isAsync, async: isAsync, '': true })[need]),
   );
 
-export const casesOf = (row) =>
+const casesOf = (row) =>
   fc.record({
     items: fc.array(fc.nat(5), { maxLength: 7 }).map((items) => row.items?.(items) ?? items),
     p: row.p ?? fc.constant(),
@@ -41,7 +41,7 @@ export const casesOf = (row) =>
  * `faults`: the number of the callback call that throws, `{ input, at }` for a pull that throws,
  * `failsToClose`, and `delay`, which holds up each async pull and callback.
  */
-export class Trial {
+class Trial {
   inputs = [];
   calls = 0;
 

@@ -10,8 +10,16 @@ import {
   iter,
 } from 'hiterator';
 import { toExtra } from 'hiterator/to-extra';
-import { BOOM, boom, END, silent, tracked, trackedAsync } from '../support/sources.js';
-import { errorOf, ticks } from '../support/time.js';
+import {
+  BOOM,
+  boom,
+  CLOSE_FAILED,
+  END,
+  silent,
+  tracked,
+  trackedAsync,
+} from '../support/sources.js';
+import { deferred, errorOf, ticks } from '../support/time.js';
 
 function* oneTwo() {
   yield* [1, 2];
@@ -45,6 +53,9 @@ const ASYNC = {
   'an async generator': asyncOneTwo,
   'an async generator function': () => asyncOneTwo,
   'a bare async iterator': () => bare(asyncOneTwo()),
+  'an async iterable that gives a sync chain': () => ({
+    [Symbol.asyncIterator]: () => iter([1, 2]),
+  }),
   'an array of promises': () => [Promise.resolve(1), 2],
   'a bare iterator of promises': () => bare([Promise.resolve(1), 2].values()),
   'a web stream': () => webStream([1, 2]),
@@ -171,12 +182,13 @@ for (const [from, Class, track, sources] of [
       ).to.equal(1);
     });
 
-    it('is handed itself by pipe and collect, and is left as it was', async () => {
+    it('is handed itself by collect, which leaves it as it was, and by pipe', async () => {
       const countdown = new Countdown(2);
       expect(await countdown.collect((same) => same === countdown)).to.equal(true);
-      await countdown.pipe((same) => [same.left]).first();
-      expect(countdown).to.have.all.keys('closes', 'left');
-      expect([Object.hasOwn(countdown, 'next'), countdown.closes]).to.deep.equal([false, 1]);
+      expect(Reflect.ownKeys(countdown)).to.have.members(['closes', 'left']);
+      expect([await countdown.pipe((same) => [same.left]).first(), countdown.closes]).to.deep.equal(
+        [2, 1],
+      );
     });
   });
 }
@@ -232,6 +244,42 @@ describe('aiter', () => {
     await aiter(Promise.resolve(source)).map(String).return();
     expect(source.closes).to.equal(1);
     expect(await errorOf(aiter(Promise.resolve([1])).throw(BOOM))).to.equal(BOOM);
+  });
+
+  it('does not wait for a promised source in order to close it', async () => {
+    const [promised, source] = [deferred(), trackedAsync([1])];
+    expect(await aiter([1]).concat(promised.promise).first()).to.equal(1);
+    promised.resolve(source);
+    await ticks();
+    expect(source.closes).to.equal(1);
+    expect(
+      await errorOf(aiter(Promise.resolve(trackedAsync([1], { failsToClose: true }))).return()),
+    ).to.equal(CLOSE_FAILED);
+  });
+
+  it('gives a reader the items in flight when an earlier step is closed', async () => {
+    const middle = aiter.range(9).map((n) => ticks(20 * n).then(() => n));
+    expect(
+      await middle
+        .buffered(3)
+        .tap((n) => n || middle.return())
+        .toArray(),
+    ).to.deep.equal([0, 1, 2, 3]);
+  });
+
+  it('does not close a source whose end is waiting behind an earlier pull', async () => {
+    for (const failsAt of [undefined, 2]) {
+      const source = trackedAsync([1, 2], {
+        failsAt,
+        delay: () => source.pulls === 2 && deferred().promise,
+      });
+      expect([await aiter(source).buffered(3).first(), source.closes]).to.deep.equal([1, 0]);
+    }
+    const source = tracked([ticks().then(boom)]);
+    expect([await errorOf(aiter(source).buffered(3).first()), source.closes]).to.deep.equal([
+      BOOM,
+      0,
+    ]);
   });
 
   it('turns a throw from next() into a rejection', async () => {

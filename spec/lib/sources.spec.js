@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { aiter, iter } from 'hiterator';
 import * as fn from 'hiterator/fn';
-import { END, tracked, trackedAsync } from '../support/sources.js';
-import { errorOf } from '../support/time.js';
+import { BOOM, END, tracked, trackedAsync } from '../support/sources.js';
+import { errorOf, sleep } from '../support/time.js';
 
 const key = Symbol('key');
 
@@ -161,6 +161,17 @@ describe('The async sources', () => {
       { a: 1, b: 2 },
     ]);
     expect(await aiter.merge().toArray()).to.deep.equal([]);
+  });
+
+  it('report a promise that rejects before concat reaches it, and cancel a stream that it never reaches', async () => {
+    let cancels = 0;
+    const slow = trackedAsync([1], { delay: () => sleep(1) });
+    const chain = aiter.concat(
+      slow,
+      Promise.reject(BOOM),
+      new ReadableStream({ cancel: () => void cancels++ }),
+    );
+    expect([await errorOf(chain.toArray()), cancels]).to.deep.equal([BOOM, 1]);
   });
 
   it('close what is open when zip refuses an input or a length', async () => {

@@ -255,6 +255,18 @@ describe('The AsyncIterator polyfill', () => {
     expect([inner.closes, outer.closes, await closing, outer.closes]).to.deep.equal([1, 0, END, 1]);
   });
 
+  it('opens no more inner sources in flatMap after return(), whenever that comes', async () => {
+    for (const delay of upTo(12)) {
+      const outer = trackedAsync(upTo(50));
+      const helper = call('flatMap', outer, () => ({
+        next: async () => ({ value: 1 }),
+        return: () => ticks(200).then(() => END),
+      }));
+      await Promise.all([helper.next(), ticks(delay).then(() => helper.return())]);
+      expect(outer.pulls).to.equal(1);
+    }
+  });
+
   it('takes sync inner sources in flatMap, but no strings, and closes the outer when an inner fails', async () => {
     expect(
       await numbers()

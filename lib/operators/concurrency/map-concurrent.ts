@@ -11,24 +11,15 @@ interface Slot {
   outcome: unknown;
 }
 
-/**
- * One signal for each call that runs at the same time. A single one would collect a listener from
- * each, and Node warns past ten.
- */
-class Lanes {
-  readonly #controllers: AbortController[] = [];
-  readonly idle: { signal: AbortSignal }[] = [];
+/** Calls that run one after another share a signal, since making one costs more than a call. */
+class Lane {
+  controller = new AbortController();
+  #calls = 0;
 
-  take(): { signal: AbortSignal } {
-    const lane = this.idle.pop();
-    if (lane) return lane;
-    const controller = new AbortController();
-    this.#controllers.push(controller);
-    return { signal: controller.signal };
-  }
-
-  abort(): void {
-    for (const controller of this.#controllers) controller.abort();
+  /** The signal is replaced before listeners that calls leave on it pile up: Node warns past ten. */
+  nextSignal(): AbortSignal {
+    if (++this.#calls % 8 === 0) this.controller = new AbortController();
+    return this.controller.signal;
   }
 }
 
@@ -42,13 +33,15 @@ export function mapConcurrent(input: Cursor, mapper: unknown, options: unknown):
 
   const source = guarded(input) as AsyncCursor;
   const outlet = new Outlet();
-  const lanes = new Lanes();
+  const lanes: Lane[] = [];
+  const idleLanes: Lane[] = [];
+  const abort = (): void => lanes.forEach(({ controller }) => controller.abort());
   const inOrder = new Queue<Slot>();
   let index = 0;
   let running = 0;
   /** How the source ended. That is passed on after the calls already started. */
   let end: unknown;
-  /** The first call to fail. It stands for every later failure, which its abort may have caused. */
+  /** The first failure, of a call or the source. It stands for every later one, which its abort may have caused. */
   let failure: Failure | undefined;
 
   const release = (): void => {
@@ -60,23 +53,23 @@ export function mapConcurrent(input: Cursor, mapper: unknown, options: unknown):
 
   const start = (item: unknown): void => {
     const slot: Slot = { outcome: SKIP };
-    const lane = lanes.take();
+    const lane = idleLanes.pop() ?? lanes[lanes.push(new Lane()) - 1];
     const settle = (outcome: unknown): void => {
       running--;
-      lanes.idle.push(lane);
+      idleLanes.push(lane);
       slot.outcome = outcome;
       if (!ordered) outlet.push(outcome);
       release();
     };
     const fail = (error: unknown): void => {
       failure ??= new Failure(error);
-      lanes.abort();
+      abort();
       settle(failure);
     };
     if (ordered) inOrder.push(slot);
     running++;
     try {
-      const result = callback(item, index++, lane);
+      const result = callback(item, index++, { signal: lane.nextSignal() });
       if (isThenable(result)) Promise.resolve(result).then(settle, fail);
       else settle(result);
     } catch (error) {
@@ -93,11 +86,15 @@ export function mapConcurrent(input: Cursor, mapper: unknown, options: unknown):
   const fill = serially(source, hasRoom, (outcome) => {
     if (isEnd(outcome)) {
       end = outcome;
+      if (outcome instanceof Failure) {
+        failure ??= outcome;
+        abort();
+      }
       release();
     } else if (!failure) start(outcome);
   });
 
   return outlet.open(fill, source, (ranToEnd) => {
-    if (!ranToEnd) lanes.abort();
+    if (!ranToEnd) abort();
   });
 }

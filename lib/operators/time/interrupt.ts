@@ -3,7 +3,7 @@ import { closeQuietly } from '../../protocol/close.js';
 import { type AsyncCursor, type Cursor, Failure } from '../../protocol/cursor.js';
 import { hasMethod } from '../../protocol/guards.js';
 import { guard } from '../../engine/cursors.js';
-import { checkDelay } from './delay.js';
+import { checkDelay, type Timer } from './delay.js';
 
 /** `input`, and a function that closes it and fails every pull, pending or later, without waiting. */
 function interruptible(input: Cursor): [AsyncCursor, (error: unknown) => void] {
@@ -37,12 +37,16 @@ export function timeout(input: Cursor, ms: unknown): Cursor {
   const [source, interrupt] = interruptible(input);
   const expire = (): void =>
     interrupt(new DOMException(`timeout: no item within ${limit} ms`, 'TimeoutError'));
+  // Only the oldest pull is timed: the others are waiting their turn.
+  let pending = 0;
+  let timer: Timer;
   return guard({
     ...source,
     request(sink) {
-      const timer = setTimeout(expire, limit);
+      if (pending++ === 0) timer = setTimeout(expire, limit);
       source.request((outcome) => {
         clearTimeout(timer);
+        if (--pending > 0) timer = setTimeout(expire, limit);
         sink(outcome);
       });
     },

@@ -227,6 +227,41 @@ describe('mapConcurrent', () => {
     ]);
   });
 
+  it("aborts when the source fails, and reports the source's error", async () => {
+    const untilAborted = (_n, _index, { signal }) =>
+      new Promise((_, reject) => signal.addEventListener('abort', reject));
+    expect(
+      await errorOf(
+        aiter(trackedAsync([1], { failsAt: 1 }))
+          .mapConcurrent(untilAborted, { concurrency: 2 })
+          .next(),
+      ),
+    ).to.equal(BOOM);
+  });
+
+  it('gives no signal to more than a few calls, so that their listeners do not pile up', async () => {
+    const uses = await aiter
+      .range(100)
+      .mapConcurrent((_n, _index, { signal }) => signal, { concurrency: 2 })
+      .tally();
+    expect(Math.max(...uses.values())).to.be.below(10);
+  });
+
+  it('starts no call for an item that comes after a failure', async () => {
+    const { calls, callback } = manual();
+    const late = deferred();
+    const source = trackedAsync(naturals(), { delay: () => source.pulls === 3 && late.promise });
+    const chain = aiter(source).mapConcurrent(callback, { concurrency: 3 });
+    chain.next();
+    await ticks();
+    calls[1].reject(BOOM);
+    await ticks()
+      .then(late.resolve)
+      .then(() => ticks());
+    expect(calls).to.have.length(2);
+    await chain.return();
+  });
+
   it("delivers the items that it has pulled before the source's error", async () => {
     const chain = aiter(trackedAsync([1, 2], { failsAt: 2 })).mapConcurrent(
       (n) => ticks().then(() => n),
@@ -322,6 +357,21 @@ describe('A source that an async callback hands over late', () => {
     const inner = trackedAsync([1]);
     const chain = aiter([1]).flatMap(() => (chain.return(), inner));
     expect([await chain.next(), await ticks(), inner.closes]).to.deep.equal([END, undefined, 1]);
+  });
+});
+
+describe('The async pipe', () => {
+  it('closes the source once, and lets no pull through after that, while its transform is still running', async () => {
+    const gate = deferred();
+    const source = trackedAsync(naturals());
+    const chain = aiter(source).pipe(async function* (items) {
+      for await (const n of items) if (await gate.promise) yield n;
+    });
+    const pending = chain.next();
+    await ticks();
+    await chain.return();
+    gate.resolve(false);
+    expect([await pending, source.pulls, source.closes]).to.deep.equal([END, 1, 1]);
   });
 });
 

@@ -120,6 +120,24 @@ describe('timeout', () => {
   );
 
   it(
+    'does not count the time that a pull waits behind others',
+    withClock(async (clock) => {
+      const events = await timeline(
+        clock,
+        aiter(timed([9, 9, 9, 11]))
+          .timeout(10)
+          .buffered(4),
+      );
+      expect(events.map(([time, item]) => [time, item.name ?? item])).to.deep.equal([
+        [9, 9],
+        [18, 9],
+        [27, 9],
+        [37, 'TimeoutError'],
+      ]);
+    }),
+  );
+
+  it(
     'does not wait for a slow close',
     withClock(async (clock) => {
       const source = { next: async () => ({ value: 1 }), return: () => deferred().promise };
