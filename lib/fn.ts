@@ -3,3 +3,5 @@ export * from './fn/async-only.js';
 export * from './fn/consumers.js';
 export * from './fn/pipe.js';
 export * from './fn/sources.js';
+export type * from './fn/types.js';
+export type * from './types.js';

@@ -92,7 +92,9 @@ export abstract class HAsyncIterator<
    * @example
    * await HAsyncIterator.from([Promise.resolve(1), 2]).toArray(); // => [1, 2]
    */
-  static from<I extends HAsyncIterator<unknown, unknown, never>>(source: I): I;
+  static from<I extends HAsyncIterator<unknown, unknown, never>>(
+    source: I,
+  ): unknown extends I ? HAsyncIterator<I> : I;
   static from<T, TReturn, TNext>(
     source: AsyncGenerator<T, TReturn, TNext> | (() => AsyncGenerator<T, TReturn, TNext>),
   ): HAsyncIterator<T, TReturn, TNext>;

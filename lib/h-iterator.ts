@@ -83,7 +83,9 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
    * @example
    * HIterator.from('ab').toArray(); // => ['a', 'b']
    */
-  static from<I extends HIterator<unknown, unknown, never>>(source: I): I;
+  static from<I extends HIterator<unknown, unknown, never>>(
+    source: I,
+  ): unknown extends I ? HIterator<I> : I;
   static from<T, TReturn, TNext>(
     source: Generator<T, TReturn, TNext> | (() => Generator<T, TReturn, TNext>),
   ): HIterator<T, TReturn, TNext>;
@@ -291,7 +293,9 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
       index: number,
     ) => (Iterable<U, unknown, undefined> & object) | Iterator<U, unknown, undefined>,
   ): HIterator<U>;
-  flatMap<R>(mapper: (value: T, index: number) => R): HIterator<Spread<R>>;
+  flatMap<R>(
+    mapper: (value: T, index: number) => R extends AsyncIterable<unknown> ? never : R,
+  ): HIterator<Spread<R>>;
   flatMap(mapper: unknown): unknown {
     return adapt(this, op.flatMap, mapper);
   }

@@ -1,10 +1,10 @@
+import { isAsyncSource } from './engine/open.js';
 import { HAsyncIterator } from './h-async-iterator.js';
 import { HIterator } from './h-iterator.js';
 import { refuse } from './protocol/checks.js';
-import { isAsyncIterable, isIterable, isIterator } from './protocol/guards.js';
+import { isIterable, isIterator, isThenable } from './protocol/guards.js';
 import { defineMethod } from './protocol/install.js';
-import { isWebStream } from './protocol/streams.js';
-import type { AsyncItemOf, StreamOf } from './types.js';
+import type { AsyncItemOf, AsyncSource, StreamOf } from './types.js';
 
 /**
  * The key of a method, on every object, that starts a chain from an iterable or an iterator.
@@ -18,18 +18,16 @@ declare global {
     /** Gives an `HIterator` over this iterable or iterator. */
     [toExtra]<T>(this: Iterable<T, unknown, never> | Iterator<T, unknown, never>): HIterator<T>;
     /** Gives an `HAsyncIterator` over this async iterable or stream. */
-    [toExtra]<S extends AsyncIterable<unknown> | StreamOf<unknown>>(
+    [toExtra]<S extends AsyncIterable<unknown> | AsyncIterator<unknown> | StreamOf<unknown>>(
       this: S,
     ): HAsyncIterator<AsyncItemOf<S>>;
   }
 }
 
 function startChain(this: unknown): unknown {
-  if (isIterable(this)) return HIterator.from(this);
-  if (isAsyncIterable(this) || isWebStream(this)) return HAsyncIterator.from(this);
-  return isIterator(this)
-    ? HIterator.from(this)
-    : refuse('[toExtra]: the receiver', 'an iterable or an iterator', this);
+  if (isAsyncSource(this) && !isThenable(this)) return HAsyncIterator.from(this as AsyncSource);
+  if (isIterable(this) || isIterator(this)) return HIterator.from(this);
+  return refuse('[toExtra]: the receiver', 'an iterable or an iterator', this);
 }
 
 if (!Object.hasOwn(Object.prototype, toExtra)) defineMethod(Object.prototype, toExtra, startChain);

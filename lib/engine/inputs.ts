@@ -17,6 +17,7 @@ import {
   isAsyncSource,
   isLive,
   isPlainArray,
+  openAsync,
   openLike,
   refuseSource,
 } from './open.js';
@@ -52,6 +53,9 @@ export function withOthers<R>(
       others.push(openOther(like, subject, source));
     } catch (error) {
       failure ??= new Failure(error);
+      // An async source that a sync operator refuses is closed too.
+      if (isLive(source) && isAsyncSource(source))
+        void closeQuietly([{ close: () => openAsync(subject, source).close() }]);
     }
   }
   try {

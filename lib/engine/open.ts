@@ -12,7 +12,9 @@ import {
 } from '../protocol/cursor.js';
 import {
   type AnyFunction,
+  hasMethod,
   isAsyncIterable,
+  isTagged,
   isFunction,
   isIterable,
   isIterator,
@@ -45,14 +47,21 @@ export function asyncReaderOf(iterator: object): AsyncCursor {
 }
 
 export const isAsyncSource = (source: unknown): boolean =>
-  !isIterable(source) && (isAsyncIterable(source) || isWebStream(source) || isThenable(source));
+  !isIterable(source) &&
+  (isAsyncIterable(source) ||
+    isWebStream(source) ||
+    isThenable(source) ||
+    (isIterator(source) && isTagged(source.next, 'AsyncFunction')));
 
 export const isArrayLike = (source: unknown): boolean =>
   isObject(source) && Number.isInteger(source.length) && (source.length as number) >= 0;
 
-/** Can be read only once, and has to be closed even if it is never read. */
+/** Under way already, so it has to be listened to at once and closed even if it is never read. */
 export const isLive = (source: unknown): boolean =>
-  isIterator(source) || isThenable(source) || isWebStream(source) || isNodeStream(source);
+  isIterator(source) ||
+  isThenable(source) ||
+  isWebStream(source) ||
+  (isAsyncIterable(source) && hasMethod(source, 'on'));
 
 export const refuseSource = (subject: string, source: unknown): never =>
   refuse(
@@ -68,10 +77,9 @@ function callGenerator(subject: string, source: unknown): unknown {
   return isIterator(iterator) ? iterator : refuseSource(subject, source);
 }
 
-/** The iterator of a sync source that has no `Symbol.iterator`. */
+/** The iterator of a source that has no `Symbol.iterator`. */
 function bareIterator(subject: string, source: unknown): Unchecked {
-  if (isAsyncSource(source) || !(isIterator(source) || isArrayLike(source)))
-    refuseSource(subject, source);
+  if (!isIterator(source) && !isArrayLike(source)) refuseSource(subject, source);
   return (isIterator(source) ? source : arrayValues.call(source)) as Unchecked;
 }
 
@@ -86,6 +94,7 @@ export function openSync(subject: string, given: unknown): SyncCursor {
   if (isPlainArray(given)) return new ArrayCursor(given);
   const source = callGenerator(subject, given) ?? refuseSource(subject, given);
   const method = getMethod(source, Symbol.iterator);
+  if (!method && isAsyncSource(source)) refuseSource(subject, source);
   return readerOf(method ? callIteratorMethod(method, source) : bareIterator(subject, source));
 }
 

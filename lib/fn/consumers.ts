@@ -429,14 +429,14 @@ export function toSet<S extends AnySource = never>(): Curried<
  * pipe([['a', 1], ['a', 2]] as [string, number][], toMap({ merge: (old, value) => old + value }));
  * // => new Map([['a', 3]])
  */
-export function toMap<S extends AnySource = never>(
+export function toMap<S extends AnySource<Entry> = never>(
   options?: undefined,
 ): Curried<
   S,
   Outcome<S, Map<KeyOf<Item<S>>, ValueOf<Item<S>>>>,
   <X extends AnySource<Entry>>(source: X) => Outcome<X, Map<KeyOf<Item<X>>, ValueOf<Item<X>>>>
 >;
-export function toMap<S extends AnySource = never, K = KeyOf<Item<S>>, V = ValueOf<Item<S>>>(
+export function toMap<S extends AnySource<Entry> = never, K = KeyOf<Item<S>>, V = ValueOf<Item<S>>>(
   options: MergeOptions<K, V, Awaitable<V>>,
 ): Consumer<S, Entry<K, V>, Map<K, V>>;
 export function toMap(options?: unknown): unknown {
@@ -451,7 +451,7 @@ export function toMap(options?: unknown): unknown {
  * @example
  * pipe(new Map([['a', 1]]), toObject()); // => { a: 1 }
  */
-export function toObject<S extends AnySource = never>(
+export function toObject<S extends AnySource<Entry> = never>(
   options?: undefined,
 ): Curried<
   S,
@@ -460,9 +460,11 @@ export function toObject<S extends AnySource = never>(
     source: X,
   ) => Outcome<X, Dictionary<KeyOf<Item<X>>, ValueOf<Item<X>>>>
 >;
-export function toObject<S extends AnySource = never, K = KeyOf<Item<S>>, V = ValueOf<Item<S>>>(
-  options: MergeOptions<K, V, Awaitable<V>>,
-): Consumer<S, Entry<K, V>, Dictionary<K, V>>;
+export function toObject<
+  S extends AnySource<Entry> = never,
+  K = KeyOf<Item<S>>,
+  V = ValueOf<Item<S>>,
+>(options: MergeOptions<K, V, Awaitable<V>>): Consumer<S, Entry<K, V>, Dictionary<K, V>>;
 export function toObject(options: unknown): unknown {
   return consumer(op.toObject, options);
 }

@@ -1,4 +1,6 @@
 import type { Closable, Cursor } from '../protocol/cursor.js';
+import { isFunction } from '../protocol/guards.js';
+import { isLive, openLike } from '../engine/open.js';
 import { guarded, stage } from '../engine/cursors.js';
 import { INPUT_ENDED, weave, withOthers } from '../engine/inputs.js';
 import { Kind, SKIP } from '../engine/signals.js';
@@ -80,15 +82,28 @@ export function concatLazily(like: Cursor, parts: (Cursor | (() => Cursor))[]): 
   return joined;
 }
 
-export const concat = (input: Cursor, sources: unknown[]): Cursor =>
-  withOthers(input, 'concat: each source', sources, (others) =>
-    surround(input, [], others.map(toPart)),
+/** An iterable is left for the rope to open, which lets it flatten one that turns out to be a concatenation. */
+const withParts = (
+  input: Cursor,
+  subject: string,
+  sources: unknown[],
+  use: (parts: Part[]) => Cursor,
+): Cursor =>
+  withOthers(input, subject, sources, (others) =>
+    use(
+      sources.map((source, at) =>
+        isLive(source) || isFunction(source)
+          ? toPart(others[at])
+          : () => openLike(input, subject, source),
+      ),
+    ),
   );
 
+export const concat = (input: Cursor, sources: unknown[]): Cursor =>
+  withParts(input, 'concat: each source', sources, (parts) => surround(input, [], parts));
+
 export const prependAll = (input: Cursor, source: unknown): Cursor =>
-  withOthers(input, 'prependAll: source', [source], (others) =>
-    surround(input, others.map(toPart), []),
-  );
+  withParts(input, 'prependAll: source', [source], (parts) => surround(input, parts, []));
 
 export const append = (input: Cursor, item: unknown): Cursor => concat(input, [[item]]);
 

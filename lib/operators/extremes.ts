@@ -1,30 +1,35 @@
 import { checkFunction, toCount } from '../protocol/checks.js';
 import type { Cursor } from '../protocol/cursor.js';
-import { SKIP } from '../engine/signals.js';
+import { isSkip, SKIP } from '../engine/signals.js';
 import type { Callback } from '../engine/stage.js';
-import { type Compare, comparator, defaultOrder, type Ranked, stably } from './compare.js';
+import {
+  ASCENDING,
+  ascending,
+  type Compare,
+  DESCENDING,
+  descending,
+  type Ranked,
+  stably,
+} from './compare.js';
 import { Heap } from './heap.js';
 import { calling, stepping } from './shared.js';
 
-const enum Direction {
-  Least = -1,
-  Greatest = 1,
+/** Whether `key` comes before `bestKey`. In the default order `NaN` beats everything, and stays. */
+function beats(order: Compare, key: unknown, bestKey: unknown): boolean {
+  if (isSkip(bestKey)) return true;
+  const meetsNaN =
+    (key !== key || bestKey !== bestKey) && (order === ASCENDING || order === DESCENDING);
+  return meetsNaN ? bestKey === bestKey : order(key, bestKey) < 0;
 }
 
-/** Of equal keys the first stays. In the default order `NaN` beats everything and is never beaten. */
-const beats = (order: Compare, direction: Direction, key: unknown, bestKey: unknown): boolean =>
-  bestKey === SKIP ||
-  order(key, bestKey) * direction > 0 ||
-  (key !== key && bestKey === bestKey && order === defaultOrder);
-
-function extreme(input: Cursor, direction: Direction, order: Compare, key?: Callback): Cursor {
+function extreme(input: Cursor, order: Compare, key?: Callback): Cursor {
   let best: unknown = SKIP;
   let bestKey: unknown = SKIP;
   return calling(
     input,
     key,
     (item, itsKey) => {
-      if (beats(order, direction, itsKey, bestKey)) {
+      if (beats(order, itsKey, bestKey)) {
         best = item;
         bestKey = itsKey;
       }
@@ -35,25 +40,25 @@ function extreme(input: Cursor, direction: Direction, order: Compare, key?: Call
 }
 
 export const min = (input: Cursor, compare?: unknown): Cursor =>
-  extreme(input, Direction.Least, comparator('min', compare));
+  extreme(input, ascending('min', compare));
 
 export const max = (input: Cursor, compare?: unknown): Cursor =>
-  extreme(input, Direction.Greatest, comparator('max', compare));
+  extreme(input, descending('max', compare));
 
 export const minBy = (input: Cursor, key: unknown): Cursor =>
-  extreme(input, Direction.Least, defaultOrder, checkFunction('minBy: key', key));
+  extreme(input, ASCENDING, checkFunction('minBy: key', key));
 
 export const maxBy = (input: Cursor, key: unknown): Cursor =>
-  extreme(input, Direction.Greatest, defaultOrder, checkFunction('maxBy: key', key));
+  extreme(input, DESCENDING, checkFunction('maxBy: key', key));
 
 export function minmax(input: Cursor, compare?: unknown): Cursor {
-  const order = comparator('minmax', compare);
+  const [up, down] = [ascending('minmax', compare), descending('minmax', compare)];
   const found: { min: unknown; max: unknown } = { min: SKIP, max: SKIP };
   return stepping(
     input,
     (item) => {
-      if (beats(order, Direction.Least, item, found.min)) found.min = item;
-      if (beats(order, Direction.Greatest, item, found.max)) found.max = item;
+      if (beats(up, item, found.min)) found.min = item;
+      if (beats(down, item, found.max)) found.max = item;
       return SKIP;
     },
     () => (found.min === SKIP ? SKIP : found),
@@ -77,10 +82,7 @@ function leading(input: Cursor, count: number, order: Compare): Cursor {
 }
 
 export const smallest = (input: Cursor, count: unknown, compare?: unknown): Cursor =>
-  leading(input, toCount('smallest: count', count), comparator('smallest', compare));
+  leading(input, toCount('smallest: count', count), ascending('smallest', compare));
 
-export function largest(input: Cursor, count: unknown, compare?: unknown): Cursor {
-  const kept = toCount('largest: count', count);
-  const order = comparator('largest', compare);
-  return leading(input, kept, (a, b) => order(b, a));
-}
+export const largest = (input: Cursor, count: unknown, compare?: unknown): Cursor =>
+  leading(input, toCount('largest: count', count), descending('largest', compare));

@@ -11,6 +11,9 @@ export const isObject = (value: unknown): value is Unchecked =>
 export const hasMethod = (value: unknown, key: PropertyKey): boolean =>
   isFunction((value as Unchecked | null | undefined)?.[key]);
 
+export const isTagged = (value: unknown, tag: string): boolean =>
+  isObject(value) && value[Symbol.toStringTag] === tag;
+
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   isObject(value) && typeof value.then === 'function';
 
@@ -48,4 +51,4 @@ export const isIterator = (value: unknown): value is Iterator<unknown, unknown> 
 export const isGeneratorFunction = (
   value: unknown,
 ): value is (...args: never[]) => Generator<unknown, unknown> =>
-  isObject(value) && isFunction(value) && value[Symbol.toStringTag] === 'GeneratorFunction';
+  isFunction(value) && isTagged(value, 'GeneratorFunction');

@@ -52,6 +52,8 @@ const SYNC = {
 const ASYNC = {
   'an async generator': asyncOneTwo,
   'an async generator function': () => asyncOneTwo,
+  'a bare iterator with an async next': () =>
+    ((inner) => ({ next: async () => inner.next() }))(oneTwo()),
   'a bare async iterator': () => bare(asyncOneTwo()),
   'an async iterable that gives a sync chain': () => ({
     [Symbol.asyncIterator]: () => iter([1, 2]),
@@ -205,6 +207,10 @@ describe('iter', () => {
       for (const source of [asyncOneTwo(), Promise.resolve([]), withoutIteration(webStream([]))])
         expect(() => use(source)).to.throw(TypeError, 'aiter');
     }
+    expect(() => iter({ async next() {} })).to.throw(TypeError, 'aiter');
+    const refused = trackedAsync([1]);
+    expect(() => iter([1]).zip(refused)).to.throw(TypeError, 'aiter');
+    expect(refused.closes).to.equal(1);
     expect(() => iter(asyncOneTwo)).to.throw(TypeError, 'aiter');
     expect(() => iter([1]).flatMap(asyncOneTwo).next()).to.throw(TypeError, 'aiter');
   });

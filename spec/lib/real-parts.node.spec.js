@@ -32,6 +32,17 @@ describe('With files and streams', () => {
     ).to.deep.equal(LINES);
   });
 
+  it('loses no line of a readline interface that it reaches late', async () => {
+    const readLines = () =>
+      createInterface({ input: createReadStream(path('big.txt')), crlfDelay: Infinity });
+    expect(await aiter(readLines()).concat(readLines()).count()).to.equal(2 * LINES.length);
+  });
+
+  it('reports a missing file that the static concat has yet to reach', async () => {
+    const streams = ['big.txt', 'missing.txt'].map((name) => createReadStream(path(name)));
+    expect(await errorOf(aiter.concat(...streams).count())).to.have.property('code', 'ENOENT');
+  });
+
   const leavings = {
     'after a few lines': (stream) => aiter(stream).lines().take(3).consume(),
     'before the first pull': (stream) => aiter(stream).lines().return(),

@@ -103,6 +103,7 @@ describe('The packed package', () => {
     const compile = (version, files, options) => {
       const compilerOptions = {
         strict: true,
+        declaration: true,
         noEmit: true,
         skipLibCheck: false,
         target: 'es2022',

@@ -30,6 +30,12 @@ iter(42);
 // @ts-expect-error numbers and bigints do not mix
 iter.range(0, 1n);
 
+export const parsed: HIterator<string> = iter(JSON.parse('[]')).map((item) => String(item));
+
+// Inferred types can be named in declarations
+export const keyed = iter.zipKeyed({ a: [1] });
+export const grouped = <K extends string>(keys: K[]) => iter(keys).groupBy((key) => key);
+
 // Guards narrow
 is<HIterator<string>>()(iter(mixed).filter(isText));
 is<HIterator<string>>()(iter(mixed).takeWhile(isText));
@@ -63,6 +69,9 @@ type Tree = number | Tree[];
 is<HIterator<number>>()(iter([] as Tree[]).flat());
 is<HIterator<string | number>>()(iter([1]).flatMap((n) => (n > 0 ? [n] : String(n))));
 is<HAsyncIterator<number>>()(aiter([1]).flatMap(async () => numbers()));
+
+// @ts-expect-error a sync flatMap takes no async result
+iter([1]).flatMap(numbers);
 
 // Consumers
 is<number>()(iter([1]).sum());

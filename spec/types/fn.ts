@@ -76,7 +76,8 @@ is<Promise<[number, string][]>>()(pipe(numbers, fn.cartesian('a'), toArray()));
 is<number[][]>()(pipe([[[1]]], flat(1), toArray()));
 
 // Outside pipe, an operator waits for its source
-const show = map((n: number) => n.toFixed());
+export const firstThree = take(3);
+export const show = map((n: number) => n.toFixed());
 is<Iterable<string, undefined>>()(show([1]));
 is<AsyncIterable<string, undefined>>()(show(numbers));
 is<Promise<string[]>>()(pipe(numbers, show, toArray()));
@@ -94,5 +95,7 @@ const shout = map((text: string) => text.toUpperCase());
 pipe([1], shout);
 // @ts-expect-error nor here
 show(['a']);
+// @ts-expect-error not entries
+pipe([1], fn.toMap());
 // @ts-expect-error no source
 pipe(42, toArray());

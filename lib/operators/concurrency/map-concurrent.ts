@@ -1,4 +1,4 @@
-import { checkBound, checkFunction, checkObject, refuse } from '../../protocol/checks.js';
+import { checkBound, checkFunction, optionalObject, refuse } from '../../protocol/checks.js';
 import { type AsyncCursor, type Cursor, Failure, isEnd } from '../../protocol/cursor.js';
 import { isThenable } from '../../protocol/guards.js';
 import { Queue } from '../../protocol/queue.js';
@@ -25,7 +25,7 @@ class Lane {
 
 export function mapConcurrent(input: Cursor, mapper: unknown, options: unknown): Cursor {
   const callback = checkFunction('mapConcurrent: mapper', mapper);
-  const given = checkObject('mapConcurrent: options', options);
+  const given = optionalObject('mapConcurrent: options', options);
   const concurrency = checkBound('mapConcurrent: concurrency', given.concurrency, 1);
   const { ordered = true, buffer = concurrency } = given;
   const limit = concurrency + checkBound('mapConcurrent: buffer', buffer, 0);

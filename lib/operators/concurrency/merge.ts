@@ -1,4 +1,4 @@
-import { checkBound, checkFunction, checkObject } from '../../protocol/checks.js';
+import { checkBound, checkFunction, optionalObject } from '../../protocol/checks.js';
 import {
   type AsyncCursor,
   type Closable,
@@ -73,7 +73,7 @@ export const merge = (input: Cursor, sources: unknown[]): Cursor =>
 
 export function flatMapConcurrent(input: Cursor, mapper: unknown, options: unknown): Cursor {
   const callback = checkFunction('flatMapConcurrent: mapper', mapper);
-  const { concurrency } = checkObject('flatMapConcurrent: options', options);
+  const { concurrency } = optionalObject('flatMapConcurrent: options', options);
   const limit = checkBound('flatMapConcurrent: concurrency', concurrency, 1);
   // The mapper runs inside the inner cursor, so slow mappers overlap too.
   const outer = stage(input, Kind.Map, (item, index) =>

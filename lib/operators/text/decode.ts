@@ -38,8 +38,12 @@ export const inPieces = (input: Cursor): Cursor =>
 /**
  * Gives a function from pieces to text, to be called once more with `isLast` at the end.
  * A byte order mark overrules `encoding`, and is left in the text.
+ * @param onFailure Told when a piece does not decode. Its text then ends at or before the bad byte.
  */
-export function chunkDecoder(encoding: unknown): (chunk: unknown, isLast?: boolean) => string {
+export function chunkDecoder(
+  encoding: unknown,
+  onFailure: (encoding: string) => void,
+): (chunk: unknown, isLast?: boolean) => string {
   let decoder: Decoder;
   if (encoding !== undefined && typeof encoding !== 'string')
     refuse('lines: encoding', 'a string', encoding);
@@ -52,26 +56,28 @@ export function chunkDecoder(encoding: unknown): (chunk: unknown, isLast?: boole
   let undecided: number[] | undefined = [];
   let opening = '';
 
-  function refuseBytes(cause?: unknown): never {
-    throw new TypeError(
-      `lines: the bytes are not ${decoder.encoding} text; name their encoding with the encoding option`,
-      { cause },
-    );
-  }
+  /** The next piece is known to start with a new UTF-8 character. */
+  let isAtCharacter = true;
+  let hasFailed = false;
 
   function decode(bytes: Uint8Array, stream: boolean): string {
-    let text;
+    if (hasFailed) return '';
     try {
-      text = decoder.decode(bytes, { stream });
-    } catch (error) {
-      if (error instanceof TypeError) refuseBytes(error);
-      throw error;
-    }
-    if (encoding === undefined && opening.length < 5) {
+      const text = decoder.decode(bytes, { stream });
+      if (bytes.length > 0) isAtCharacter = bytes.at(-1)! < 0x80;
+      if (encoding !== undefined || opening.length >= 5) return text;
       opening = (opening + text).slice(0, 5);
-      if (WIDER_ENCODING.test(opening.replace('\uFEFF', ''))) refuseBytes();
+      if (!WIDER_ENCODING.test(opening.replace('\uFEFF', ''))) return text;
+      isAtCharacter = false;
+    } catch {
+      // Reported below, once the text before the bad byte has been read.
     }
-    return text;
+    hasFailed = true;
+    onFailure(decoder.encoding);
+    const canSalvage = isAtCharacter && decoder.encoding === 'utf-8';
+    return canSalvage
+      ? new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes).split('\uFFFD', 1)[0]
+      : '';
   }
 
   return (chunk, isLast) => {

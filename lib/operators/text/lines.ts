@@ -7,6 +7,8 @@ const DEFAULT_MAX_LENGTH = 64 * 2 ** 20;
 
 /** Gives the lines that end in the text it was last fed. Each character is searched once. */
 class LineSplitter implements SyncCursor {
+  /** Set when the bytes after the current text are not in this encoding. */
+  failedAs?: string;
   readonly #maxLength: number;
   #text = '';
   #position = 0;
@@ -45,6 +47,11 @@ class LineSplitter implements SyncCursor {
     }
     const line = this.#partial + text.slice(position, end);
     const isComplete = end < text.length;
+    if (!isComplete && this.failedAs) {
+      throw new TypeError(
+        `lines: the text from line ${this.#linesRead + 1} on is not ${this.failedAs}; name its encoding with the encoding option`,
+      );
+    }
     this.#position = isComplete
       ? end + (end === this.#nextCr && text[end + 1] === '\n' ? 2 : 1)
       : end;
@@ -68,7 +75,7 @@ class LineSplitter implements SyncCursor {
 
 export function lines(input: Cursor, options?: unknown): Cursor {
   const { encoding, maxLength = DEFAULT_MAX_LENGTH } = optionalObject('lines: options', options);
-  const decode = chunkDecoder(encoding);
+  const decode = chunkDecoder(encoding, (failedAs) => (splitter.failedAs = failedAs));
   const splitter = new LineSplitter(checkBound('lines: maxLength', maxLength, 0));
   return stepping(
     inPieces(input),

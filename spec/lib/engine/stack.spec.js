@@ -86,6 +86,7 @@ describe('100,000 levels deep', () => {
   it('hiterator/fn can be read twice', () => {
     const mapped = stack([0], (source) => fn.map((n) => n + 1)(source));
     expect([...mapped, ...mapped]).to.deep.equal([DEEP, DEEP]);
+    expect(fn.count()(stack([], (source, n) => fn.concat(source)([n])))).to.equal(DEEP);
     const appended = stack([], (source, n) => fn.append(n)(source));
     expect([fn.count()(appended), fn.last()(appended)]).to.deep.equal([DEEP, DEEP - 1]);
   });

@@ -112,6 +112,11 @@ const RESULTS = [
     new Map([[1, [undefined, 2, 1]]]),
   ],
 
+  [[3, undefined, NaN, 1, 2], (it) => it.sortedBy((same) => same), [1, 2, 3, NaN, undefined]],
+  [[undefined, 3, NaN, 1], (it) => it.smallest(2), [1, 3]],
+  [[3, NaN, undefined, 1, 5], (it) => it.largest(4), [5, 3, 1, NaN]],
+  [[undefined, 3, undefined], (it) => it.minmax(), { min: 3, max: 3 }],
+  [[{}, { size: 3 }], (it) => it.maxBy(({ size }) => size), { size: 3 }],
   [[1, NaN, 0], (it) => it.min(), NaN],
   [[NaN, 5], (it) => it.max(), NaN],
   [[1, NaN, 2], (it) => it.minmax(), { min: NaN, max: NaN }],

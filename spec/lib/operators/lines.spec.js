@@ -101,6 +101,21 @@ describe('lines', () => {
     });
   }
 
+  it('gives the lines before a bad byte, and none that the byte is part of', async () => {
+    const cases = [
+      [[Uint8Array.of(...utf8('ok\nfine\ncaf'), 0xe9, ...utf8('\nmore\n'))], ['ok', 'fine']],
+      [[Uint8Array.of(...utf8('ok\ncaf'), 0xe9), utf8('s\nmore\n')], ['ok']],
+      [[Uint8Array.of(0xef), utf8('a\n')], []],
+    ];
+    for (const [chunks, good] of cases) {
+      const chain = aiter(trackedAsync(chunks)).lines();
+      expect(await drain(chain, good.length)).to.deep.equal(good);
+      expect((await errorOf(chain.next())).message).to.include(
+        `from line ${good.length + 1} on is not utf-8`,
+      );
+    }
+  });
+
   it('gives the lines up to maxLength, then names the option and the line', async () => {
     const chain = aiter(trackedAsync(['abc\nab', 'c\nab', 'cd\n'])).lines({ maxLength: 3 });
     expect(await drain(chain, 2)).to.deep.equal(['abc', 'abc']);
