@@ -101,6 +101,15 @@ for (const [from, Class, track, sources] of [
       expect(await from('a😀').toArray()).to.deep.equal(['a', '😀']);
     });
 
+    it('takes an empty array-like, and reads next only once', async () => {
+      const source = { next: () => ({ value: 1, done: false }) };
+      const wrapper = from(source);
+      source.next = boom;
+      expect([await from({ length: 0 }).count(), (await wrapper.next()).value]).to.deep.equal([
+        0, 1,
+      ]);
+    });
+
     it('refuses anything else', () => {
       for (const value of NO_SOURCES) expect(() => from(value)).to.throw(TypeError, 'must be');
     });
@@ -252,6 +261,16 @@ describe('aiter', () => {
     expect(await errorOf(aiter(Promise.resolve([1])).throw(BOOM))).to.equal(BOOM);
   });
 
+  it('does not close a sync source again when a value rejects after the close', async () => {
+    const value = deferred();
+    const source = tracked([value.promise, 2]);
+    const chain = aiter(source).map(String);
+    const pending = errorOf(chain.next());
+    await chain.return();
+    value.reject(BOOM);
+    expect([await pending, source.closes]).to.deep.equal([BOOM, 1]);
+  });
+
   it('does not wait for a promised source in order to close it', async () => {
     const [promised, source] = [deferred(), trackedAsync([1])];
     expect(await aiter([1]).concat(promised.promise).first()).to.equal(1);
@@ -327,6 +346,8 @@ describe('aiter', () => {
   it('unlocks a web stream that ends or fails', async () => {
     const [ending, failing] = [webStream([1]), new ReadableStream({ pull: boom })];
     const wrapper = aiter(ending);
+    const unread = webStream([]);
+    expect([await aiter(unread).count(), unread.locked]).to.deep.equal([0, false]);
     expect([await wrapper.count(), await wrapper.next(), await wrapper.return()]).to.deep.equal([
       1,
       END,

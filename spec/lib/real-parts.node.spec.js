@@ -116,7 +116,12 @@ describe('With a paged HTTP API', () => {
   const held = [];
   const server = createServer((request, response) => {
     const [, kind, id] = request.url.split('/');
-    if (kind === 'page')
+    if (kind === 'first-line')
+      aiter(request)
+        .lines()
+        .first()
+        .then((line) => response.end(line));
+    else if (kind === 'page')
       response.end(JSON.stringify({ ids: [id * 2, id * 2 + 1], next: id < 4 ? +id + 1 : null }));
     else if (kind === 'item' || id === '0') response.end(JSON.stringify(`item ${id}`));
     else server.emit('held', held.push(once(response, 'close')));
@@ -134,6 +139,14 @@ describe('With a paged HTTP API', () => {
       .iterate({ ids: [], next: 0 }, ({ next }) => (next === null ? null : get(`page/${next}`)))
       .fuse()
       .flatMap((page) => page.ids);
+
+  it('lets a server answer after it has left a request body early', async () => {
+    const response = await fetch(`http://127.0.0.1:${server.address().port}/first-line`, {
+      method: 'POST',
+      body: 'one\ntwo\n',
+    });
+    expect(await response.text()).to.equal('one');
+  });
 
   it('fetches every item, in order', async () => {
     const items = ids().mapConcurrent((id, _, { signal }) => get(`item/${id}`, { signal }), {

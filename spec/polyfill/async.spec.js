@@ -110,6 +110,41 @@ describe('The AsyncIterator polyfill', () => {
     });
   }
 
+  it('waits for the close after a bad argument', async () => {
+    const log = [];
+    const source = { return: () => ticks().then(() => log.push('closed')) };
+    await errorOf(call('find', source, 42));
+    expect(log).to.deep.equal(['closed']);
+  });
+
+  it('calls back in the order of the pulls, and is finished after an error though items are buffered', async () => {
+    const seen = [];
+    const source = trackedAsync(upTo(3), { delay: () => ticks(30 - 10 * source.pulls) });
+    const helper = call(
+      'map',
+      source,
+      async (n) => (seen.push(n), await ticks(), n || boom()),
+    ).buffered(2);
+    expect([await errorOf(helper.next()), await helper.next(), seen]).to.deep.equal([
+      BOOM,
+      END,
+      [0, 1, 2],
+    ]);
+  });
+
+  it('opens no inner source in flatMap until the pulls on the last have settled', async () => {
+    const last = deferred();
+    const pulls = [Promise.resolve(END), last.promise];
+    const outer = trackedAsync(naturals());
+    const helper = call('flatMap', outer, (n) => (n ? [n] : { next: () => pulls.shift() }));
+    const first = [helper.next(), helper.next()][0];
+    await ticks();
+    expect(outer.pulls).to.equal(1);
+    last.resolve(END);
+    expect((await first).value).to.equal(1);
+    await helper.return();
+  });
+
   it('waits for the close of an early exit', async () => {
     expect(
       await errorOf(call('find', trackedAsync([1], { failsToClose: true }), Boolean)),

@@ -431,6 +431,8 @@ describe('The Iterator constructor and its statics', () => {
       ...Iterator.zip([[], [1]], { mode: 'longest', padding: named('padding', naturals()) }),
     ]).to.deep.equal([[0, 1]]);
     expect(log.splice(0)).to.deep.equal(['padding pulled', 'padding pulled', 'padding closed']);
+    Iterator.zip([[], []], { mode: 'longest', padding: named('padding', []) });
+    expect(log.splice(0)).to.deep.equal(['padding pulled']);
     expect(
       closesIn(() => Iterator.zip(named('outer', [named('a', []), named('b', []), 1]))),
     ).to.equal('b,a,outer');

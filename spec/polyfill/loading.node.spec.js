@@ -150,6 +150,23 @@ describe('Loading', () => {
     ).to.deep.equal([249_500, 499_500]);
   });
 
+  it('honours a patched array iterator, and has dispose methods with no polyfill', () => {
+    const program = async () => {
+      const { aiter, iter } = await import('hiterator');
+      const prototype = Object.getPrototypeOf([].values());
+      const { next } = prototype;
+      const items = ['a'];
+      prototype.next = () => ({ value: 'patched', done: false });
+      const chain = iter(items);
+      prototype.next = next;
+      const [sync, async] = [iter.range(), aiter.range()];
+      sync[Symbol.dispose]();
+      await async[Symbol.asyncDispose]();
+      return [chain.first(), sync.next().done, (await async.next()).done];
+    };
+    expect(inNewProcess(program)).to.deep.equal(['patched', true, true]);
+  });
+
   it('lets the process exit after leaving timers and silent sources early', () => {
     const program = async () => {
       const { aiter } = await import('hiterator');

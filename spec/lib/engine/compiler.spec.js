@@ -158,6 +158,30 @@ inEveryMode(
       }
     });
 
+    it('does not close an inner iterator that throws, and refuses a next that is no function', () => {
+      const [outer, inner] = [tracked([0]), tracked(naturals(), { failsAt: LONG })];
+      expect(() =>
+        iter(outer)
+          .flatMap(() => inner)
+          .consume(),
+      ).to.throw(BOOM);
+      expect([outer.closes, inner.closes]).to.deep.equal([1, 0]);
+      expect(() => iter({ [Symbol.iterator]: () => ({ next: 1 }) }).consume()).to.throw(
+        'next must be a function',
+      );
+    });
+
+    it('tells short chains of different shapes apart, seeded or not, short or long', () => {
+      const pass = (chain, count) => upTo(count).reduce((earlier) => earlier.map((n) => n), chain);
+      for (const count of upTo(12)) {
+        const ends = [(it) => it.map((n) => n - 1), (it) => it.filter((n) => n - 1)];
+        expect(
+          ends.map((start) => pass(start(iter([1, 2, 3])), count).reduce(add, 0)),
+        ).to.deep.equal([3, 5]);
+      }
+      expect(iter([1, 2, 3]).reduce(add)).to.equal(6);
+    });
+
     it("names the callback in its error's stack", () => {
       function parseRow(n) {
         if (n === LONG) throw new Error('bad row');

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { aiter } from 'hiterator';
 import { setCompiler } from '../../../dist/esm/spec/support/internals.js';
-import { boom, forgetSources, trackedAsync, upTo } from '../../support/sources.js';
+import { boom, forgetSources, silent, trackedAsync, upTo } from '../../support/sources.js';
 import { outcomeOf, ticks } from '../../support/time.js';
 
 const touch = fc.record({
@@ -66,6 +66,17 @@ describe('The serial lane', () => {
       }),
       { numRuns: 1500 },
     ));
+
+  it('ends a consumer that waits on a silent source when another chain closes their shared step', async () => {
+    for (const mode of ['off', 'normal']) {
+      setCompiler(mode);
+      const shared = aiter(silent([1])).map((n) => n);
+      const all = shared.toArray();
+      await ticks();
+      await shared.take(0).consume();
+      expect(await all).to.deep.equal([1]);
+    }
+  });
 
   it('lets a comparator close the chain that it is part of', async () => {
     for (const mode of ['off', 'normal']) {

@@ -72,6 +72,14 @@ describe('Overlapping pulls', () => {
     }
   });
 
+  it('do not take an input that was closed under them for one that ran short', async () => {
+    const chain = aiter([1]).zipLongest(silent());
+    const pending = chain.next();
+    await ticks();
+    await chain.return();
+    expect(await pending).to.deep.equal(END);
+  });
+
   it('start no callback after one has failed', async () => {
     const seen = [];
     const chain = aiter(trackedAsync(naturals())).map((n) => (seen.push(n), boom()));

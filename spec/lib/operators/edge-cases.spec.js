@@ -79,6 +79,7 @@ const RESULTS = [
   ],
 
   [[NaN, NaN, 0, -0], (it) => it.unique().count(), 2],
+  [[1, NaN, 1], (it) => it.dedupe().count(), 3],
   [[NaN, NaN, 0, -0], (it) => it.dedupe().count(), 2],
   [[NaN, NaN, 0, -0], (it) => it.chunkBy((same) => same).count(), 2],
   [[NaN, -0], (it) => it.intersection([0, NaN]).count(), 2],
@@ -151,6 +152,7 @@ const ERRORS = [
   [[{}], (it) => it.unzip(), TypeError, 'unzip: each item must be an array, got an object'],
   [[1], (it) => it.zip().next(), TypeError, 'zip: each item must be'],
   [[1], (it) => it.take(boom), RangeError, 'got a function'],
+  [[1], (it) => it.map('x'.repeat(99)), TypeError, `got "${'x'.repeat(40)}"`],
   [[1], (it) => it.chunks(2 ** 32), RangeError, 'chunks: size must be from 1 to 4294967295'],
 ];
 
