@@ -3,6 +3,15 @@ import { aiter, iter } from '../../dist/esm/lib/node/index.js';
 import * as data from '../data.js';
 import { asyncChain, groupingChains, standardChains } from './chains.js';
 
+// Only one async workload has a map and a filter. Others run first, so that those are not inlined.
+for (const [mapper, predicate] of [
+  [String, Boolean],
+  [(n) => -n, (n) => n < -5],
+  [(n) => n / 2, (n) => n > 5],
+]) {
+  await aiter(data.asyncNumbers()).map(mapper).filter(predicate).consume();
+}
+
 export default {
   ...standardChains(iter),
   ...groupingChains(iter, (first, second) => iter(first).zip(second)),

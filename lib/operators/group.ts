@@ -15,7 +15,7 @@ function chunking(input: Cursor, size: number, keepsTail: boolean): Cursor {
   return stepping(
     input,
     (item) => {
-      if (filled === 0) chunk = size > MAX_PRESIZED ? [] : Array<unknown>(size);
+      if (filled === 0) chunk = size > MAX_PRESIZED ? [] : new Array<unknown>(size);
       else if (filled > MAX_PRESIZED) checkRoom(filled);
       chunk[filled] = item;
       if (++filled < size) return SKIP;
