@@ -42,7 +42,7 @@ export function memory() {
 
 export function bystanders() {
   const rows = ['polyfill', 'polyfill/async', 'polyfill/range', 'to-extra'].map((entry) => {
-    const rounds = Array.from({ length: 5 }, () =>
+    const rounds = Array.from({ length: 9 }, () =>
       ['', entry].map((loaded) => runScript('cases/bystanders.js', [loaded])),
     );
     const best = (side, job) => Math.min(...rounds.map((round) => round[side][job]));

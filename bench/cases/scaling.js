@@ -3,7 +3,8 @@ import { bestTimes } from './best.js';
 
 // Both sizes outgrow V8's young heap, so that they pay the same price for memory.
 const ITEMS = 50_000;
-const scatter = (n) => (n * 7919) % 1_000_003;
+// Stays within small integers, or the larger size would pay for floating point.
+const scatter = (n) => Math.imul(n, 7919) & 0xfffff;
 const items = (count) => iter.range(count).map(scatter);
 const stack = (count, start, extend) => iter.range(count).reduce(extend, start);
 
@@ -11,7 +12,7 @@ const LINEAR = {
   'map, filter': (n) =>
     items(n)
       .filter((item) => item % 2)
-      .sum(),
+      .count(),
   unique: (n) => items(n).unique().count(),
   'intersection, union': (n) => items(n).intersection(items(n)).union(items(n)).count(),
   symmetricDifference: (n) => items(n).symmetricDifference(iter.range(n)).count(),

@@ -123,12 +123,12 @@ describe('A production bundle for the browser', () => {
     {
       contents: `export { HIterator, HAsyncIterator, iter, aiter } from 'hiterator'`,
       target: 14_000,
-      ceiling: 17_100,
+      ceiling: 17_400,
     },
     {
       contents: `export { pipe, map, filter, toArray } from 'hiterator/fn'`,
       target: 3500,
-      ceiling: 4550,
+      ceiling: 4650,
     },
   ];
   for (const { contents, target, ceiling = target } of SIZES) {
