@@ -4,7 +4,7 @@ import type { Awaitable } from '../lib/types.js';
 import { asyncAdapters } from './async/adapters.js';
 import { asyncConsumers } from './async/consumers.js';
 import { repairFromAsync } from './async/from-async.js';
-import { asyncIteratorPrototype } from './async/helper.js';
+import { asyncIteratorPrototype, hasHelpers } from './async/helper.js';
 import { asyncStatics, converters } from './async/wrapper.js';
 import { ensureGlobal } from './constructor.js';
 import { iteratorPrototype } from './helper.js';
@@ -99,9 +99,6 @@ const probeAdapter: Probe = (method, name) =>
       method.call(receiver, takesNumber(name) || name === 'buffered' ? 1 : noop) as AsyncGenerator
     ).return(undefined),
   );
-
-const hasHelpers = (iterator: unknown): boolean =>
-  Object.prototype.isPrototypeOf.call(asyncIteratorPrototype, iterator as object);
 
 const constructor = ensureGlobal('AsyncIterator', asyncIteratorPrototype);
 repair(asyncIteratorPrototype, { constructor }, (present) => present === constructor);

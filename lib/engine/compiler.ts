@@ -6,7 +6,7 @@ import { Source, Trait, writeLoop } from './loop-source.js';
 import { isSkip, SKIP, Status } from './signals.js';
 import type { Loop, Stage } from './stage.js';
 import { abort, interpret } from './sync-driver.js';
-import { FULL_TANK } from './tuning.js';
+import { FULL_TANK, UNTUNED } from './tuning.js';
 
 /*
  * Decides which pipelines get their own copy of the loop, and keeps those copies. A copy gives each
@@ -138,13 +138,10 @@ function loopForShortArray(tail: Stage, top: Stage): Loop | undefined {
 }
 
 export function swapLoop(tail: Stage, top: Stage): boolean {
+  if (isRefused) return UNTUNED.swapLoop(tail, top);
+  tail.fuel = limits.warmUp;
   const isFirstRead = top.index === 0 && !top.inner && limits.warmUp > 0;
-  tail.fuel = isRefused ? FULL_TANK : limits.warmUp;
-  const loop = isRefused
-    ? undefined
-    : isFirstRead
-      ? loopForShortArray(tail, top)
-      : loopForLongRun(tail);
+  const loop = isFirstRead ? loopForShortArray(tail, top) : loopForLongRun(tail);
   if (!loop) return false;
   // The stages were only waiting for an item, so the new loop can start the pull over.
   for (let stage = top; stage !== tail; stage = stage.caller!) stage.status &= ~Status.Running;

@@ -4,6 +4,7 @@ import {
   type Cursor,
   DONE,
   Failure,
+  isAsync,
   type SyncCursor,
   toResult,
 } from '../protocol/cursor.js';
@@ -96,6 +97,10 @@ export class AsyncHandle implements Handle {
     );
   }
 }
+
+/** A plain iterator over `cursor`, sync or async as that is. */
+export const iteratorOver = (cursor: Cursor): object =>
+  Object.assign(new (isAsync(cursor) ? AsyncHandle : SyncHandle)(), { [CURSOR]: cursor });
 
 /** Gives a constructor of handles with the given prototype. It runs none of the class's own, which is much faster. */
 export function handleMaker({ prototype }: { prototype: object }): new (cursor: Cursor) => unknown {

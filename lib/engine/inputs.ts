@@ -27,11 +27,14 @@ import type { Step } from './stage.js';
 /** What `weave` hands its step when one of the inputs has ended. */
 export const INPUT_ENDED: unique symbol = Symbol();
 
-/** An iterator or a stream is opened now, so that it gets closed. An iterable waits until it is read. */
+/** An iterator or a stream is opened at the call, so that it gets closed, and a function so that it gets checked. */
+export const opensAtCall = (source: unknown): boolean => isLive(source) || isFunction(source);
+
+/** Any other source waits until it is read. */
 export function openOther(like: Cursor, subject: string, source: unknown): Cursor {
   const open = (): Cursor => openLike(like, subject, source);
   if (!isAsync(like) && isPlainArray(source)) return open(); // needs no guard
-  if (isLive(source) || isFunction(source)) return guarded(open());
+  if (opensAtCall(source)) return guarded(open());
   const fits = isAsyncSource(source) ? isAsync(like) : isIterable(source) || isArrayLike(source);
   return fits ? lazily(like, open) : refuseSource(subject, source);
 }

@@ -1,7 +1,7 @@
 import type { AsyncCursor } from '../protocol/cursor.js';
 import type { Stage } from './stage.js';
 
-/** The most fuel that is still a small integer in every engine. */
+/** Fuel for a pipeline that will not be compiled. It is still a small integer in every engine. */
 export const FULL_TANK = 1e9;
 
 export const UNTUNED = {
@@ -9,7 +9,10 @@ export const UNTUNED = {
    * Called when `tail` is out of fuel, with every stage up to `top` running. True means that it
    * has been given another loop, and that none of them is running any more.
    */
-  swapLoop: (tail: Stage, _top: Stage): boolean => !(tail.fuel = FULL_TANK),
+  swapLoop: (tail: Stage, _top: Stage): boolean => {
+    tail.fuel = FULL_TANK;
+    return false;
+  },
 
   /** Gives the cursor through which an async consumer gets its one result. */
   shortcut: (consumer: AsyncCursor): AsyncCursor => consumer,

@@ -1,8 +1,9 @@
+import { iteratorOver } from '../engine/handle.js';
 import { collectWith } from '../engine/loan.js';
 import * as op from '../operators/index.js';
 import { guard } from '../engine/cursors.js';
 import type { Cursor } from '../protocol/cursor.js';
-import { consumer, iteratorOver, open } from './curry.js';
+import { consumer, open } from './curry.js';
 import type {
   Awaitable,
   Collector,

@@ -1,7 +1,7 @@
 import { type Cursor, isAsync } from '../protocol/cursor.js';
 import { isFunction, isIterator } from '../protocol/guards.js';
 import { ASYNC_EMPTY, EMPTY } from '../engine/cursors.js';
-import { AsyncHandle, CURSOR, SyncHandle } from '../engine/handle.js';
+import { iteratorOver } from '../engine/handle.js';
 import { openOther } from '../engine/inputs.js';
 import { isAsyncSource, isLive, openLike, refuseSource } from '../engine/open.js';
 import { build, consumeAsync, consumeSync, type Operator } from '../engine/run.js';
@@ -26,9 +26,6 @@ function cook(recipe: Recipe): Cursor {
   if (base) base.spare = undefined;
   return steps.reduceRight((input, { add }) => add(input), spare);
 }
-
-export const iteratorOver = (cursor: Cursor): object =>
-  Object.assign(new (isAsync(cursor) ? AsyncHandle : SyncHandle)(), { [CURSOR]: cursor });
 
 /** An iterable that runs `add` anew for each reader. */
 export function repeatable<R>(add: (input: Cursor) => Cursor, earlier?: Recipe): R {

@@ -1,10 +1,11 @@
+import { iteratorOver } from '../engine/handle.js';
 import { ASYNC_EMPTY, EMPTY } from '../engine/cursors.js';
 import { isAsyncSource, isLive } from '../engine/open.js';
 import { checkFunction } from '../protocol/checks.js';
 import type { Cursor } from '../protocol/cursor.js';
 import { isObject } from '../protocol/guards.js';
 import * as sources from '../sources/index.js';
-import { iteratorOver, open, repeatable } from './curry.js';
+import { open, repeatable } from './curry.js';
 import type {
   AsyncItemsOf,
   AsyncSource,

@@ -1,8 +1,7 @@
 import type { Closable, Cursor } from '../protocol/cursor.js';
-import { isFunction } from '../protocol/guards.js';
-import { isLive, openLike } from '../engine/open.js';
+import { openLike } from '../engine/open.js';
 import { guarded, stage } from '../engine/cursors.js';
-import { INPUT_ENDED, weave, withOthers } from '../engine/inputs.js';
+import { INPUT_ENDED, opensAtCall, weave, withOthers } from '../engine/inputs.js';
 import { Kind, SKIP } from '../engine/signals.js';
 
 /** A guarded cursor, a nested rope, or a function that opens a cursor when its turn comes. */
@@ -92,9 +91,7 @@ const withParts = (
   withOthers(input, subject, sources, (others) =>
     use(
       sources.map((source, at) =>
-        isLive(source) || isFunction(source)
-          ? toPart(others[at])
-          : () => openLike(input, subject, source),
+        opensAtCall(source) ? toPart(others[at]) : () => openLike(input, subject, source),
       ),
     ),
   );

@@ -59,7 +59,7 @@ function splitting(
         return SKIP;
       }
       const finished = chunk;
-      pushItem((chunk = []), item);
+      pushItem((chunk = []), item); // not `[item]`: the limit in `checkRoom` holds for arrays grown from `[]`
       return finished;
     },
     () => (chunk.length > 0 ? chunk : SKIP),

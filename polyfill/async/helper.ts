@@ -21,6 +21,9 @@ export const asyncIteratorPrototype: object = asyncIteratorPrototypeBy(viaGenera
     },
   };
 
+export const hasHelpers = (iterator: unknown): boolean =>
+  Object.prototype.isPrototypeOf.call(asyncIteratorPrototype, iterator as object);
+
 /** The proposal's Async Iterator Helper object. It queues nothing: each adapter orders its own pulls. */
 export class AsyncHelper {
   #isFinished = false;

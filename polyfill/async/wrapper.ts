@@ -2,7 +2,7 @@ import { awaitingValues } from '../../lib/protocol/async-from-sync.js';
 import { checkObject } from '../../lib/protocol/checks.js';
 import { callReturn, Reader } from '../../lib/protocol/reader.js';
 import { makeIntrinsic } from '../helper.js';
-import { asyncIteratorPrototype } from './helper.js';
+import { asyncIteratorPrototype, hasHelpers } from './helper.js';
 import { flattenAsync } from './source.js';
 
 /** Forwards each call at once, and turns an error into a rejection. */
@@ -31,9 +31,7 @@ export const asyncStatics = {
     const source = new Reader(
       flattenAsync(typeof value === 'string' ? value : checkObject('from: source', value)),
     );
-    return Object.prototype.isPrototypeOf.call(asyncIteratorPrototype, source.iterator)
-      ? source.iterator
-      : new AsyncWrapper(source);
+    return hasHelpers(source.iterator) ? source.iterator : new AsyncWrapper(source);
   },
 };
 

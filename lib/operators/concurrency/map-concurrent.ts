@@ -44,6 +44,12 @@ export function mapConcurrent(input: Cursor, mapper: unknown, options: unknown):
   /** The first failure, of a call or the source. It stands for every later one, which its abort may have caused. */
   let failure: Failure | undefined;
 
+  const noteFailure = (latest: Failure): Failure => {
+    failure ??= latest;
+    abort();
+    return failure;
+  };
+
   const release = (): void => {
     while (inOrder.length > 0 && inOrder.peek()!.outcome !== SKIP)
       outlet.push(inOrder.shift().outcome);
@@ -61,11 +67,7 @@ export function mapConcurrent(input: Cursor, mapper: unknown, options: unknown):
       if (!ordered) outlet.push(outcome);
       release();
     };
-    const fail = (error: unknown): void => {
-      failure ??= new Failure(error);
-      abort();
-      settle(failure);
-    };
+    const fail = (error: unknown): void => settle(noteFailure(new Failure(error)));
     if (ordered) inOrder.push(slot);
     running++;
     try {
@@ -86,10 +88,7 @@ export function mapConcurrent(input: Cursor, mapper: unknown, options: unknown):
   const fill = serially(source, hasRoom, (outcome) => {
     if (isEnd(outcome)) {
       end = outcome;
-      if (outcome instanceof Failure) {
-        failure ??= outcome;
-        abort();
-      }
+      if (outcome instanceof Failure) noteFailure(outcome);
       release();
     } else if (!failure) start(outcome);
   });
