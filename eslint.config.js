@@ -3,7 +3,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-/** Imports point one way: entries, classes, sources, operators, engine, protocol. */
+/** Imports point one way: entries, classes, sources, operators, engine, platform, protocol. */
 const ABOVE_CLASSES = String.raw`(^|/)(polyfill|node|fn)/|^\.\.?/(index|fn|to-extra|compile)\.js$`;
 const ABOVE_SOURCES = String.raw`(^|/)(polyfill|node|fn)/|\.\./(index|fn|to-extra|compile|h-(async-)?iterator)\.js$`;
 const forbid = (files, regex) => ({
@@ -60,7 +60,8 @@ export default defineConfig(
   forbid(['lib/fn/**'], '/h-(async-)?iterator|polyfill/'),
   forbid(['lib/sources/**'], ABOVE_SOURCES),
   forbid(['lib/operators/**'], `${ABOVE_SOURCES}|/sources/`),
-  forbid(['lib/engine/**'], String.raw`^\.\./(?!protocol/)`),
+  forbid(['lib/engine/**'], String.raw`^\.\./(?!protocol/|platform/)`),
+  forbid(['lib/platform/**'], String.raw`^\.\./(?!protocol/)`),
   forbid(['lib/protocol/**'], String.raw`^\.\./`),
   forbid(['polyfill/**'], String.raw`/lib/(?!protocol/|types\.js$)`),
 );

@@ -23,12 +23,8 @@ import {
   type Unchecked,
 } from '../protocol/guards.js';
 import { callIteratorMethod, callReturn, getMethod, Reader } from '../protocol/reader.js';
-import {
-  isNodeStream,
-  isWebStream,
-  iterateNodeStream,
-  iterateWebStream,
-} from '../protocol/streams.js';
+import { isNodeStream, iterateNodeStream } from '../platform/node-stream.js';
+import { isWebStream, iterateWebStream } from '../platform/web-stream.js';
 import { ArrayCursor } from '../protocol/array-cursor.js';
 import { cursorOf } from './handle.js';
 

@@ -9,7 +9,7 @@ import {
 } from '../protocol/guards.js';
 import { ArrayCursor } from '../protocol/array-cursor.js';
 import { callIteratorMethod, getMethod } from '../protocol/reader.js';
-import { isWebStream } from '../protocol/streams.js';
+import { isWebStream } from '../platform/web-stream.js';
 import { type CursorStage, guarded } from '../engine/cursors.js';
 import { INPUT_ENDED, weave } from '../engine/inputs.js';
 import { isPlainArray, openAsync, openLike, openSync, readerOf } from '../engine/open.js';

@@ -3,7 +3,7 @@ import { closeQuietly } from '../../protocol/close.js';
 import { type AsyncCursor, type Cursor, Failure } from '../../protocol/cursor.js';
 import { hasMethod } from '../../protocol/guards.js';
 import { guard } from '../../engine/cursors.js';
-import { checkDelay, type Timer } from './delay.js';
+import { checkDelay, type Timer } from '../../platform/timer.js';
 
 /** `input`, and a function that closes it and fails every pull, pending or later, without waiting. */
 function interruptible(input: Cursor): [AsyncCursor, (error: unknown) => void] {

@@ -4,7 +4,7 @@ import { type AsyncCursor, type Cursor, isEnd, noop } from '../../protocol/curso
 import { guarded } from '../../engine/cursors.js';
 import { Outlet, serially } from '../../engine/outlet.js';
 import { calling } from '../shared.js';
-import { checkDelay, type Timer } from './delay.js';
+import { checkDelay, type Timer } from '../../platform/timer.js';
 
 export function throttle(input: Cursor, ms: unknown): Cursor {
   const gap = checkDelay('throttle', ms);

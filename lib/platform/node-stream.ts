@@ -1,46 +1,13 @@
-import { DONE, noop, toResult } from './cursor.js';
-import { hasMethod, type Unchecked } from './guards.js';
+import { DONE, noop, toResult } from '../protocol/cursor.js';
+import { hasMethod, type Unchecked } from '../protocol/guards.js';
 
 interface NodeStream extends AsyncIterable<unknown> {
   on(event: 'error', listener: () => void): unknown;
   destroy(): unknown;
 }
 
-export const isWebStream = (value: unknown): value is ReadableStream<unknown> =>
-  hasMethod(value, 'getReader');
-
 export const isNodeStream = (value: unknown): value is NodeStream =>
   hasMethod(value, 'unpipe') && hasMethod(value, Symbol.asyncIterator);
-
-/** Uses a reader: not every browser iterates a stream, and only a reader cancels during a read. */
-export function iterateWebStream(stream: ReadableStream<unknown>): Unchecked {
-  const reader = stream.getReader();
-  let finished = false;
-  const finish = (): void => {
-    finished = true;
-    reader.releaseLock();
-  };
-  return {
-    next: async () => {
-      try {
-        const result = finished ? toResult(DONE) : await reader.read();
-        if (result.done) finish();
-        return result;
-      } catch (error) {
-        finish();
-        throw error;
-      }
-    },
-    return: async (reason: unknown) => {
-      if (!finished) {
-        const cancelled = reader.cancel(reason);
-        finish();
-        await cancelled;
-      }
-      return toResult(DONE);
-    },
-  };
-}
 
 /**
  * Node's own iterator is an async generator, which releases the stream only from between two

@@ -1,4 +1,4 @@
-import { refuse } from '../../protocol/checks.js';
+import { refuse } from '../protocol/checks.js';
 
 export type Timer = ReturnType<typeof setTimeout> | undefined;
 
