@@ -1589,7 +1589,7 @@ export abstract class HAsyncIterator<
    * (await aiter([7]).toReadableStream().getReader().read()).value; // => 7
    */
   toReadableStream(): ReadableStream<T> {
-    return op.toReadableStream(inputOf(this)) as ReadableStream<T>;
+    return build(inputOf(this), op.toReadableStream) as ReadableStream<T>;
   }
 
   // Aliases

@@ -62,11 +62,8 @@ export class SyncHandle implements Handle {
   [(Symbol.dispose as symbol | undefined) ?? Symbol.for('Symbol.dispose')](): void {
     this.return();
   }
-
-  static {
-    Object.setPrototypeOf(this.prototype, iteratorPrototypeOf([]));
-  }
 }
+Object.setPrototypeOf(SyncHandle.prototype, iteratorPrototypeOf([]));
 
 export class AsyncHandle implements Handle {
   declare [CURSOR]?: AsyncCursor;
@@ -89,14 +86,11 @@ export class AsyncHandle implements Handle {
   [Symbol.asyncIterator](): this {
     return this;
   }
-
-  static {
-    Object.setPrototypeOf(
-      this.prototype,
-      asyncIteratorPrototypeBy(viaGenerator) ?? asyncIteratorPrototypeBy(viaWebStream) ?? {},
-    );
-  }
 }
+Object.setPrototypeOf(
+  AsyncHandle.prototype,
+  asyncIteratorPrototypeBy(viaGenerator) ?? asyncIteratorPrototypeBy(viaWebStream) ?? {},
+);
 
 /** A plain iterator over `cursor`, sync or async as that is. */
 export const iteratorOver = (cursor: Cursor): object =>

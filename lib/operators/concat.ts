@@ -1,3 +1,4 @@
+import { lastOf } from '../protocol/arrays.js';
 import type { Closable, Cursor } from '../protocol/cursor.js';
 import { openLike } from '../engine/open.js';
 import { guarded, stage } from '../engine/cursors.js';
@@ -28,8 +29,8 @@ class Rope implements Closable {
     let current: Part | undefined;
     const pick = (): Cursor | undefined => {
       while (path.length > 0) {
-        const parts = path.at(-1)!.#parts;
-        current = parts.at(-1);
+        const parts = lastOf(path)!.#parts;
+        current = lastOf(parts);
         if (!current) path.pop();
         else if (typeof current === 'function') parts[parts.length - 1] = toPart(current());
         else if (!(current instanceof Rope)) return current;
@@ -40,9 +41,9 @@ class Rope implements Closable {
     };
     return weave(like, this, pick, (item) => {
       if (item !== INPUT_ENDED) return item;
-      const parts = path.at(-1)!.#parts;
+      const parts = lastOf(path)!.#parts;
       // Another reader of a shared rope may have moved on already.
-      if (parts.at(-1) === current) parts.pop();
+      if (lastOf(parts) === current) parts.pop();
       return SKIP;
     });
   }

@@ -1,3 +1,4 @@
+import { lastOf } from '../protocol/arrays.js';
 import { checkFunction, toCount } from '../protocol/checks.js';
 import { type Closable, type Cursor, isAsync, noop } from '../protocol/cursor.js';
 import {
@@ -20,6 +21,10 @@ import { calling } from './shared.js';
 const FLAT_MAP_RESULT = 'flatMap: each result';
 
 const isAsyncNest = (value: Unchecked): boolean => isAsyncIterable(value) || isWebStream(value);
+
+/** Not `instanceof`, which misses one from another realm. */
+const isBoxedString = (value: object): boolean =>
+  !Array.isArray(value) && Object.prototype.toString.call(value) === '[object String]';
 
 function expandSync(_item: unknown, result: unknown, self: Stage): unknown {
   if (isPlainArray(result)) return self.expand(new ArrayCursor(result));
@@ -80,8 +85,8 @@ export function flat(input: Cursor, depth: unknown = Infinity): Cursor {
   const ancestors = maxDepth === Infinity ? new Set<unknown>() : undefined;
   const nests = (item: unknown): boolean =>
     isObject(item) &&
-    !(item instanceof String) &&
-    (isIterable(item) || (isAsync(input) && isAsyncNest(item)));
+    (isIterable(item) || (isAsync(input) && isAsyncNest(item))) &&
+    !isBoxedString(item);
   const openLevels: Closable = {
     close: (_graceful, stack) => levels.splice(0).forEach((level) => stack!.push(level)),
   };
@@ -89,7 +94,7 @@ export function flat(input: Cursor, depth: unknown = Infinity): Cursor {
   return weave(
     input,
     openLevels,
-    () => levels.at(-1),
+    () => lastOf(levels),
     (item) => {
       if (item === INPUT_ENDED) {
         levels.pop();

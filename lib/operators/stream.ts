@@ -1,8 +1,10 @@
 import type { AsyncCursor, Cursor } from '../protocol/cursor.js';
+import { checkGlobal } from '../platform/globals.js';
 import { guarded } from '../engine/cursors.js';
 import { pull } from '../engine/handle.js';
 
 export function toReadableStream(input: Cursor): ReadableStream<unknown> {
+  checkGlobal('toReadableStream', 'ReadableStream');
   const source = guarded(input) as AsyncCursor;
   let isCancelled = false;
   return new ReadableStream(

@@ -14,6 +14,9 @@ export function pushItem<T>(array: T[], item: T): number {
   return length + 1;
 }
 
+/** `at(-1)`, which older Hermes lacks. */
+export const lastOf = <T>(array: readonly T[]): T | undefined => array[array.length - 1];
+
 /** Adds `item` to a window of at most `size` items, dropping the oldest. True if the window is full. */
 export function slide(window: unknown[], item: unknown, size: number): boolean {
   if (window.length < size) return pushItem(window, item) === size;

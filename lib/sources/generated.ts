@@ -9,6 +9,7 @@ import {
 import { type Cursor, DONE } from '../protocol/cursor.js';
 import { RangeCursor } from '../protocol/range.js';
 import { ArrayCursor } from '../protocol/array-cursor.js';
+import { checkGlobal } from '../platform/globals.js';
 import { generate, guard } from '../engine/cursors.js';
 import { folding } from '../operators/shared.js';
 
@@ -84,6 +85,7 @@ export function randomBytes(options?: unknown): Cursor {
   const size = checkInteger('randomBytes: bufferSize', bufferSize);
   return guard(
     generate(() => {
+      checkGlobal('randomBytes', 'crypto');
       const bytes = new Uint8Array(size);
       for (let from = 0; from < size; from += RANDOM_QUOTA)
         crypto.getRandomValues(bytes.subarray(from, from + RANDOM_QUOTA));

@@ -3,6 +3,7 @@ import { closeQuietly } from '../../protocol/close.js';
 import { type AsyncCursor, type Cursor, Failure } from '../../protocol/cursor.js';
 import { hasMethod } from '../../protocol/guards.js';
 import { guard } from '../../engine/cursors.js';
+import { namedError } from '../../platform/globals.js';
 import { checkDelay, type Timer } from '../../platform/timer.js';
 
 /** `input`, and a function that closes it and fails every pull, pending or later, without waiting. */
@@ -36,7 +37,7 @@ export function timeout(input: Cursor, ms: unknown): Cursor {
   const limit = checkDelay('timeout', ms);
   const [source, interrupt] = interruptible(input);
   const expire = (): void =>
-    interrupt(new DOMException(`timeout: no item within ${limit} ms`, 'TimeoutError'));
+    interrupt(namedError('TimeoutError', `timeout: no item within ${limit} ms`));
   // Only the oldest pull is timed: the others are waiting their turn.
   let pending = 0;
   let timer: Timer;
