@@ -1,9 +1,7 @@
 import { swapLoop } from './compiler.js';
-import { shortcut } from './serial-lane.js';
 import { tuning } from './tuning.js';
 
 /** Turns on the fast paths that browser bundles leave out. */
 export function accelerate(): void {
   tuning.swapLoop = swapLoop;
-  tuning.shortcut = shortcut;
 }

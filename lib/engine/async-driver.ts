@@ -12,6 +12,7 @@ import {
 } from '../protocol/cursor.js';
 import { isThenable } from '../protocol/guards.js';
 import { Queue } from '../protocol/queue.js';
+import { PendingPulls } from './pending-pulls.js';
 import { isSkip, Kind, SKIP } from './signals.js';
 import { Stage } from './stage.js';
 
@@ -32,9 +33,7 @@ let depth = 0;
  */
 export class AsyncStage extends Stage implements AsyncCursor {
   declare input: AsyncCursor | undefined;
-  /** Set while a serial lane runs this stage, and called before anyone else uses it. */
-  onTouch?: () => void;
-  readonly waiting = new Queue<Sink>();
+  readonly waiting = new PendingPulls();
   arrivals = new Queue<Arrival>();
   /** Pulls on the input whose outcome has not been passed on yet. */
   asked = 0;
@@ -47,16 +46,13 @@ export class AsyncStage extends Stage implements AsyncCursor {
   pumping?: boolean;
 
   request(sink: Sink): void {
-    this.onTouch?.();
     // A reader that is still owed items hears of the end after those.
-    if (this.#closed && !this.waiting.includes(sink)) return sink(DONE);
-    this.waiting.push(sink);
-    this.pump();
+    if (this.#closed && !this.waiting.has(sink)) this.waiting.answerOutOfTurn(sink, DONE);
+    else this.waiting.add(sink, this);
   }
 
   override close(graceful?: boolean, stack?: Closable[]): void | Promise<void> {
     if (!stack) return closeAll([this], graceful);
-    this.onTouch?.();
     this.#closed = true;
     this.surrender(stack);
     if (!graceful || !this.waiting.length) this.forget();
@@ -134,7 +130,7 @@ export class AsyncStage extends Stage implements AsyncCursor {
   }
 
   answer(outcome: unknown): void {
-    if (this.waiting.length) this.waiting.shift()(outcome);
+    this.waiting.answer(outcome);
   }
 
   #settle({ outcome, result }: Arrival): void {

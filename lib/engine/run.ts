@@ -2,7 +2,6 @@ import { closeQuietly } from '../protocol/close.js';
 import { type AsyncCursor, type Cursor, isDone } from '../protocol/cursor.js';
 import { pull } from './handle.js';
 import type { Stage } from './stage.js';
-import { tuning } from './tuning.js';
 
 /**
  * Checks its arguments and adds stages to `input`, without pulling. A consumer is an operator
@@ -49,7 +48,7 @@ export async function consumeAsync(
     await closeQuietly([input]);
     throw error;
   }
-  const { value } = await pull(tuning.shortcut(last));
+  const { value } = await pull(last);
   await last.close();
   return value;
 }

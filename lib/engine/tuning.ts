@@ -1,4 +1,3 @@
-import type { AsyncCursor } from '../protocol/cursor.js';
 import type { Stage } from './stage.js';
 
 /** Fuel for a pipeline that will not be compiled. It is still a small integer in every engine. */
@@ -13,9 +12,6 @@ export const UNTUNED = {
     tail.fuel = FULL_TANK;
     return false;
   },
-
-  /** Gives the cursor through which an async consumer gets its one result. */
-  shortcut: (consumer: AsyncCursor): AsyncCursor => consumer,
 };
 
 /** Where the optional fast paths plug in. The drivers do not import them, so a bundle can leave them out. */

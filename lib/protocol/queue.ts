@@ -15,8 +15,9 @@ export class Queue<T> {
     return this.#slots[this.#head];
   }
 
-  includes(item: T): boolean {
-    return this.#slots.includes(item);
+  /** The items must not be `undefined`. */
+  some(holds: (item: T) => boolean): boolean {
+    return this.#slots.some((item) => item !== undefined && holds(item));
   }
 
   /** The queue must not be empty. */

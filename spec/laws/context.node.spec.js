@@ -1,0 +1,90 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { aiter } from 'hiterator';
+import { inEveryMode } from '../support/modes.js';
+import { drain, forgetSources, silent } from '../support/sources.js';
+import { outcomeOf, ticks } from '../support/time.js';
+import { forAll } from './harness.js';
+import { ADAPTERS, BRANCHES, rowsOf } from './table.js';
+
+const storage = new AsyncLocalStorage();
+const only = (flavour) => flavour.isAsync;
+
+/** A reader in a context of its own. Gives the contexts that its callbacks saw and that were not its own. */
+function strangersSeenBy(name, source, read = (chain) => chain.consume()) {
+  const seen = [];
+  const look = () => void seen.push(storage.getStore());
+  // `append` makes the callbacks after it run at the end too.
+  const chain = aiter(source)
+    .borrow()
+    .tap(look)
+    .catch(() => [0])
+    .append(0)
+    .tap(look)
+    .finally(look);
+  return storage
+    .run(name, () => outcomeOf(read(chain)))
+    .then(() => {
+      expect(seen).to.have.length.above(1);
+      return seen.filter((store) => store !== name);
+    });
+}
+
+const twoReaders = (first, second) =>
+  Promise.all([strangersSeenBy('A', first), strangersSeenBy('B', second, drain)]);
+
+inEveryMode('A reader keeps its own async context', () => {
+  after(() => storage.disable());
+
+  for (const row of rowsOf(ADAPTERS).filter(({ only }) => !only?.startsWith('sync'))) {
+    it(`beside another reader of ${row.title}, and when a third party closes that`, () =>
+      forAll(
+        row,
+        fc.tuple(fc.scheduler(), fc.boolean()),
+        async (makeTrial, [scheduler, isClosed]) => {
+          const delay = () => scheduler.schedule(Promise.resolve());
+          const shared = makeTrial({ delay }).start();
+          const readers = twoReaders(shared, shared);
+          if (isClosed) storage.run('C', () => delay().then(() => aiter(shared).take(0).consume()));
+          expect(await scheduler.waitFor(readers)).to.deep.equal([[], []]);
+          await scheduler.waitIdle();
+          forgetSources();
+        },
+        { only, runs: 3 },
+      ));
+  }
+
+  for (const row of rowsOf(BRANCHES)) {
+    it(`on its branch of ${row.title}`, () =>
+      forAll(
+        row,
+        fc.constant(),
+        async (makeTrial) => {
+          const branches = makeTrial().start();
+          expect(await twoReaders(branches[0], branches.at(-1))).to.deep.equal([[], []]);
+          forgetSources();
+        },
+        { only, runs: 5 },
+      ));
+  }
+
+  it('when someone else aborts', async () => {
+    const controller = new AbortController();
+    const reader = strangersSeenBy('A', aiter(silent([1])).withSignal(controller.signal));
+    await ticks();
+    storage.run('B', () => controller.abort());
+    expect(await reader).to.deep.equal([]);
+  });
+
+  it('when two contexts pull one chain at once', async () => {
+    const store = () => storage.getStore();
+    const chain = aiter([1, 2])
+      .map(async () => store())
+      .map((earlier) => earlier + store());
+    const results = await Promise.all(
+      ['A', 'B'].map((name) => storage.run(name, () => chain.next())),
+    );
+    expect(results.map(({ value }) => value)).to.deep.equal(['AA', 'BB']);
+  });
+});
