@@ -6,7 +6,7 @@ import { collectWith, pipeThrough } from './engine/loan.js';
 import { asyncReaderOf, openAsync } from './engine/open.js';
 import { build, consumeAsync, type Operator } from './engine/run.js';
 import * as op from './operators/index.js';
-import { AsyncReader } from './protocol/async-reader.js';
+import { AsyncReader, CANCEL } from './protocol/async-reader.js';
 import { checkObject } from './protocol/checks.js';
 import type { Cursor } from './protocol/cursor.js';
 import { isFunction } from './protocol/guards.js';
@@ -1669,28 +1669,37 @@ export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
 
 type Result = Promise<IteratorResult<unknown, undefined>>;
 
+/* Symbols, because private fields cannot be reached through a `Proxy`. */
+const SOURCE: unique symbol = Symbol();
+const PEEKED: unique symbol = Symbol();
+
 class Peekable<T> extends HAsyncIterator<T> implements PeekableAsyncIterator<T> {
-  readonly #source: HAsyncIterator<T>;
-  #peeked?: Promise<IteratorResult<T, undefined>>;
+  readonly [SOURCE]: HAsyncIterator<T>;
+  [PEEKED]?: Promise<IteratorResult<T, undefined>>;
 
   constructor(source: HAsyncIterator<T>) {
     super();
-    this.#source = source;
+    this[SOURCE] = source;
   }
 
   peek(): Promise<IteratorResult<T, undefined>> {
-    return (this.#peeked ??= this.#source.next());
+    return (this[PEEKED] ??= this[SOURCE].next());
   }
 
   next(): Promise<IteratorResult<T, undefined>> {
     const result = this.peek();
-    this.#peeked = undefined;
+    this[PEEKED] = undefined;
     return result;
   }
 
   override return(): Promise<IteratorResult<T, undefined>> {
-    this.#peeked = undefined;
-    return this.#source.return();
+    this[PEEKED] = undefined;
+    return this[SOURCE].return();
+  }
+
+  async [CANCEL](reason: unknown): Promise<void> {
+    this[PEEKED] = undefined;
+    await asyncReaderOf(this[SOURCE]).close({ reason });
   }
 }
 

@@ -1501,28 +1501,32 @@ export interface PeekableIterator<T> extends HIterator<T> {
 
 type Result = IteratorResult<unknown, undefined>;
 
+/* Symbols, because private fields cannot be reached through a `Proxy`. */
+const SOURCE: unique symbol = Symbol();
+const PEEKED: unique symbol = Symbol();
+
 class Peekable<T> extends HIterator<T> implements PeekableIterator<T> {
-  readonly #source: HIterator<T>;
-  #peeked?: IteratorResult<T, undefined>;
+  readonly [SOURCE]: HIterator<T>;
+  [PEEKED]?: IteratorResult<T, undefined>;
 
   constructor(source: HIterator<T>) {
     super();
-    this.#source = source;
+    this[SOURCE] = source;
   }
 
   peek(): IteratorResult<T, undefined> {
-    return (this.#peeked ??= this.#source.next());
+    return (this[PEEKED] ??= this[SOURCE].next());
   }
 
   next(): IteratorResult<T, undefined> {
     const result = this.peek();
-    this.#peeked = undefined;
+    this[PEEKED] = undefined;
     return result;
   }
 
   override return(): IteratorResult<T, undefined> {
-    this.#peeked = undefined;
-    return this.#source.return();
+    this[PEEKED] = undefined;
+    return this[SOURCE].return();
   }
 }
 

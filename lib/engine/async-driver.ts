@@ -2,6 +2,7 @@ import { closeAll } from '../protocol/close.js';
 import {
   type AsyncCursor,
   type Closable,
+  type CloseOptions,
   DONE,
   Failure,
   isAsync,
@@ -51,11 +52,11 @@ export class AsyncStage extends Stage implements AsyncCursor {
     else this.waiting.add(sink, this);
   }
 
-  override close(graceful?: boolean, stack?: Closable[]): void | Promise<void> {
-    if (!stack) return closeAll([this], graceful);
+  override close(options?: CloseOptions, stack?: Closable[]): void | Promise<void> {
+    if (!stack) return closeAll([this], options);
     this.#closed = true;
     this.surrender(stack);
-    if (!graceful || !this.waiting.length) this.forget();
+    if (!options?.graceful || !this.waiting.length) this.forget();
     this.pump();
   }
 

@@ -4,6 +4,7 @@ import {
   type Cursor,
   DONE,
   Failure,
+  GRACEFULLY,
   isAsync,
   type SyncCursor,
   toResult,
@@ -73,7 +74,7 @@ export class AsyncHandle implements Handle {
   }
 
   async return(): Promise<Result> {
-    await this[CURSOR]?.close(true);
+    await this[CURSOR]?.close(GRACEFULLY);
     return toResult(DONE);
   }
 

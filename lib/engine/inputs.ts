@@ -1,5 +1,6 @@
 import { closeAll, closeQuietly } from '../protocol/close.js';
 import {
+  abruptly,
   type AsyncCursor,
   type Closable,
   type Cursor,
@@ -72,11 +73,11 @@ export function withOthers<R>(
 
 /** Closes a group last to first. Async closes start at once, so a slow one holds up no other. */
 export const together = (group: Iterable<Closable>): Closable => ({
-  close: () => {
+  close: (options) => {
     const started: Closable[] = [];
     const start = (member: Closable): Closable => ({
       close: () => {
-        const closing = member.close();
+        const closing = member.close(abruptly(options));
         if (closing) {
           closing.catch(noop);
           started.push({ close: () => closing });

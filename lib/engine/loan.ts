@@ -1,7 +1,15 @@
-import { AsyncReader } from '../protocol/async-reader.js';
+import { AsyncReader, CANCEL } from '../protocol/async-reader.js';
 import { checkFunction } from '../protocol/checks.js';
 import { closeQuietly, closingOnError } from '../protocol/close.js';
-import { type Closable, type Cursor, DONE, isAsync, toResult } from '../protocol/cursor.js';
+import {
+  abruptly,
+  type Closable,
+  type CloseOptions,
+  type Cursor,
+  DONE,
+  isAsync,
+  toResult,
+} from '../protocol/cursor.js';
 import { type AnyFunction, isObject, isThenable, type Unchecked } from '../protocol/guards.js';
 import { Reader } from '../protocol/reader.js';
 import { guard } from './cursors.js';
@@ -20,7 +28,7 @@ interface Loan extends Closable {
  */
 function lend(iterator: object, input: Cursor): Loan {
   if (!(input instanceof Reader || input instanceof AsyncReader))
-    return { close: () => input.close(), end() {} };
+    return { close: (options) => input.close(abruptly(options)), end() {} };
   let isOver = false;
   let isShut = false;
   const done = (): Promise<unknown> => Promise.resolve(toResult(DONE));
@@ -44,10 +52,15 @@ function lend(iterator: object, input: Cursor): Loan {
       }
     }),
     shadow(iterator, 'return', (call) => (isShut ? done() : (finish(), call()))),
+    shadow(iterator, CANCEL, (_call, reason) => {
+      if (isShut) return undefined;
+      finish();
+      return input.close({ reason });
+    }),
   ];
   const end = (): void => restorers.forEach((restore) => restore());
-  const close = (): void | Promise<void> => {
-    const closing = isOver ? undefined : input.close();
+  const close = (options?: CloseOptions): void | Promise<void> => {
+    const closing = isOver ? undefined : input.close(options);
     // An async transform may still be running, and has to find the iterator finished.
     isShut = true;
     if (!isAsync(input)) end();
@@ -57,10 +70,14 @@ function lend(iterator: object, input: Cursor): Loan {
 }
 
 /** Puts `around` in front of a method of one object, and gives what undoes that. */
-function shadow(target: object, key: string, around: (call: () => unknown) => unknown): () => void {
+function shadow(
+  target: object,
+  key: PropertyKey,
+  around: (call: () => unknown, argument: unknown) => unknown,
+): () => void {
   const method = (target as Unchecked)[key] as AnyFunction;
   const own = Object.getOwnPropertyDescriptor(target, key);
-  const value = (...args: unknown[]): unknown => around(() => method.apply(target, args));
+  const value = (...args: unknown[]): unknown => around(() => method.apply(target, args), args[0]);
   Reflect.defineProperty(target, key, { value, writable: true, configurable: true });
   return () =>
     void (own ? Reflect.defineProperty(target, key, own) : Reflect.deleteProperty(target, key));

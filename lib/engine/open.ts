@@ -1,5 +1,5 @@
 import { awaitingValues } from '../protocol/async-from-sync.js';
-import { AsyncReader } from '../protocol/async-reader.js';
+import { AsyncReader, CANCEL, closeAsyncIterator } from '../protocol/async-reader.js';
 import { refuse } from '../protocol/checks.js';
 import {
   type AsyncCursor,
@@ -99,15 +99,20 @@ function promisedIterator(subject: string, promise: PromiseLike<unknown>): Unche
   const opened = Promise.resolve(promise).then((source) => asyncIteratorOf(subject, source));
   let isOpen = false;
   opened.then(() => (isOpen = true), noop); // the first pull reports a failure
+  const close = async (how: (iterator: Unchecked) => unknown): Promise<unknown> => {
+    const closing = opened.then(how);
+    // The promise may never settle, so the close is awaited only if it has by now.
+    closing.catch(noop);
+    await Promise.resolve().then(noop);
+    return isOpen ? closing : toResult(DONE);
+  };
   return {
-    next: async (...args: unknown[]) => ((await opened).next as AnyFunction)(...args),
-    async return(...args: unknown[]) {
-      const closing = opened.then((iterator) => callReturn(iterator, ...args));
-      // The promise may never settle, so the close is awaited only if it has by now.
-      closing.catch(noop);
-      await Promise.resolve().then(noop);
-      return isOpen ? closing : toResult(DONE);
+    async next(...args: unknown[]) {
+      const iterator = await opened;
+      return (iterator.next as AnyFunction).apply(iterator, args);
     },
+    return: (...args: unknown[]) => close((iterator) => callReturn(iterator, ...args)),
+    [CANCEL]: (reason: unknown) => close((iterator) => closeAsyncIterator(iterator, reason)),
   };
 }
 

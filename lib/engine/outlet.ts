@@ -1,4 +1,5 @@
 import {
+  abruptly,
   type AsyncCursor,
   type Closable,
   DONE,
@@ -54,12 +55,12 @@ export class Outlet {
     return guard(cursor)
       .overlap(1)
       .own({
-        close: () => {
+        close: (options) => {
           this.closed = true;
           onClose(ranToEnd);
           while (this.ready.length > 0) this.ready.shift();
           this.push(DONE);
-          return inputs.close();
+          return inputs.close(abruptly(options));
         },
       });
   }

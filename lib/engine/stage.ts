@@ -1,6 +1,6 @@
 import { refuseReentry } from '../protocol/checks.js';
 import { closeAll } from '../protocol/close.js';
-import type { Closable, Cursor } from '../protocol/cursor.js';
+import type { Closable, CloseOptions, Cursor } from '../protocol/cursor.js';
 import { isSkip, Kind, SKIP, Status } from './signals.js';
 import { interpret } from './sync-driver.js';
 
@@ -62,7 +62,7 @@ export class Stage implements Closable {
     }
   }
 
-  close(_graceful?: boolean, stack?: Closable[]): void | Promise<void> {
+  close(_options?: CloseOptions, stack?: Closable[]): void | Promise<void> {
     if (!stack) return closeAll([this]);
     if (this.status & Status.Running) refuseReentry();
     // As in the standard, a paused helper counts as running while it closes, an unstarted one as finished.

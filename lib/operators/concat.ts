@@ -1,5 +1,5 @@
 import { lastOf } from '../protocol/arrays.js';
-import type { Closable, Cursor } from '../protocol/cursor.js';
+import type { Closable, CloseOptions, Cursor } from '../protocol/cursor.js';
 import { openLike } from '../engine/open.js';
 import { guarded, stage } from '../engine/cursors.js';
 import { INPUT_ENDED, opensAtCall, weave, withOthers } from '../engine/inputs.js';
@@ -20,7 +20,7 @@ class Rope implements Closable {
     this.#parts = parts.filter((part) => part !== undefined).reverse();
   }
 
-  close(_graceful?: boolean, stack?: Closable[]): void {
+  close(_options?: CloseOptions, stack?: Closable[]): void {
     for (const part of this.#parts.splice(0)) if (typeof part !== 'function') stack!.push(part);
   }
 

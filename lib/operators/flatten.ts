@@ -88,7 +88,7 @@ export function flat(input: Cursor, depth: unknown = Infinity): Cursor {
     (isIterable(item) || (isAsync(input) && isAsyncNest(item))) &&
     !isBoxedString(item);
   const openLevels: Closable = {
-    close: (_graceful, stack) => levels.splice(0).forEach((level) => stack!.push(level)),
+    close: (_options, stack) => levels.splice(0).forEach((level) => stack!.push(level)),
   };
 
   return weave(

@@ -15,7 +15,7 @@ export function onError(input: Cursor, handler: unknown): Cursor {
       source.request((outcome) =>
         sink(outcome instanceof Failure ? ((caught = outcome), DONE) : outcome),
       ),
-    close: (_graceful, stack) => void stack!.push(source),
+    close: (_options, stack) => void stack!.push(source),
   };
   const openFallback = (result: unknown): Cursor =>
     openAsync("catch: the handler's result", result);

@@ -27,7 +27,9 @@ function branch(input: Cursor, count: number, route: Route): Cursor[] {
   const source = guarded(input);
   const inboxes: Inbox[] = [];
   let open = count;
-  const share: Closable = { close: () => (--open === 0 ? source.close() : undefined) };
+  const share: Closable = {
+    close: (options) => (--open === 0 ? source.close(options) : undefined),
+  };
   const deal = (outcome: unknown): void => (isEnd(outcome) ? toAll : route)(outcome, inboxes);
   return isAsync(source)
     ? asyncBranches(source, count, inboxes, deal, share)

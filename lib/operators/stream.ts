@@ -15,9 +15,9 @@ export function toReadableStream(input: Cursor): ReadableStream<unknown> {
         if (done) controller.close();
         else controller.enqueue(value);
       },
-      cancel() {
+      cancel(reason: unknown) {
         isCancelled = true;
-        return source.close();
+        return source.close({ reason });
       },
     },
     { highWaterMark: 0 }, // nothing is pulled until someone reads

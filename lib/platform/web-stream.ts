@@ -1,4 +1,5 @@
-import { DONE, toResult } from '../protocol/cursor.js';
+import { CANCEL } from '../protocol/async-reader.js';
+import { DONE, noop, toResult } from '../protocol/cursor.js';
 import { hasMethod, type Unchecked } from '../protocol/guards.js';
 
 export const isWebStream = (value: unknown): value is ReadableStream<unknown> =>
@@ -7,29 +8,49 @@ export const isWebStream = (value: unknown): value is ReadableStream<unknown> =>
 /** Uses a reader: not every browser iterates a stream, and only a reader cancels during a read. */
 export function iterateWebStream(stream: ReadableStream<unknown>): Unchecked {
   const reader = stream.getReader();
-  let finished = false;
-  const finish = (): void => {
-    finished = true;
+  let isFinished = false;
+  let closing: Promise<unknown> | undefined;
+
+  function finish(): void {
+    isFinished = true;
     reader.releaseLock();
-  };
-  return {
-    next: async () => {
-      try {
-        const result = finished ? toResult(DONE) : await reader.read();
-        if (result.done) finish();
-        return result;
-      } catch (error) {
-        finish();
-        throw error;
-      }
-    },
-    return: async (reason: unknown) => {
-      if (!finished) {
-        const cancelled = reader.cancel(reason);
-        finish();
-        await cancelled;
-      }
-      return toResult(DONE);
-    },
-  };
+  }
+
+  async function next(): Promise<unknown> {
+    if (isFinished) return toResult(DONE);
+    try {
+      const result = await reader.read();
+      if (result.done) finish();
+      return result;
+    } catch (error) {
+      // An errored stream rejects every pending read. An iterator reports its error once.
+      if (isFinished) return toResult(DONE);
+      finish();
+      throw error;
+    }
+  }
+
+  async function cancel(reason: unknown): Promise<void> {
+    const cancelled = reader.cancel(reason);
+    // An errored stream rejects both with its own error, which is not a failure to close.
+    const wasReadable = reader.closed.then(
+      () => true,
+      () => false,
+    );
+    finish();
+    await cancelled.catch(async (error: unknown) => {
+      if (await wasReadable) throw error;
+    });
+  }
+
+  async function close(reason: unknown): Promise<unknown> {
+    if (isFinished) await closing?.catch(noop);
+    else {
+      closing = cancel(reason);
+      await closing;
+    }
+    return toResult(DONE);
+  }
+
+  return { next, return: close, [CANCEL]: close };
 }

@@ -1,10 +1,18 @@
-import { type AsyncCursor, Failure, noop, type Sink } from './cursor.js';
+import { type AsyncCursor, type CloseOptions, Failure, noop, type Sink } from './cursor.js';
 import type { AnyFunction, Unchecked } from './guards.js';
 import { Queue } from './queue.js';
 import { checkReturned, getMethod, itemOf } from './reader.js';
 
+/** The standard's `return` gets no argument, so an iterator of ours that can use a reason has this method too. */
+export const CANCEL: unique symbol = Symbol();
+
 /** The standard's AsyncIteratorClose, with no error pending. */
-export async function closeAsyncIterator(iterator: unknown): Promise<void> {
+export async function closeAsyncIterator(iterator: unknown, reason?: unknown): Promise<void> {
+  const cancel = reason === undefined ? undefined : getMethod(iterator, CANCEL);
+  if (cancel) {
+    await cancel.call(iterator, reason);
+    return;
+  }
   const method = getMethod(iterator, 'return');
   if (method) checkReturned(await method.call(iterator));
 }
@@ -43,10 +51,10 @@ export class AsyncReader implements AsyncCursor {
     this.#answered = pulled.then(this.#onResult, this.#onError);
   }
 
-  close(): Promise<void> | undefined {
+  close(options?: CloseOptions): Promise<void> | undefined {
     return this.#hasEnded && this.#sinks.length > 0
       ? undefined
-      : this.unlessPulling(closeAsyncIterator(this.iterator));
+      : this.unlessPulling(closeAsyncIterator(this.iterator, options?.reason));
   }
 
   /** Closing is not awaited while a pull is pending: an async generator would answer only after that pull. */

@@ -1,4 +1,4 @@
-import { type Closable, Failure, noop } from './cursor.js';
+import { type Closable, type CloseOptions, Failure, noop } from './cursor.js';
 
 /**
  * Empties `stack`, closing from last to first. All are tried, each after the one before has
@@ -6,16 +6,16 @@ import { type Closable, Failure, noop } from './cursor.js';
  */
 export function closeAll(
   stack: Closable[],
-  graceful?: boolean,
+  options?: CloseOptions,
   failure?: Failure,
 ): void | Promise<void> {
   for (let top; (top = stack.pop());) {
     try {
-      const closing = top.close(graceful, stack);
+      const closing = top.close(options, stack);
       if (closing) {
         return closing.then(
-          () => closeAll(stack, graceful, failure),
-          (error: unknown) => closeAll(stack, graceful, failure ?? new Failure(error)),
+          () => closeAll(stack, options, failure),
+          (error: unknown) => closeAll(stack, options, failure ?? new Failure(error)),
         );
       }
     } catch (error) {
@@ -26,9 +26,9 @@ export function closeAll(
 }
 
 /** Closes while another error is pending. That error wins, so this never throws or rejects. */
-export function closeQuietly(stack: Closable[]): void | Promise<void> {
+export function closeQuietly(stack: Closable[], options?: CloseOptions): void | Promise<void> {
   try {
-    return closeAll(stack)?.catch(noop);
+    return closeAll(stack, options)?.catch(noop);
   } catch {
     // The caller reports its own error.
   }

@@ -16,13 +16,25 @@ export class Failure {
   }
 }
 
+export interface CloseOptions {
+  /** Lets async items already on their way reach the pulls that asked for them. */
+  graceful?: boolean;
+  /** Of an abort or a cancel, for a web stream at the other end of the chain. */
+  reason?: unknown;
+}
+
+export const GRACEFULLY: CloseOptions = { graceful: true };
+
+/** The same close, for an input whose pending pulls must not outlast it. */
+export const abruptly = (options?: CloseOptions): CloseOptions | undefined =>
+  options?.graceful ? undefined : options;
+
 export interface Closable {
   /**
    * Gives a promise only when there is something to wait for.
-   * @param graceful Lets async items already on their way reach the pulls that asked for them.
    * @param stack Given by `closeAll`: push what is to be closed next here, rather than recurse.
    */
-  close(graceful?: boolean, stack?: Closable[]): void | Promise<void>;
+  close(options?: CloseOptions, stack?: Closable[]): void | Promise<void>;
 }
 
 /** The internal form of an iterator: it gives bare items, with no result object around them. */

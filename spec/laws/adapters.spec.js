@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { aiter } from 'hiterator';
 import { inEveryMode } from '../support/modes.js';
 import { BOOM, CLOSE_FAILED, drain, END, forgetSources, silent } from '../support/sources.js';
-import { outcomeOf, ticks } from '../support/time.js';
+import { errorOf, outcomeOf, ticks } from '../support/time.js';
 import { forAll, itRefusesBadArguments, NOTHING, someFault } from './harness.js';
 import { ADAPTERS, rowsOf } from './table.js';
 
@@ -136,6 +136,30 @@ function declareLaws(row) {
     ));
 
   if (row.leavesOpen) return;
+
+  it('hands the reason of a cancel or an abort to the web streams among its inputs', () =>
+    forAll(
+      row,
+      fc.boolean(),
+      async (makeTrial, aborts) => {
+        const trial = makeTrial();
+        const reasons = [];
+        let streams = 0;
+        const stream = () => {
+          streams++;
+          return new ReadableStream({ cancel: (reason) => void reasons.push(reason) });
+        };
+        const chain = aiter(
+          trial.start(stream(), row.args({ ...trial.tools, other: stream }, trial.p)),
+        );
+        if (aborts) await errorOf(chain.withSignal(AbortSignal.abort('stop')).next());
+        else await chain.toReadableStream().cancel('stop');
+        await ticks();
+        expect(reasons).to.deep.equal(Array(streams).fill('stop'));
+        forgetSources();
+      },
+      { only: isAsync, runs: 3 },
+    ));
 
   it('tells a silent source of return() at once, and does not wait for it', () =>
     forAll(

@@ -145,6 +145,16 @@ for (const [from, Class, track, sources] of [
       ]).to.deep.equal([1, END, [2, 3]]);
     });
 
+    it('works behind a Proxy, peek() included', async () => {
+      const behindProxy = (chain) => new Proxy(chain, {});
+      const peekable = behindProxy(from([1, 2]).peekable());
+      expect([(await peekable.peek()).value, await peekable.toArray()]).to.deep.equal([1, [1, 2]]);
+      for (const chain of [from(oneTwo), from([1, 2]).map(Number), from([1, 2]).tee(1)[0]]) {
+        const proxy = behindProxy(chain);
+        expect([(await proxy.next()).value, await proxy.toArray()]).to.deep.equal([1, [2]]);
+      }
+    });
+
     it('refuses a result of next() or return() that is no object', async () => {
       expect(await errorOf(() => from({ next: () => 1 }).first())).to.be.instanceOf(TypeError);
       expect(

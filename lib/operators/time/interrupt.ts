@@ -1,8 +1,7 @@
-import { refuse } from '../../protocol/checks.js';
 import { closeQuietly } from '../../protocol/close.js';
-import { type AsyncCursor, type Cursor, Failure } from '../../protocol/cursor.js';
-import { hasMethod } from '../../protocol/guards.js';
+import { abruptly, type AsyncCursor, type Cursor, Failure } from '../../protocol/cursor.js';
 import { guard } from '../../engine/cursors.js';
+import { checkSignal, onAbort } from '../../platform/abort.js';
 import { namedError } from '../../platform/globals.js';
 import { checkDelay, type Timer } from '../../platform/timer.js';
 
@@ -13,24 +12,19 @@ function interruptible(input: Cursor): [AsyncCursor, (error: unknown) => void] {
   return [
     {
       request: (sink) => source.request((outcome) => sink(failure ?? outcome)),
-      close: () => source.close(),
+      close: (options) => source.close(abruptly(options)),
     },
     (error) => {
       failure ??= new Failure(error);
-      void closeQuietly([source]); // a closed guard answers its pending pulls at once
+      void closeQuietly([source], { reason: error }); // a closed guard answers its pending pulls at once
     },
   ];
 }
 
 export function withSignal(input: Cursor, given: unknown): Cursor {
-  if (!hasMethod(given, 'addEventListener') || !('aborted' in (given as object)))
-    refuse('withSignal: signal', 'an AbortSignal', given);
-  const signal = given as AbortSignal;
+  const signal = checkSignal('withSignal: signal', given);
   const [source, interrupt] = interruptible(input);
-  const onAbort = (): void => interrupt(signal.reason);
-  if (signal.aborted) onAbort();
-  else signal.addEventListener('abort', onAbort, { once: true });
-  return guard(source).own({ close: () => signal.removeEventListener('abort', onAbort) });
+  return guard(source).own({ close: onAbort(signal, interrupt) });
 }
 
 export function timeout(input: Cursor, ms: unknown): Cursor {

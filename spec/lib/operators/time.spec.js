@@ -199,6 +199,15 @@ describe('withSignal', () => {
     }
   });
 
+  it('rejects with an AbortError for a signal that has no reason', async () => {
+    for (const isEarly of [true, false]) {
+      const signal = Object.assign(new EventTarget(), { aborted: isEarly });
+      const failed = errorOf(aiter(silent()).withSignal(signal).next());
+      signal.dispatchEvent(new Event('abort'));
+      expect(await failed).to.have.property('name', 'AbortError');
+    }
+  });
+
   it('has one listener while it runs, and none after any ending', async () => {
     for (const end of [
       (it) => it.consume(),
