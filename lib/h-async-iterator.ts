@@ -10,6 +10,7 @@ import { AsyncReader, CANCEL } from './protocol/async-reader.js';
 import { checkObject } from './protocol/checks.js';
 import type { Cursor } from './protocol/cursor.js';
 import { isFunction } from './protocol/guards.js';
+import { observePromise } from './protocol/promises.js';
 import * as sources from './sources/index.js';
 import type {
   AsyncFlat,
@@ -164,6 +165,7 @@ export abstract class HAsyncIterator<
    * await aiter.repeat('a', 2).toArray(); // => ['a', 'a']
    */
   static repeat<T>(value: T, times?: number | bigint): HAsyncIterator<Awaited<T>> {
+    observePromise(value);
     return wrap(op.toAsync(sources.repeat(value, times)));
   }
 
@@ -174,6 +176,7 @@ export abstract class HAsyncIterator<
    * await aiter.iterate(3, (n) => n * 2).take(2).toArray(); // => [3, 6]
    */
   static iterate<T>(seed: T, next: (value: T, index: number) => Awaitable<T>): HAsyncIterator<T> {
+    observePromise(seed);
     return wrap(sources.iterate(op.toAsync(sources.repeat(seed)), next));
   }
 

@@ -1,3 +1,4 @@
+import { isInCleanup } from '../protocol/cleanup.js';
 import { closeAll } from '../protocol/close.js';
 import {
   type AsyncCursor,
@@ -46,18 +47,45 @@ export class AsyncStage extends Stage implements AsyncCursor {
   #closed?: boolean;
   pumping?: boolean;
 
+  /** While the inputs are being closed: who else is waiting for that. */
+  #onClosed?: (() => void)[];
+
   request(sink: Sink): void {
     // A reader that is still owed items hears of the end after those.
-    if (this.#closed && !this.waiting.has(sink)) this.waiting.answerOutOfTurn(sink, DONE);
-    else this.waiting.add(sink, this);
+    if (!this.#closed || this.waiting.has(sink)) return this.waiting.add(sink, this);
+    const answer = (): void => this.waiting.answerOutOfTurn(sink, DONE);
+    const closing = this.#whenClosed();
+    if (closing) void closing.then(answer);
+    else answer();
   }
 
   override close(options?: CloseOptions, stack?: Closable[]): void | Promise<void> {
     if (!stack) return closeAll([this], options);
+    const earlierClose = this.#whenClosed();
     this.#closed = true;
     this.surrender(stack);
     if (!options?.graceful || !this.waiting.length) this.forget();
     this.pump();
+    return earlierClose;
+  }
+
+  override surrender(stack: Closable[]): Closable[] {
+    if (!this.holdsOpen()) return super.surrender(stack);
+    const waiters: (() => void)[] = [];
+    this.#onClosed = waiters;
+    stack.push({
+      close: () => {
+        this.#onClosed = undefined;
+        for (const wake of waiters) wake();
+      },
+    });
+    return super.surrender(stack);
+  }
+
+  /** A promise if a close is under way. It does not reject: a failure goes to whoever began that close. */
+  #whenClosed(): Promise<void> | undefined {
+    const waiters = this.#onClosed;
+    return waiters && !isInCleanup() ? new Promise((wake) => waiters.push(wake)) : undefined;
   }
 
   override overlap(pulls: number): this {

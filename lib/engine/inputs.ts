@@ -12,6 +12,7 @@ import {
   type SyncCursor,
 } from '../protocol/cursor.js';
 import { isFunction, isIterable } from '../protocol/guards.js';
+import { observePromises } from '../protocol/promises.js';
 import { generate, guarded, lazily, stage, type CursorStage } from './cursors.js';
 import {
   isArrayLike,
@@ -37,7 +38,9 @@ export function openOther(like: Cursor, subject: string, source: unknown): Curso
   if (!isAsync(like) && isPlainArray(source)) return open(); // needs no guard
   if (opensAtCall(source)) return guarded(open());
   const fits = isAsyncSource(source) ? isAsync(like) : isIterable(source) || isArrayLike(source);
-  return fits ? lazily(like, open) : refuseSource(subject, source);
+  if (!fits) refuseSource(subject, source);
+  if (isAsync(like)) observePromises(source);
+  return lazily(like, open);
 }
 
 /**

@@ -22,6 +22,7 @@ import {
   isThenable,
   type Unchecked,
 } from '../protocol/guards.js';
+import { observePromises } from '../protocol/promises.js';
 import { callIteratorMethod, callReturn, getMethod, Reader } from '../protocol/reader.js';
 import { isNodeStream, iterateNodeStream } from '../platform/node-stream.js';
 import { isWebStream, iterateWebStream } from '../platform/web-stream.js';
@@ -124,6 +125,7 @@ function asyncIteratorOf(subject: string, given: unknown): Unchecked {
   if (asyncMethod) return callIteratorMethod(asyncMethod, source);
   const method = getMethod(source, Symbol.iterator);
   if (!method && isThenable(source)) return promisedIterator(subject, source);
+  observePromises(source);
   return awaitingValues(
     method ? callIteratorMethod(method, source) : bareIterator(subject, source),
   );

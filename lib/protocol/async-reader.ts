@@ -1,3 +1,4 @@
+import { runCleanup } from './cleanup.js';
 import { type AsyncCursor, type CloseOptions, Failure, noop, type Sink } from './cursor.js';
 import type { AnyFunction, Unchecked } from './guards.js';
 import { Queue } from './queue.js';
@@ -14,7 +15,7 @@ export async function closeAsyncIterator(iterator: unknown, reason?: unknown): P
     return;
   }
   const method = getMethod(iterator, 'return');
-  if (method) checkReturned(await method.call(iterator));
+  if (method) checkReturned(await runCleanup(() => method.call(iterator)));
 }
 
 /** A cursor over a foreign async iterator. */

@@ -5,7 +5,7 @@ import { checkSignal, onAbort } from '../../platform/abort.js';
 import { namedError } from '../../platform/globals.js';
 import { checkDelay, type Timer } from '../../platform/timer.js';
 
-/** `input`, and a function that closes it and fails every pull, pending or later, without waiting. */
+/** `input`, and a function that closes it and fails every pull: a pending one at once, a later one after the close. */
 function interruptible(input: Cursor): [AsyncCursor, (error: unknown) => void] {
   const source = guard(input) as AsyncCursor;
   let failure: Failure | undefined;
