@@ -1,8 +1,19 @@
-import { DONE, noop, toResult } from '../protocol/cursor.js';
+import { DONE, Failure, noop, toResult } from '../protocol/cursor.js';
 import { hasMethod, type Unchecked } from '../protocol/guards.js';
+import { Queue } from '../protocol/queue.js';
 
 interface NodeStream extends AsyncIterable<unknown> {
-  on(event: 'error', listener: () => void): unknown;
+  readonly closed?: boolean;
+  readonly destroyed?: boolean;
+  readonly readableFlowing?: boolean | null;
+  readonly readableLength: number;
+  readonly readableObjectMode?: boolean;
+  readonly _readableState?: { reading?: boolean; emitClose?: boolean };
+  /** Only on a request that a server got. */
+  readonly method?: unknown;
+  on(event: string, listener: (value?: unknown) => void): unknown;
+  read(size?: number): unknown;
+  pause(): unknown;
   destroy(): unknown;
 }
 
@@ -10,34 +21,108 @@ export const isNodeStream = (value: unknown): value is NodeStream =>
   hasMethod(value, 'unpipe') && hasMethod(value, Symbol.asyncIterator);
 
 /**
- * Node's own iterator is an async generator, which releases the stream only from between two
- * pulls. Before the first one, and during any, the stream has to be destroyed directly.
+ * Looks after a stream until its first pull, without starting it. Gives what the stream has put
+ * out by then: chunks, and last perhaps a `Failure`.
+ */
+function hold(stream: NodeStream, isStarted: () => boolean): Queue<unknown> {
+  const early = new Queue<unknown>();
+  let hasFailed = false;
+  // In flowing mode a chunk that nobody takes is lost, and Node sets the output of a child flowing
+  // when the child exits. A listener for `readable` ends that mode.
+  if (stream.readableFlowing !== undefined) {
+    if (!stream.readableFlowing) stream.pause(); // or listening for `data` would start the flow
+    stream.on('data', (chunk) => {
+      if (isStarted() || !stream.readableFlowing) return;
+      early.push(chunk);
+      stream.on('readable', noop);
+    });
+  }
+  stream.on('error', (error) => {
+    if (isStarted() || hasFailed) return;
+    hasFailed = true;
+    stream.on('readable', noop);
+    for (const chunk of takeBuffer(stream)) early.push(chunk);
+    early.push(new Failure(error));
+  });
+  return early;
+}
+
+/** As with Node's own iterator, the buffer of a destroyed stream is not read. */
+function takeBuffer(stream: NodeStream): unknown[] {
+  const length = stream.destroyed ? 0 : stream.readableLength;
+  if (stream.readableObjectMode) return Array.from({ length }, () => stream.read());
+  return length > 0 ? [stream.read(length)] : [];
+}
+
+/** Destroys a stream as Node's own iterator does: a server's request lets go of its socket first, for the response. */
+function destroy(stream: NodeStream): void {
+  if (stream.destroyed) return;
+  if (typeof stream.method === 'string' && 'httpVersion' in stream)
+    Reflect.set(stream, 'socket', null);
+  stream.destroy();
+}
+
+/** How long a destroyed stream is given to close, where it may never do so. */
+const GRACE_MS = 250;
+
+/** A stream closes only after the read that it has begun by itself, which on a pipe may never end. */
+function whenClosed(stream: NodeStream): Promise<void> | undefined {
+  if (!stream.destroyed || stream.closed !== false) return undefined;
+  const state = stream._readableState;
+  const isCertain = state?.emitClose && !state.reading;
+  return new Promise((resolve) => {
+    const timer = isCertain ? undefined : setTimeout(resolve, GRACE_MS);
+    stream.on('close', () => {
+      clearTimeout(timer);
+      resolve();
+    });
+  });
+}
+
+/**
+ * Node's own iterator does the reading. It hears of nothing before its first pull, releases the
+ * stream only from between two pulls, and does not wait for that.
  */
 export function iterateNodeStream(stream: NodeStream): Unchecked {
   const iterator = stream[Symbol.asyncIterator]();
-  let isBetweenPulls = false;
-  let destroyed = false;
+  let isStarted = false;
   let pending = 0;
-  stream.on('error', noop); // an error before the first pull is reported by that pull
+  let closing: Promise<void> | undefined;
+  const early = hold(stream, () => isStarted);
+
+  async function release(): Promise<void> {
+    if (!isStarted || pending > 0) destroy(stream);
+    await iterator.return?.();
+    await whenClosed(stream);
+  }
+
+  async function next(): Promise<IteratorResult<unknown>> {
+    if (closing) return toResult(DONE);
+    pending++;
+    try {
+      if (early.length > 0) {
+        const outcome = early.shift();
+        if (outcome instanceof Failure) throw outcome.error;
+        return toResult(outcome);
+      }
+      isStarted = true;
+      return await iterator.next();
+    } catch (error) {
+      if (closing) return toResult(DONE); // the error is that of our own `destroy`
+      closing = isStarted ? whenClosed(stream) : release();
+      await closing;
+      throw error;
+    } finally {
+      pending--;
+    }
+  }
+
   return {
-    next: async () => {
-      isBetweenPulls = false;
-      pending++;
-      try {
-        return await iterator.next();
-      } catch (error) {
-        if (destroyed) return toResult(DONE);
-        throw error;
-      } finally {
-        isBetweenPulls = --pending === 0;
-      }
-    },
-    return: () => {
-      if (!isBetweenPulls) {
-        destroyed = true;
-        stream.destroy();
-      }
-      return iterator.return?.() ?? toResult(DONE);
+    next,
+    async return() {
+      closing ??= release();
+      await closing;
+      return toResult(DONE);
     },
   };
 }

@@ -1,29 +1,40 @@
 import { checkObject } from '../protocol/checks.js';
 import { type Cursor, isAsync } from '../protocol/cursor.js';
 import { isIterator, type Unchecked } from '../protocol/guards.js';
+import { observePromises } from '../protocol/promises.js';
 import { callIteratorMethod, flatten, Reader } from '../protocol/reader.js';
 import { iteratorMethodOf, planZip, planZipKeyed } from '../protocol/zip-arguments.js';
 import { guard, guarded } from '../engine/cursors.js';
+import { withOthers } from '../engine/inputs.js';
 import { isAsyncSource, isLive, openAsync, readerOf, refuseSource } from '../engine/open.js';
 import { zipInputs } from '../operators/combine.js';
 import { concatLazily } from '../operators/concat.js';
 
 /* The standard's statics. `like` says whether the result is sync or async; async ones take both kinds of input. */
 
+/** A stream or a promise is under way already: it has to be held, its error caught, and it closed. */
+const isUnderWay = (source: unknown): boolean =>
+  isAsyncSource(source) && isLive(source) && !isIterator(source);
+
 export function concat(like: Cursor, iterables: unknown[]): Cursor {
   const subject = 'concat: each iterable';
-  const parts = iterables.map((iterable) => {
+  const toPart = (iterable: unknown, held: Cursor[]): Cursor | (() => Cursor) => {
     if (isAsyncSource(checkObject(subject, iterable))) {
       if (!isAsync(like)) refuseSource(subject, iterable);
-      const open = (): Cursor => openAsync(subject, iterable);
-      // A stream or a promise is under way already: its error has to be caught, and it closed.
-      return isLive(iterable) && !isIterator(iterable) ? guarded(open()) : open;
+      return isUnderWay(iterable) ? held.shift()! : () => openAsync(subject, iterable);
     }
     const method = iteratorMethodOf(subject, iterable);
-    return () =>
-      isAsync(like) ? openAsync(subject, iterable) : readerOf(callIteratorMethod(method, iterable));
+    if (!isAsync(like)) return () => readerOf(callIteratorMethod(method, iterable));
+    observePromises(iterable);
+    return () => openAsync(subject, iterable);
+  };
+  return withOthers(like, subject, isAsync(like) ? iterables.filter(isUnderWay) : [], (opened) => {
+    const held = opened.slice();
+    return concatLazily(
+      like,
+      iterables.map((iterable) => toPart(iterable, held)),
+    );
   });
-  return concatLazily(like, parts);
 }
 
 function zipping(
