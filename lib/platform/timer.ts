@@ -1,7 +1,5 @@
 import { refuse } from '../protocol/checks.js';
 
-export type Timer = ReturnType<typeof setTimeout> | undefined;
-
 /** `setTimeout` fires at once for anything longer. */
 const MAX_DELAY = 2 ** 31 - 1;
 
@@ -10,4 +8,66 @@ export function checkDelay(method: string, ms: unknown): number {
   return ms >= 0 && ms <= MAX_DELAY
     ? ms
     : refuse(`${method}: ms`, `from 0 to ${MAX_DELAY}`, ms, RangeError);
+}
+
+/** A host's timer fires up to a millisecond early. One that is far earlier is a fake, which the clock does not follow. */
+const MAX_EARLINESS = 2;
+
+/** Bounds the wait where a fake timer was there before this module, and the clock stands still. */
+const MAX_EXTENSIONS = 4;
+
+const readClock = (): number => (typeof performance === 'object' ? performance : Date).now();
+
+const hostTimer = /* @__PURE__ */ currentTimer();
+const hostClock = /* @__PURE__ */ currentClock();
+
+function currentTimer(): unknown {
+  return globalThis.setTimeout;
+}
+
+function currentClock(): unknown {
+  return typeof performance === 'object' ? performance.now : Date.now;
+}
+
+/** A test may fake the timers and leave the clock as it is. Then the timers are right. */
+const clockFollowsTimers = (): boolean =>
+  currentTimer() === hostTimer || currentClock() !== hostClock;
+
+/** A timer that never fires early. It can be started again, which replaces the earlier start. */
+export class Timer {
+  readonly #onTime: () => void;
+  #handle: ReturnType<typeof setTimeout> | undefined;
+  #startedAt = 0;
+  #delay = 0;
+
+  constructor(onTime: () => void) {
+    this.#onTime = onTime;
+  }
+
+  start(ms: number): void {
+    this.stop();
+    this.#startedAt = readClock();
+    this.#delay = ms;
+    this.#wait(ms, MAX_EXTENSIONS);
+  }
+
+  stop(): void {
+    clearTimeout(this.#handle);
+  }
+
+  /** Counts from now if the timer has only just started, so that the work in between takes nothing off the delay. */
+  countFromNow(): void {
+    const now = readClock();
+    const isReal = currentTimer() === hostTimer;
+    if (isReal && now - this.#startedAt < MAX_EARLINESS / 2) this.#startedAt = now;
+  }
+
+  #wait(ms: number, extensions: number): void {
+    this.#handle = setTimeout(() => {
+      const left = this.#startedAt + this.#delay - readClock();
+      const isEarly = left > 0 && left <= MAX_EARLINESS && clockFollowsTimers();
+      if (isEarly && extensions > 0) this.#wait(left, extensions - 1);
+      else this.#onTime();
+    }, Math.ceil(ms));
+  }
 }

@@ -3,7 +3,7 @@ import { abruptly, type AsyncCursor, type Cursor, Failure } from '../../protocol
 import { guard } from '../../engine/cursors.js';
 import { checkSignal, onAbort } from '../../platform/abort.js';
 import { namedError } from '../../platform/globals.js';
-import { checkDelay, type Timer } from '../../platform/timer.js';
+import { checkDelay, Timer } from '../../platform/timer.js';
 
 /** `input`, and a function that closes it and fails every pull: a pending one at once, a later one after the close. */
 function interruptible(input: Cursor): [AsyncCursor, (error: unknown) => void] {
@@ -34,14 +34,14 @@ export function timeout(input: Cursor, ms: unknown): Cursor {
     interrupt(namedError('TimeoutError', `timeout: no item within ${limit} ms`));
   // Only the oldest pull is timed: the others are waiting their turn.
   let pending = 0;
-  let timer: Timer;
+  const timer = new Timer(expire);
   return guard({
     ...source,
     request(sink) {
-      if (pending++ === 0) timer = setTimeout(expire, limit);
+      if (pending++ === 0) timer.start(limit);
       source.request((outcome) => {
-        clearTimeout(timer);
-        if (--pending > 0) timer = setTimeout(expire, limit);
+        timer.stop();
+        if (--pending > 0) timer.start(limit);
         sink(outcome);
       });
     },

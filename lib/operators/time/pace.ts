@@ -4,27 +4,32 @@ import { type AsyncCursor, type Cursor, isEnd, noop } from '../../protocol/curso
 import { guarded } from '../../engine/cursors.js';
 import { Outlet, serially } from '../../engine/outlet.js';
 import { calling } from '../shared.js';
-import { checkDelay, type Timer } from '../../platform/timer.js';
+import { checkDelay, Timer } from '../../platform/timer.js';
 
 export function throttle(input: Cursor, ms: unknown): Cursor {
   const gap = checkDelay('throttle', ms);
   let cooling: Promise<void> | undefined;
   let endCooling = noop;
-  let timer: Timer;
   let closed = false;
-  const startCooling = (resolve: () => void): void =>
-    void (timer = setTimeout((endCooling = resolve), gap));
+  const timer = new Timer(() => endCooling());
   return calling(
     input,
-    () => cooling,
+    () => {
+      timer.countFromNow(); // by now the reader has had the item before
+      return cooling;
+    },
     (item) => {
-      if (!closed) cooling = new Promise(startCooling);
+      if (closed) return item;
+      cooling = new Promise((resolve) => {
+        endCooling = resolve;
+      });
+      timer.start(gap);
       return item;
     },
   ).own({
     close() {
       closed = true;
-      clearTimeout(timer);
+      timer.stop();
       endCooling();
     },
   });
@@ -43,14 +48,13 @@ function gathering(input: Cursor, size: number, delay: number, gatherer: Gathere
   const source = guarded(input) as AsyncCursor;
   const outlet = new Outlet();
   let held: unknown[] = [];
-  let timer: Timer;
-  const stopTimer = (): void => clearTimeout(timer);
   const emit = (): void => {
     const items = held;
     held = [];
-    stopTimer();
+    timer.stop();
     if (items.length > 0) outlet.push(gatherer.emit(items));
   };
+  const timer = new Timer(emit);
   const fill = serially(
     source,
     () => gatherer.wantsMore(outlet),
@@ -61,13 +65,10 @@ function gathering(input: Cursor, size: number, delay: number, gatherer: Gathere
       }
       const count = gatherer.add(held, outcome);
       if (count === size) emit();
-      else if (count === 1) {
-        stopTimer();
-        timer = setTimeout(emit, delay);
-      }
+      else if (count === 1) timer.start(delay);
     },
   );
-  return outlet.open(fill, source, stopTimer);
+  return outlet.open(fill, source, () => timer.stop());
 }
 
 export const chunksWithin = (input: Cursor, size: unknown, ms: unknown): Cursor =>

@@ -1,3 +1,4 @@
+import FakeTimers from '@sinonjs/fake-timers';
 import { expect } from 'chai';
 import { aiter } from 'hiterator';
 import { BOOM, END, naturals, silent, trackedAsync } from '../../support/sources.js';
@@ -223,6 +224,43 @@ describe('withSignal', () => {
       expect(listeners.size).to.equal(0);
     }
   });
+});
+
+describe('On a host whose timers cut fractions and fire early', () => {
+  /** Runs `test` with timers and a clock that are both fake. */
+  const withEarlyTimers = (test) => async () => {
+    const clock = FakeTimers.install({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });
+    const exact = globalThis.setTimeout;
+    globalThis.setTimeout = (callback, ms) => exact(callback, Math.max(1, Math.trunc(ms) - 1));
+    try {
+      await test(clock);
+    } finally {
+      globalThis.setTimeout = exact;
+      clock.uninstall();
+    }
+  };
+
+  it(
+    'throttle leaves no gap short',
+    withEarlyTimers(async (clock) => {
+      const events = await timeline(clock, aiter.range(4).throttle(1000 / 60));
+      expect(events.map(([time]) => time)).to.deep.equal([0, 17, 34, 51]);
+    }),
+  );
+
+  for (const [name, ...args] of [
+    ['chunksWithin', 5, 9.5],
+    ['debounce', 9.5],
+    ['timeout', 9.5],
+  ]) {
+    it(
+      `${name} waits its full time`,
+      withEarlyTimers(async (clock) => {
+        const chain = aiter(silent(name === 'timeout' ? [] : [1]))[name](...args);
+        expect((await timeline(clock, chain.take(1)))[0][0]).to.equal(10);
+      }),
+    );
+  }
 });
 
 describe('An operator with a timer', () => {
