@@ -34,18 +34,9 @@ export class Outlet {
    * @param inputs Closed when the output ends, for whatever reason.
    * @param onClose Runs just before that.
    */
-  open(
-    onPull: () => void,
-    inputs: Closable,
-    onClose: (ranToEnd: boolean) => void = noop,
-  ): CursorStage {
-    let ranToEnd = false;
+  open(onPull: () => void, inputs: Closable, onClose: () => void = noop): CursorStage {
     const cursor: AsyncCursor = {
-      request: (answer) => {
-        const sink: Sink = (outcome) => {
-          ranToEnd = outcome === DONE;
-          answer(outcome);
-        };
+      request: (sink) => {
         if (this.ready.length > 0) sink(this.ready.shift());
         else this.sink = sink;
         if (!this.closed) onPull();
@@ -57,7 +48,7 @@ export class Outlet {
       .own({
         close: (options) => {
           this.closed = true;
-          onClose(ranToEnd);
+          onClose();
           while (this.ready.length > 0) this.ready.shift();
           this.push(DONE);
           return inputs.close(abruptly(options));

@@ -31,8 +31,8 @@ export function buffered<S extends AnySource = never>(count: number): AsyncSelec
 }
 
 /**
- * Maps with up to `concurrency` calls running at once. The signal aborts when a call or the source
- * fails, or the iterator is closed early.
+ * Maps with up to `concurrency` calls running at once. Each has a signal, which aborts at a
+ * failure or a close, unless its result has been delivered.
  * Streams, holding up to `concurrency + buffer` items. Empty stays empty.
  * @throws `TypeError` or `RangeError` if `mapper` is not a function, `concurrency` not an integer
  * from 1 up, or `buffer` not one from 0 up.
@@ -104,8 +104,8 @@ export function chunksWithin<S extends AnySource = never>(
 }
 
 /**
- * Closes the source when the signal aborts. The pending pull, or else the next, rejects at once
- * with `signal.reason`.
+ * Closes the source when the signal aborts. The pending pull, at once, or else the next,
+ * rejects with `signal.reason`. It cancels what stands before it, so it goes last.
  * Streams. Empty stays empty.
  * @throws `TypeError` if `signal` is not an `AbortSignal`.
  * @example

@@ -1,7 +1,7 @@
 import { refuse } from '../protocol/checks.js';
 import { noop } from '../protocol/cursor.js';
 import { hasMethod } from '../protocol/guards.js';
-import { namedError } from './globals.js';
+import { checkGlobal, namedError } from './globals.js';
 
 /** By its shape, since it may come from a polyfill or another realm. */
 export const isSignal = (value: unknown): value is AbortSignal =>
@@ -23,4 +23,40 @@ export function onAbort(signal: AbortSignal, callback: (reason: unknown) => void
   }
   signal.addEventListener('abort', listener, { once: true });
   return () => signal.removeEventListener('abort', listener);
+}
+
+/** An `AbortController` that is made only if its signal is read, since making one costs more than most calls. */
+export class LazyController {
+  #controller: AbortController | undefined;
+  #isAborted = false;
+
+  get signal(): AbortSignal {
+    if (!this.#controller) {
+      checkGlobal('signal', 'AbortController');
+      this.#controller = new AbortController();
+      if (this.#isAborted) this.#controller.abort();
+    }
+    return this.#controller.signal;
+  }
+
+  abort(): void {
+    this.#isAborted = true;
+    this.#controller?.abort();
+  }
+}
+
+const CONTROLLER: unique symbol = Symbol();
+
+const LAZY_SIGNAL: PropertyDescriptor = {
+  enumerable: true,
+  configurable: true,
+  get(this: { [CONTROLLER]: LazyController }): AbortSignal {
+    return this[CONTROLLER].signal;
+  },
+};
+
+/** The `{ signal }` that a callback gets. The property is its own, so that spreading takes it along. */
+export function contextOf(controller: LazyController): { signal: AbortSignal } {
+  const context: object = { [CONTROLLER]: controller };
+  return Object.defineProperty(context, 'signal', LAZY_SIGNAL) as { signal: AbortSignal };
 }

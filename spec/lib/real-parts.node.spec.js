@@ -155,6 +155,16 @@ describe('With a paged HTTP API', () => {
     expect(await items.toArray()).to.deep.equal(upTo(10).map((id) => `item ${id}`));
   });
 
+  it('leaves the body of a response that it has delivered readable', async () => {
+    const response = await aiter([0, 1, 2])
+      .mapConcurrent(
+        (id, _, context) => fetch(`http://127.0.0.1:${server.address().port}/item/${id}`, context),
+        { concurrency: 2 },
+      )
+      .find(({ ok }) => ok);
+    expect(await response.json()).to.equal('item 0');
+  });
+
   it('aborts the open requests when the reader leaves', async () => {
     const counts = aiter(on(server, 'held'));
     for await (const item of ids().mapConcurrent(

@@ -2,25 +2,14 @@ import { checkBound, checkFunction, optionalObject, refuse } from '../../protoco
 import { type AsyncCursor, type Cursor, Failure, isEnd } from '../../protocol/cursor.js';
 import { isThenable } from '../../protocol/guards.js';
 import { Queue } from '../../protocol/queue.js';
+import { contextOf, LazyController } from '../../platform/abort.js';
 import { guarded } from '../../engine/cursors.js';
 import { Outlet, serially } from '../../engine/outlet.js';
-import { SKIP } from '../../engine/signals.js';
+import { isSkip, SKIP } from '../../engine/signals.js';
 
-/** One call's place in the output. Its outcome is `SKIP` while it runs. */
-interface Slot {
-  outcome: unknown;
-}
-
-/** Calls that run one after another share a signal, since making one costs more than a call. */
-class Lane {
-  controller = new AbortController();
-  #calls = 0;
-
-  /** The signal is replaced before listeners that calls leave on it pile up: Node warns past ten. */
-  nextSignal(): AbortSignal {
-    if (++this.#calls % 8 === 0) this.controller = new AbortController();
-    return this.controller.signal;
-  }
+/** One call, from its start until its result is delivered. */
+class Call extends LazyController {
+  outcome: unknown = SKIP;
 }
 
 export function mapConcurrent(input: Cursor, mapper: unknown, options: unknown): Cursor {
@@ -33,45 +22,50 @@ export function mapConcurrent(input: Cursor, mapper: unknown, options: unknown):
 
   const source = guarded(input) as AsyncCursor;
   const outlet = new Outlet();
-  const lanes: Lane[] = [];
-  const idleLanes: Lane[] = [];
-  const abort = (): void => lanes.forEach(({ controller }) => controller.abort());
-  const inOrder = new Queue<Slot>();
+  /** The calls whose outcome is not in the outlet yet. Only when they are `ordered`. */
+  const inOrder = new Queue<Call>();
+  /** The calls whose outcome is in the outlet, waiting for a pull. */
+  const inOutlet = new Queue<Call>();
+  const running = new Set<Call>();
   let index = 0;
-  let running = 0;
   /** How the source ended. That is passed on after the calls already started. */
   let end: unknown;
   /** The first failure, of a call or the source. It stands for every later one, which its abort may have caused. */
   let failure: Failure | undefined;
 
+  /** A call that has succeeded is left alone, since its result may still be delivered. */
   const noteFailure = (latest: Failure): Failure => {
-    failure ??= latest;
-    abort();
-    return failure;
+    if (failure) return failure;
+    failure = latest;
+    running.forEach((call) => call.abort());
+    return latest;
+  };
+
+  const pass = (call: Call): void => {
+    if (!outlet.sink) inOutlet.push(call);
+    outlet.push(call.outcome);
   };
 
   const release = (): void => {
-    while (inOrder.length > 0 && inOrder.peek()!.outcome !== SKIP)
-      outlet.push(inOrder.shift().outcome);
-    if (end && running === 0) outlet.push(end);
+    while (inOrder.length > 0 && !isSkip(inOrder.peek()!.outcome)) pass(inOrder.shift());
+    if (end && running.size === 0) outlet.push(end);
     fill();
   };
 
   const start = (item: unknown): void => {
-    const slot: Slot = { outcome: SKIP };
-    const lane = idleLanes.pop() ?? lanes[lanes.push(new Lane()) - 1];
+    const call = new Call();
     const settle = (outcome: unknown): void => {
-      running--;
-      idleLanes.push(lane);
-      slot.outcome = outcome;
-      if (!ordered) outlet.push(outcome);
+      running.delete(call);
+      call.outcome = outcome;
+      if (outlet.closed) return;
+      if (!ordered) pass(call);
       release();
     };
     const fail = (error: unknown): void => settle(noteFailure(new Failure(error)));
-    if (ordered) inOrder.push(slot);
-    running++;
+    if (ordered) inOrder.push(call);
+    running.add(call);
     try {
-      const result = callback(item, index++, { signal: lane.nextSignal() });
+      const result = callback(item, index++, contextOf(call));
       if (isThenable(result)) Promise.resolve(result).then(settle, fail);
       else settle(result);
     } catch (error) {
@@ -82,18 +76,26 @@ export function mapConcurrent(input: Cursor, mapper: unknown, options: unknown):
   const hasRoom = (): boolean =>
     !failure &&
     !outlet.closed &&
-    running < concurrency &&
-    (ordered ? inOrder.length : running) + outlet.ready.length < limit;
+    running.size < concurrency &&
+    (ordered ? inOrder.length : running.size) + outlet.ready.length < limit;
 
   const fill = serially(source, hasRoom, (outcome) => {
     if (isEnd(outcome)) {
       end = outcome;
       if (outcome instanceof Failure) noteFailure(outcome);
       release();
-    } else if (!failure) start(outcome);
+    } else if (!failure && !outlet.closed) start(outcome);
   });
 
-  return outlet.open(fill, source, (ranToEnd) => {
-    if (!ranToEnd) abort();
+  const onPull = (): void => {
+    if (inOutlet.length > 0) inOutlet.shift();
+    fill();
+  };
+
+  return outlet.open(onPull, source, () => {
+    running.forEach((call) => call.abort());
+    for (const undelivered of [inOutlet, inOrder]) {
+      while (undelivered.length > 0) undelivered.shift().abort();
+    }
   });
 }

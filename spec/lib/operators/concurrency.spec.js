@@ -247,12 +247,52 @@ describe('mapConcurrent', () => {
     ).to.equal(BOOM);
   });
 
-  it('gives no signal to more than a few calls, so that their listeners do not pile up', async () => {
-    const uses = await aiter
+  it('gives each call a signal of its own, so that their listeners do not pile up', async () => {
+    const signals = aiter
       .range(100)
-      .mapConcurrent((_n, _index, { signal }) => signal, { concurrency: 2 })
-      .tally();
-    expect(Math.max(...uses.values())).to.be.below(10);
+      .mapConcurrent((_n, _index, { signal }) => signal, { concurrency: 2 });
+    expect(await signals.testUnique()).to.equal(true);
+  });
+
+  it('aborts the calls that run or are undelivered, and never a delivered one', async () => {
+    for (const ordered of [true, false]) {
+      const { calls, callback } = manual();
+      const chain = aiter.range(9).mapConcurrent(callback, { concurrency: 3, buffer: 2, ordered });
+      const first = chain.next();
+      await ticks();
+      for (const at of [0, 1, 2, 4]) {
+        calls[at].resolve(at);
+        await ticks();
+      }
+      expect([(await first).value, (await chain.next()).value]).to.deep.equal([0, 1]);
+      await ticks();
+      await chain.return();
+      expect(calls.map(({ signal }) => +signal.aborted).join('')).to.equal('0011111');
+    }
+  });
+
+  it('does not abort a finished call at a later failure, since its result is still delivered', async () => {
+    const { calls, callback } = manual();
+    const chain = aiter.range(3).mapConcurrent(callback, { concurrency: 3 });
+    const first = chain.next();
+    await ticks();
+    calls[0].resolve('a');
+    calls[1].resolve('b');
+    calls[2].reject(BOOM);
+    await first;
+    await ticks();
+    expect([(await chain.next()).value, await errorOf(chain.next())]).to.deep.equal(['b', BOOM]);
+    expect(calls.map(({ signal }) => signal.aborted)).to.deep.equal([false, false, true]);
+  });
+
+  it('gives an aborted signal to a call that first asks for it after the close', async () => {
+    const contexts = [];
+    const keep = (n, _index, context) => (contexts.push(context), n && deferred().promise);
+    await aiter([0, 1])
+      .mapConcurrent(keep, { concurrency: 2 })
+      .tap(() => ticks())
+      .first();
+    expect(contexts.map(({ signal }) => signal.aborted)).to.deep.equal([false, true]);
   });
 
   it('starts no call for an item that comes after a failure', async () => {
