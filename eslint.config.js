@@ -48,6 +48,14 @@ export default defineConfig(
         'error',
         { argsIgnorePattern: '^_', varsIgnorePattern: '^(TReturn|TNext)$' },
       ],
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'StaticBlock', message: "React Native's Babel preset refuses static blocks." },
+        {
+          selector: 'CallExpression[callee.property.name="at"]',
+          message: 'Older Hermes lacks at().',
+        },
+      ],
       // An iterator passes on whatever was thrown, and calls methods that it has cached.
       '@typescript-eslint/prefer-promise-reject-errors': 'off',
       '@typescript-eslint/unbound-method': 'off',

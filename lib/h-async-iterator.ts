@@ -1131,7 +1131,7 @@ export abstract class HAsyncIterator<
   }
 
   /**
-   * Adds up numbers, or bigints.
+   * Adds up numbers, or bigints, as `+` does, with its rounding and overflow.
    * Consumes the source. Gives the number 0 for an empty source, also one of bigints.
    * @throws `TypeError` unless the items are all numbers or all bigints.
    * @example
@@ -1157,7 +1157,7 @@ export abstract class HAsyncIterator<
   }
 
   /**
-   * Gives the mean of numbers, or of bigints, as a number.
+   * Gives the mean of numbers, or of bigints, as a number. It adds as `sum` does.
    * Consumes the source. Gives `undefined` for an empty source.
    * @throws `TypeError` unless the items are all numbers or all bigints.
    * @example
@@ -1677,12 +1677,13 @@ const SOURCE: unique symbol = Symbol();
 const PEEKED: unique symbol = Symbol();
 
 class Peekable<T> extends HAsyncIterator<T> implements PeekableAsyncIterator<T> {
-  readonly [SOURCE]: HAsyncIterator<T>;
-  [PEEKED]?: Promise<IteratorResult<T, undefined>>;
+  declare readonly [SOURCE]: HAsyncIterator<T>;
+  declare [PEEKED]?: Promise<IteratorResult<T, undefined>>;
 
   constructor(source: HAsyncIterator<T>) {
     super();
-    this[SOURCE] = source;
+    // Not enumerable, so that `console.log` leaves them out.
+    Object.defineProperties(this, { [SOURCE]: { value: source }, [PEEKED]: { writable: true } });
   }
 
   peek(): Promise<IteratorResult<T, undefined>> {

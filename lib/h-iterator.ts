@@ -1112,7 +1112,7 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   }
 
   /**
-   * Adds up numbers, or bigints.
+   * Adds up numbers, or bigints, as `+` does, with its rounding and overflow.
    * Consumes the source. Gives the number 0 for an empty source, also one of bigints.
    * @throws `TypeError` unless the items are all numbers or all bigints.
    * @example
@@ -1138,7 +1138,7 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   }
 
   /**
-   * Gives the mean of numbers, or of bigints, as a number.
+   * Gives the mean of numbers, or of bigints, as a number. It adds as `sum` does.
    * Consumes the source. Gives `undefined` for an empty source.
    * @throws `TypeError` unless the items are all numbers or all bigints.
    * @example
@@ -1506,12 +1506,13 @@ const SOURCE: unique symbol = Symbol();
 const PEEKED: unique symbol = Symbol();
 
 class Peekable<T> extends HIterator<T> implements PeekableIterator<T> {
-  readonly [SOURCE]: HIterator<T>;
-  [PEEKED]?: IteratorResult<T, undefined>;
+  declare readonly [SOURCE]: HIterator<T>;
+  declare [PEEKED]?: IteratorResult<T, undefined>;
 
   constructor(source: HIterator<T>) {
     super();
-    this[SOURCE] = source;
+    // Not enumerable, so that `console.log` leaves them out.
+    Object.defineProperties(this, { [SOURCE]: { value: source }, [PEEKED]: { writable: true } });
   }
 
   peek(): IteratorResult<T, undefined> {

@@ -16,6 +16,8 @@ import {
   viaWebStream,
 } from '../protocol/intrinsics.js';
 
+import { printByName } from '../platform/console.js';
+
 type Result = IteratorResult<unknown, undefined>;
 
 /** The key under which an iterator that the library made holds its cursor. A user's subclass has none. */
@@ -92,6 +94,14 @@ Object.setPrototypeOf(
   AsyncHandle.prototype,
   asyncIteratorPrototypeBy(viaGenerator) ?? asyncIteratorPrototypeBy(viaWebStream) ?? {},
 );
+
+/** A user's subclass has no cursor, and prints its own fields. */
+const namedIfOurs =
+  (fallback: string) =>
+  (handle: Handle & { [Symbol.toStringTag]?: string }): string | undefined =>
+    handle[CURSOR] && (handle[Symbol.toStringTag] ?? fallback);
+printByName(SyncHandle.prototype, namedIfOurs('Iterator'));
+printByName(AsyncHandle.prototype, namedIfOurs('AsyncIterator'));
 
 /** A plain iterator over `cursor`, sync or async as that is. */
 export const iteratorOver = (cursor: Cursor): object =>

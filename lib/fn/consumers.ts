@@ -236,7 +236,7 @@ export function join<S extends AnySource = never>(
 }
 
 /**
- * Adds up numbers, or bigints.
+ * Adds up numbers, or bigints, as `+` does, with its rounding and overflow.
  * Consumes the source. Gives the number 0 for an empty source, also one of bigints.
  * @throws `TypeError` unless the items are all numbers or all bigints.
  * @example
@@ -258,7 +258,7 @@ export function product<S extends AnySource = never>(): Totaller<S> {
 }
 
 /**
- * Gives the mean of numbers, or of bigints, as a number.
+ * Gives the mean of numbers, or of bigints, as a number. It adds as `sum` does.
  * Consumes the source. Gives `undefined` for an empty source.
  * @throws `TypeError` unless the items are all numbers or all bigints.
  * @example

@@ -5,6 +5,7 @@ import { iteratorOver } from '../engine/handle.js';
 import { openOther } from '../engine/inputs.js';
 import { isAsyncSource, isLive, openLike, refuseSource } from '../engine/open.js';
 import { build, consumeAsync, consumeSync, type Operator } from '../engine/run.js';
+import { printByName } from '../platform/console.js';
 
 const SUBJECT = 'The source';
 
@@ -32,8 +33,20 @@ export function repeatable<R>(add: (input: Cursor) => Cursor, earlier?: Recipe):
   const recipe: Recipe = { add, earlier };
   recipe.spare = cook(recipe);
   const key = isAsync(recipe.spare) ? Symbol.asyncIterator : Symbol.iterator;
-  return { [RECIPE]: recipe, [key]: () => iteratorOver(cook(recipe)) } as R;
+  return new Repeatable(recipe, key) as R;
 }
+
+class Repeatable {
+  declare readonly [RECIPE]: Recipe;
+
+  constructor(recipe: Recipe, key: symbol) {
+    this[RECIPE] = recipe;
+    (this as Record<symbol, unknown>)[key] = () => iteratorOver(cook(recipe));
+  }
+}
+printByName(Repeatable.prototype, (self) =>
+  Symbol.iterator in self ? 'Iterable' : 'AsyncIterable',
+);
 
 const kindOf = (source: unknown): Cursor => (isAsyncSource(source) ? ASYNC_EMPTY : EMPTY);
 

@@ -1,0 +1,14 @@
+/** Node, Bun and Deno all print what this method gives. */
+const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+
+/** Has `console.log` print a name in place of an object's insides. Where `nameOf` gives none, it prints as usual. */
+export function printByName<T extends object>(
+  target: T,
+  nameOf: (value: T) => string | undefined,
+): void {
+  function inspect(this: T): unknown {
+    const name = nameOf(this);
+    return name === undefined ? this : `${name} {}`;
+  }
+  Object.defineProperty(target, INSPECT, { value: inspect, writable: true, configurable: true });
+}
