@@ -1,7 +1,8 @@
+import { chunkDecoder } from '../../platform/text-decoding.js';
 import { checkBound, optionalObject } from '../../protocol/checks.js';
 import { type Cursor, DONE, type SyncCursor } from '../../protocol/cursor.js';
 import { stepping } from '../shared.js';
-import { chunkDecoder, inPieces } from './decode.js';
+import { inPieces } from './pieces.js';
 
 const DEFAULT_MAX_LENGTH = 64 * 2 ** 20;
 
