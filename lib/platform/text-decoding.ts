@@ -1,76 +1,147 @@
 import { refuse } from '../protocol/checks.js';
 
-const BYTE_ORDER_MARKS: [encoding: string, ...bytes: number[]][] = [
-  ['utf-8', 0xef, 0xbb, 0xbf],
-  ['utf-16le', 0xff, 0xfe],
-  ['utf-16be', 0xfe, 0xff],
+const BYTE_ORDER_MARKS = [
+  { encoding: 'utf-8', bytes: [0xef, 0xbb, 0xbf] },
+  { encoding: 'utf-16le', bytes: [0xff, 0xfe] },
+  { encoding: 'utf-16be', bytes: [0xfe, 0xff] },
 ];
 
 /** How UTF-16 with no mark, and UTF-32, begin when read as something narrower. Both would decode with no error. */
 const WIDER_ENCODING = /^[^]?\0[^]\0/;
 
+const STREAMING = { stream: true };
+
 type Decoder = InstanceType<typeof TextDecoder>;
 
-const strictDecoder = (encoding: string): Decoder =>
-  new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+function strictDecoder(encoding: string): Decoder {
+  return new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+}
 
 /**
- * Gives a function from pieces to text, to be called once more with `isLast` at the end.
- * A byte order mark overrules `encoding`, and is left in the text.
- * @param onFailure Told when a piece does not decode. Its text then ends at or before the bad byte.
+ * Decodes a stream of bytes up to its first bad one. A `TextDecoder` that throws loses the text of
+ * that call, so a standby decoder reads those bytes again, one at a time. The standby knows nothing
+ * of earlier bytes, so each call of more than one byte has to start between two characters.
  */
-export function chunkDecoder(
-  encoding: unknown,
-  onFailure: (encoding: string) => void,
-): (chunk: unknown, isLast?: boolean) => string {
-  let decoder: Decoder;
-  if (encoding !== undefined && typeof encoding !== 'string')
-    refuse('lines: encoding', 'a string', encoding);
+class PrefixDecoder {
+  hasFailed = false;
+  readonly encoding: string;
+  readonly #decoder: Decoder;
+  readonly #standby: Decoder;
+  #isBetweenCharacters = true;
+
+  constructor(label: string) {
+    this.#decoder = strictDecoder(label);
+    this.#standby = strictDecoder(label);
+    this.encoding = this.#decoder.encoding;
+  }
+
+  decode(bytes: Uint8Array): string {
+    let text = '';
+    let position = 0;
+    while (!this.#isBetweenCharacters && position < bytes.length) {
+      text = this.#decodeRun(bytes.subarray(position, position + 1));
+      this.#isBetweenCharacters = text !== '';
+      position++;
+    }
+    if (position === bytes.length) return text;
+    this.#isBetweenCharacters = this.encoding === 'utf-8' && bytes[bytes.length - 1] < 0x80;
+    return text + this.#decodeRun(position === 0 ? bytes : bytes.subarray(position));
+  }
+
+  /** Fails if the last character was cut off. */
+  end(): string {
+    try {
+      return this.hasFailed ? '' : this.#decoder.decode();
+    } catch {
+      this.hasFailed = true;
+      return '';
+    }
+  }
+
+  #decodeRun(bytes: Uint8Array): string {
+    if (this.hasFailed) return '';
+    try {
+      const text = this.#decoder.decode(bytes, STREAMING);
+      // The one encoding that has state between characters, which the standby has to follow.
+      if (this.encoding === 'iso-2022-jp') this.#standby.decode(bytes, STREAMING);
+      return text;
+    } catch {
+      this.hasFailed = true;
+      // A single byte may be the middle of a character, and has nothing before it to save.
+      return bytes.length > 1 ? this.#textBeforeBadByte(bytes) : '';
+    }
+  }
+
+  #textBeforeBadByte(bytes: Uint8Array): string {
+    let text = '';
+    try {
+      for (let position = 0; position < bytes.length; position++) {
+        text += this.#standby.decode(bytes.subarray(position, position + 1), STREAMING);
+      }
+    } catch {
+      // This is the bad byte.
+    }
+    return text;
+  }
+}
+
+function checkEncoding(encoding: unknown): string | undefined {
+  if (encoding === undefined) return encoding;
+  if (typeof encoding !== 'string') refuse('lines: encoding', 'a string', encoding);
   try {
-    decoder = strictDecoder(encoding ?? 'utf-8');
+    strictDecoder(encoding);
   } catch {
     refuse('lines: encoding', 'a label that TextDecoder knows', encoding, RangeError);
   }
+  return encoding;
+}
+
+/** Turns chunks of bytes into text. A byte order mark overrules the encoding, and is left in the text. */
+export class ChunkDecoder {
+  /** The encoding that the bytes turned out not to be in. The last text then ends before the bad byte. */
+  failedAs?: string;
+  readonly #encoding?: string;
+  #decoder?: PrefixDecoder;
   /** The first bytes, for as long as they could still become a mark. */
-  let undecided: number[] | undefined = [];
-  let opening = '';
+  #undecided: number[] = [];
+  /** The first characters, which show a wider encoding. */
+  #opening = '';
 
-  /** The next piece is known to start with a new UTF-8 character. */
-  let isAtCharacter = true;
-  let hasFailed = false;
-
-  function decode(bytes: Uint8Array, stream: boolean): string {
-    if (hasFailed) return '';
-    try {
-      const text = decoder.decode(bytes, { stream });
-      if (bytes.length > 0) isAtCharacter = bytes.at(-1)! < 0x80;
-      if (encoding !== undefined || opening.length >= 5) return text;
-      opening = (opening + text).slice(0, 5);
-      if (!WIDER_ENCODING.test(opening.replace('\uFEFF', ''))) return text;
-      isAtCharacter = false;
-    } catch {
-      // Reported below, once the text before the bad byte has been read.
-    }
-    hasFailed = true;
-    onFailure(decoder.encoding);
-    const canSalvage = isAtCharacter && decoder.encoding === 'utf-8';
-    return canSalvage
-      ? new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes).split('\uFFFD', 1)[0]
-      : '';
+  constructor(encoding: unknown) {
+    this.#encoding = checkEncoding(encoding);
   }
 
-  return (chunk, isLast) => {
-    if (typeof chunk === 'string') return chunk;
-    const bytes = chunk as Uint8Array;
-    if (!undecided) return decode(bytes, !isLast);
-    const start = [...undecided, ...bytes.subarray(0, 3)];
-    const mark = BYTE_ORDER_MARKS.find(([, ...marked]) =>
-      marked.every((byte, at) => (start[at] ?? byte) === byte),
+  decode(bytes: Uint8Array): string {
+    if (this.#decoder) return this.#check(this.#decoder, this.#decoder.decode(bytes));
+    const start = this.#undecided.concat(Array.from(bytes.subarray(0, 3)));
+    const mark = BYTE_ORDER_MARKS.find((candidate) =>
+      candidate.bytes.every((byte, at) => (start[at] ?? byte) === byte),
     );
-    if (mark && start.length >= mark.length - 1) decoder = strictDecoder(mark[0]);
-    else if (mark && !isLast) return ((undecided = start), '');
-    const earlier = Uint8Array.from(undecided);
-    undecided = undefined;
-    return decode(earlier, true) + decode(bytes, !isLast);
-  };
+    if (mark && start.length < mark.bytes.length) {
+      this.#undecided = start;
+      return '';
+    }
+    return this.#begin(mark?.encoding) + this.decode(bytes);
+  }
+
+  /** Gives whatever text was held back. */
+  end(): string {
+    const held = !this.#decoder && this.#undecided.length > 0 ? this.#begin() : '';
+    return this.#decoder ? held + this.#check(this.#decoder, this.#decoder.end()) : held;
+  }
+
+  /** Settles the encoding, and gives the text of the bytes that waited for that. */
+  #begin(markedEncoding?: string): string {
+    this.#decoder = new PrefixDecoder(markedEncoding ?? this.#encoding ?? 'utf-8');
+    return this.decode(Uint8Array.from(this.#undecided));
+  }
+
+  #check(decoder: PrefixDecoder, text: string): string {
+    if (decoder.hasFailed) this.failedAs = decoder.encoding;
+    if (this.#encoding !== undefined || this.#opening.length >= 5) return text;
+    this.#opening = (this.#opening + text).slice(0, 5);
+    if (!WIDER_ENCODING.test(this.#opening.replace('\uFEFF', ''))) return text;
+    this.failedAs = decoder.encoding;
+    return '';
+  }
 }

@@ -1,4 +1,4 @@
-import { chunkDecoder } from '../../platform/text-decoding.js';
+import { ChunkDecoder } from '../../platform/text-decoding.js';
 import { checkBound, optionalObject } from '../../protocol/checks.js';
 import { type Cursor, DONE, type SyncCursor } from '../../protocol/cursor.js';
 import { stepping } from '../shared.js';
@@ -8,9 +8,9 @@ const DEFAULT_MAX_LENGTH = 64 * 2 ** 20;
 
 /** Gives the lines that end in the text it was last fed. Each character is searched once. */
 class LineSplitter implements SyncCursor {
-  /** Set when the bytes after the current text are not in this encoding. */
-  failedAs?: string;
   readonly #maxLength: number;
+  /** Knows whether a bad byte follows the current text. */
+  readonly #decoder: ChunkDecoder;
   #text = '';
   #position = 0;
   #nextLf = -1;
@@ -22,15 +22,17 @@ class LineSplitter implements SyncCursor {
   #isLast = false;
   #linesRead = 0;
 
-  constructor(maxLength: number) {
+  constructor(maxLength: number, decoder: ChunkDecoder) {
     this.#maxLength = maxLength;
+    this.#decoder = decoder;
   }
 
   feed(text: string, isLast = false): this {
     this.#text = text;
     this.#isLast = isLast;
     this.#position = text[0] === this.#ignored ? 1 : 0;
-    this.#nextLf = this.#nextCr = -1;
+    this.#nextLf = -1;
+    this.#nextCr = -1;
     if (text) this.#ignored = text.endsWith('\r') ? '\n' : '';
     return this;
   }
@@ -48,14 +50,13 @@ class LineSplitter implements SyncCursor {
     }
     const line = this.#partial + text.slice(position, end);
     const isComplete = end < text.length;
-    if (!isComplete && this.failedAs) {
+    if (!isComplete && this.#decoder.failedAs) {
       throw new TypeError(
-        `lines: the text from line ${this.#linesRead + 1} on is not ${this.failedAs}; name its encoding with the encoding option`,
+        `lines: the text from line ${this.#linesRead + 1} on is not ${this.#decoder.failedAs}; name its encoding with the encoding option`,
       );
     }
-    this.#position = isComplete
-      ? end + (end === this.#nextCr && text[end + 1] === '\n' ? 2 : 1)
-      : end;
+    const lineEndLength = end === this.#nextCr && text[end + 1] === '\n' ? 2 : 1;
+    this.#position = isComplete ? end + lineEndLength : end;
     if (!isComplete && !(this.#isLast && line)) {
       this.#partial = line;
       return DONE;
@@ -76,11 +77,14 @@ class LineSplitter implements SyncCursor {
 
 export function lines(input: Cursor, options?: unknown): Cursor {
   const { encoding, maxLength = DEFAULT_MAX_LENGTH } = optionalObject('lines: options', options);
-  const decode = chunkDecoder(encoding, (failedAs) => (splitter.failedAs = failedAs));
-  const splitter = new LineSplitter(checkBound('lines: maxLength', maxLength, 0));
+  const decoder = new ChunkDecoder(encoding);
+  const splitter = new LineSplitter(checkBound('lines: maxLength', maxLength, 0), decoder);
   return stepping(
     inPieces(input),
-    (chunk, _result, self) => self.expand(splitter.feed(decode(chunk))),
-    (self) => self.expand(splitter.feed(decode(new Uint8Array(), true), true)),
+    (piece, _result, self) => {
+      const text = typeof piece === 'string' ? piece : decoder.decode(piece as Uint8Array);
+      return self.expand(splitter.feed(text));
+    },
+    (self) => self.expand(splitter.feed(decoder.end(), true)),
   );
 }

@@ -116,6 +116,103 @@ describe('lines', () => {
     }
   });
 
+  describe('with a bad byte', () => {
+    /** Gives the lines, and the message of the error after them. */
+    async function linesAndMessage(chunks, options) {
+      const lines = [];
+      const reading = aiter(trackedAsync(chunks))
+        .lines(options)
+        .forEach((line) => lines.push(line));
+      const { message } = await errorOf(reading);
+      return [lines, message];
+    }
+    const messageFor = (line, encoding) =>
+      `lines: the text from line ${line} on is not ${encoding}; name its encoding with the encoding option`;
+
+    it('gives the lines of a chunk that follows a non-ASCII character', async () => {
+      const chunks = [utf8('é'), Uint8Array.of(...utf8('\na\nb\n'), 0xff)];
+      expect(await linesAndMessage(chunks)).to.deep.equal([
+        ['é', 'a', 'b'],
+        messageFor(4, 'utf-8'),
+      ]);
+    });
+
+    it('gives the lines of a long chunk', async () => {
+      const bytes = Uint8Array.from([...utf8('€€\n'.repeat(5000)), 0xff]);
+      expect(await linesAndMessage([bytes])).to.deep.equal([
+        Array(5000).fill('€€'),
+        messageFor(5001, 'utf-8'),
+      ]);
+    });
+
+    it('gives no lines of UTF-16 with no BOM', async () => {
+      expect(await linesAndMessage([utf16('ab\né\n')])).to.deep.equal([[], messageFor(1, 'utf-8')]);
+    });
+
+    const UNICODE = ['a', 'é', '€', '😀', '\uFFFD', '\u0A0A'];
+    const fromTable = (table) => (text) =>
+      [...text].flatMap((character) => table[character] ?? character.charCodeAt(0));
+    const ENCODINGS = {
+      'utf-8': { encode: utf8, bad: [[0xff], [0x80], [0xe2, 0x82], [0xed, 0xa0, 0x80]] },
+      'utf-16le': {
+        encode: utf16,
+        mark: '\uFEFF',
+        bad: [
+          [0, 0xdc],
+          [0, 0xd8],
+        ],
+      },
+      'utf-16be': {
+        encode: (text) => utf16(text, true),
+        mark: '\uFEFF',
+        bad: [
+          [0xdc, 0],
+          [0xd8, 0],
+        ],
+      },
+      shift_jis: {
+        characters: ['a', 'あ', '表'],
+        encode: fromTable({ あ: [0x82, 0xa0], 表: [0x95, 0x5c] }),
+        bad: [[0x82, 0x20]],
+      },
+      gb18030: {
+        characters: ['a', '中', '😀'],
+        encode: fromTable({ 中: [0xd6, 0xd0], '😀': [0x94, 0x39, 0xfc, 0x36] }),
+        bad: [[0x94, 0x39, 0x20]],
+      },
+      'iso-2022-jp': {
+        characters: ['a', 'あ'],
+        encode: (text) =>
+          utf8(text.replace(/あ+/g, (run) => `\x1b$B${'$"'.repeat(run.length)}\x1b(B`)),
+        bad: [[0xff]],
+      },
+    };
+    for (const [encoding, { characters, encode, mark = '', bad }] of Object.entries(ENCODINGS)) {
+      const line = fc.string({ unit: fc.constantFrom(...(characters ?? UNICODE)), maxLength: 4 });
+      it(`in ${encoding}, gives all lines before it and names its line, cut anywhere`, () =>
+        fc.assert(
+          fc.asyncProperty(
+            fc.array(line, { maxLength: 5 }),
+            line,
+            fc.constantFrom('\n', '\r\n', '\r'),
+            fc.constantFrom(...bad),
+            fc.constantFrom('', '\nmore\n'),
+            fc.array(fc.nat(50), { maxLength: 6 }),
+            async (lines, unfinished, end, badBytes, after, places) => {
+              const before = mark + [...lines, unfinished].join(end);
+              const bytes = Uint8Array.of(...encode(before), ...badBytes, ...encode(after));
+              const options = characters ? { encoding } : undefined;
+              expect(await linesAndMessage(cut(bytes, places), options)).to.deep.equal([
+                lines,
+                messageFor(lines.length + 1, encoding),
+              ]);
+            },
+          ),
+          { numRuns: 300 },
+        ));
+    }
+  });
+
   it('gives the lines up to maxLength, then names the option and the line', async () => {
     const chain = aiter(trackedAsync(['abc\nab', 'c\nab', 'cd\n'])).lines({ maxLength: 3 });
     expect(await drain(chain, 2)).to.deep.equal(['abc', 'abc']);
