@@ -1,4 +1,5 @@
 import { refuse } from '../protocol/checks.js';
+import { isTagged } from '../protocol/guards.js';
 
 const BYTE_ORDER_MARKS = [
   { encoding: 'utf-8', bytes: [0xef, 0xbb, 0xbf] },
@@ -13,7 +14,13 @@ const STREAMING = { stream: true };
 
 type Decoder = InstanceType<typeof TextDecoder>;
 
+/** Hermes and Jest's jsdom have none. */
+const hasTextDecoder = (): boolean => typeof TextDecoder === 'function';
+
 function strictDecoder(encoding: string): Decoder {
+  if (!hasTextDecoder()) {
+    throw new TypeError('lines: reading bytes needs a global TextDecoder, and there is none');
+  }
   return new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
 }
 
@@ -85,11 +92,29 @@ class PrefixDecoder {
   }
 }
 
+/** The bytes of a view or a buffer, from any realm. */
+export function bytesOf(chunk: unknown): Uint8Array {
+  const view = ArrayBuffer.isView(chunk) ? chunk : viewOfBuffer(chunk);
+  const buffer: ArrayBufferLike & { resizable?: boolean } = view.buffer;
+  const bytes = new Uint8Array(buffer, view.byteOffset, view.byteLength);
+  // A browser's TextDecoder refuses these two kinds of buffer.
+  return isTagged(buffer, 'SharedArrayBuffer') || buffer.resizable ? bytes.slice() : bytes;
+}
+
+/** `DataView` takes only real buffers, and unlike `instanceof` knows those of other realms. */
+function viewOfBuffer(chunk: unknown): DataView {
+  try {
+    return new DataView(chunk as ArrayBuffer);
+  } catch {
+    return refuse('lines: each chunk', 'a string or bytes', chunk);
+  }
+}
+
 function checkEncoding(encoding: unknown): string | undefined {
   if (encoding === undefined) return encoding;
   if (typeof encoding !== 'string') refuse('lines: encoding', 'a string', encoding);
   try {
-    strictDecoder(encoding);
+    if (hasTextDecoder()) strictDecoder(encoding);
   } catch {
     refuse('lines: encoding', 'a label that TextDecoder knows', encoding, RangeError);
   }

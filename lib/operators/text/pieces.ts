@@ -1,4 +1,4 @@
-import { refuse } from '../../protocol/checks.js';
+import { bytesOf } from '../../platform/text-decoding.js';
 import { type Cursor, DONE } from '../../protocol/cursor.js';
 import { generate } from '../../engine/cursors.js';
 import { stepping } from '../shared.js';
@@ -10,13 +10,13 @@ const PIECE_SIZE = 8192;
 export const inPieces = (input: Cursor): Cursor =>
   stepping(input, (chunk, _result, self) => {
     if (typeof chunk === 'string') return chunk;
-    const bytes = ArrayBuffer.isView(chunk)
-      ? new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength)
-      : chunk instanceof ArrayBuffer
-        ? new Uint8Array(chunk)
-        : refuse('lines: each chunk', 'a string or bytes', chunk);
-    let from = 0;
-    return self.expand(
-      generate(() => (from < bytes.length ? bytes.subarray(from, (from += PIECE_SIZE)) : DONE)),
-    );
+    const bytes = bytesOf(chunk);
+    let position = 0;
+    const nextPiece = (): unknown => {
+      if (position >= bytes.length) return DONE;
+      const piece = bytes.subarray(position, position + PIECE_SIZE);
+      position += PIECE_SIZE;
+      return piece;
+    };
+    return self.expand(generate(nextPiece));
   });

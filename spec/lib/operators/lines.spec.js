@@ -61,6 +61,36 @@ describe('lines', () => {
     );
   });
 
+  it('takes a resizable buffer, and a shared one where there are any', async () => {
+    for (const Kind of [ArrayBuffer, globalThis.SharedArrayBuffer].filter(Boolean)) {
+      const buffer = new Kind(3, { maxByteLength: 8 });
+      new Uint8Array(buffer).set(utf8('a\nb'));
+      expect(await linesOf([buffer, new Uint8Array(buffer)])).to.deep.equal(['a', 'ba', 'b']);
+    }
+  });
+
+  describe('with no TextDecoder', () => {
+    const descriptor = Object.getOwnPropertyDescriptor(globalThis, 'TextDecoder');
+    beforeEach(() => {
+      delete globalThis.TextDecoder;
+    });
+    afterEach(() => {
+      Object.defineProperty(globalThis, 'TextDecoder', descriptor);
+    });
+
+    for (const options of [undefined, { encoding: 'utf-8' }]) {
+      it(`reads strings, and names the global for bytes, with ${options ? 'an' : 'no'} encoding`, async () => {
+        expect(await linesOf(['a\nb'], options)).to.deep.equal(['a', 'b']);
+        expect(await errorOf(linesOf([Uint8Array.of(0x61)], options)))
+          .to.be.instanceOf(TypeError)
+          .with.property(
+            'message',
+            'lines: reading bytes needs a global TextDecoder, and there is none',
+          );
+      });
+    }
+  });
+
   it('keeps a BOM that is not at the start', async () => {
     expect(await linesOf([utf8('\uFEFF'), utf8('\uFEFFa')])).to.deep.equal(['\uFEFFa']);
   });
