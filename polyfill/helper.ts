@@ -25,9 +25,6 @@ const enum State {
   Finished,
 }
 
-/** As `source.read()`, but faster. */
-export let readItem: (source: Reader) => unknown;
-
 /** The standard's Iterator Helper object. Private fields make a foreign receiver a `TypeError`. */
 class Helper {
   #state = State.Unstarted;
@@ -75,14 +72,17 @@ class Helper {
     return toResult(DONE);
   }
 
-  static {
-    const { next } = this.prototype;
-    // Nobody can tell that one helper reads another without result objects.
-    readItem = (source) =>
-      source.next === next ? (source.iterator as unknown as Helper).#advance() : source.read();
-    makeIntrinsic(this, iteratorPrototype, 'Iterator Helper');
+  /** As `source.read()`, but faster: nobody can tell that one helper reads another without result objects. */
+  static readItem(source: Reader): unknown {
+    return source.next === helperNext
+      ? (source.iterator as unknown as Helper).#advance()
+      : source.read();
   }
 }
+makeIntrinsic(Helper, iteratorPrototype, 'Iterator Helper');
+
+const helperNext = Helper.prototype.next;
+export const readItem = Helper.readItem;
 
 let foreignMap: AnyFunction | undefined;
 

@@ -27,11 +27,8 @@ class Wrapper {
   return(): unknown {
     return callReturn(this.#source.iterator);
   }
-
-  static {
-    makeIntrinsic(this, iteratorPrototype);
-  }
 }
+makeIntrinsic(Wrapper, iteratorPrototype);
 
 const openFlattenable = (source: Unchecked): Reader => new Reader(flatten(source));
 

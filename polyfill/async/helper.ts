@@ -50,8 +50,5 @@ export class AsyncHelper {
     await this.#close();
     return end();
   }
-
-  static {
-    makeIntrinsic(this, asyncIteratorPrototype, 'Async Iterator Helper');
-  }
 }
+makeIntrinsic(AsyncHelper, asyncIteratorPrototype, 'Async Iterator Helper');

@@ -20,11 +20,8 @@ class AsyncWrapper {
   async return(): Promise<unknown> {
     return await callReturn(this.#source.iterator);
   }
-
-  static {
-    makeIntrinsic(this, asyncIteratorPrototype);
-  }
 }
+makeIntrinsic(AsyncWrapper, asyncIteratorPrototype);
 
 export const asyncStatics = {
   from(value: unknown): object {
