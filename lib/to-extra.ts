@@ -3,7 +3,7 @@ import { HAsyncIterator } from './h-async-iterator.js';
 import { HIterator } from './h-iterator.js';
 import { refuse } from './protocol/checks.js';
 import { isIterable, isIterator, isThenable } from './protocol/guards.js';
-import { defineMethod } from './protocol/install.js';
+import { defineMethod, methodsOf } from './protocol/install.js';
 import type { AsyncItemOf, AsyncSource, StreamOf } from './types.js';
 
 /**
@@ -24,10 +24,14 @@ declare global {
   }
 }
 
-function startChain(this: unknown): unknown {
-  if (isAsyncSource(this) && !isThenable(this)) return HAsyncIterator.from(this as AsyncSource);
-  if (isIterable(this) || isIterator(this)) return HIterator.from(this);
-  return refuse('[toExtra]: the receiver', 'an iterable or an iterator', this);
+class ObjectMethods {
+  startChain(this: unknown): unknown {
+    if (isAsyncSource(this) && !isThenable(this)) return HAsyncIterator.from(this as AsyncSource);
+    if (isIterable(this) || isIterator(this)) return HIterator.from(this);
+    return refuse('[toExtra]: the receiver', 'an iterable or an iterator', this);
+  }
 }
+
+const { startChain } = methodsOf(ObjectMethods);
 
 if (!Object.hasOwn(Object.prototype, toExtra)) defineMethod(Object.prototype, toExtra, startChain);

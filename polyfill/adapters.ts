@@ -2,6 +2,7 @@ import { pushItem, slide } from '../lib/protocol/arrays.js';
 import { allowsPartialWindow, checkInteger, checkObject, toCount } from '../lib/protocol/checks.js';
 import { closeAll } from '../lib/protocol/close.js';
 import { DONE, isDone } from '../lib/protocol/cursor.js';
+import { methodsOf } from '../lib/protocol/install.js';
 import { flatten, Reader } from '../lib/protocol/reader.js';
 import { makeHelper, readItem } from './helper.js';
 import { begin, beginCalling, visit } from './receiver.js';
@@ -26,8 +27,8 @@ function grouping(source: Reader, add: (item: unknown) => unknown, rest: () => u
   );
 }
 
-/** Methods, because a method is no constructor. A default value keeps a parameter out of `length`. */
-export const adapters = {
+/** A default value keeps a parameter out of `length`. */
+class Adapters {
   map(mapper: unknown): object {
     const [source, callback] = beginCalling(this, 'map', mapper);
     let index = 0;
@@ -35,7 +36,7 @@ export const adapters = {
       const item = readItem(source);
       return isDone(item) ? item : visit(source, callback, item, index++);
     });
-  },
+  }
 
   filter(predicate: unknown): object {
     const [source, callback] = beginCalling(this, 'filter', predicate);
@@ -46,13 +47,13 @@ export const adapters = {
         if (isDone(item) || visit(source, callback, item, index++)) return item;
       }
     });
-  },
+  }
 
   take(limit: unknown): object {
     const [source, count] = begin(this, () => toCount('take: limit', limit));
     let index = 0;
     return helperOver(source, () => (index++ < count ? readItem(source) : (source.close(), DONE)));
-  },
+  }
 
   drop(limit: unknown): object {
     const [source, count] = begin(this, () => toCount('drop: count', limit));
@@ -61,7 +62,7 @@ export const adapters = {
       while (index++ < count) if (isDone(source.read(true))) return DONE;
       return readItem(source);
     });
-  },
+  }
 
   flatMap(mapper: unknown): object {
     const [source, callback] = beginCalling(this, 'flatMap', mapper);
@@ -82,7 +83,7 @@ export const adapters = {
       },
       () => closeAll(inner ? [source, inner] : [source]),
     );
-  },
+  }
 
   chunks(chunkSize: unknown): object {
     const [source, size] = begin(this, () => checkInteger('chunks: size', chunkSize));
@@ -93,7 +94,7 @@ export const adapters = {
       return taken.length && taken;
     };
     return grouping(source, (item) => pushItem(chunk, item) === size && takeChunk(), takeChunk);
-  },
+  }
 
   windows(windowSize: unknown, undersized: unknown = undefined): object {
     const [source, [size, allowsPartial]] = begin(
@@ -106,5 +107,7 @@ export const adapters = {
       (item) => slide(held, item, size) && held.slice(),
       () => allowsPartial && held.length && held.length < size && held,
     );
-  },
-};
+  }
+}
+
+export const adapters = methodsOf(Adapters);

@@ -1,5 +1,5 @@
 import { pushItem } from '../lib/protocol/arrays.js';
-import { defineItem } from '../lib/protocol/install.js';
+import { defineItem, methodsOf } from '../lib/protocol/install.js';
 import { checkBound, refuseEmptyReduce, toText } from '../lib/protocol/checks.js';
 import { DONE, isDone, noop } from '../lib/protocol/cursor.js';
 import type { Reader } from '../lib/protocol/reader.js';
@@ -15,13 +15,13 @@ function search(source: Reader, stopsAt: Visit): unknown {
   }
 }
 
-export const consumers = {
+class Consumers {
   reduce(reducer: unknown, ...seed: unknown[]): unknown {
     const [source, call] = beginCalling(this, 'reduce', reducer);
     let total = seed.length ? seed[0] : DONE;
     search(source, (item, index) => void (total = isDone(total) ? item : call(total, item, index)));
     return isDone(total) ? refuseEmptyReduce() : total;
-  },
+  }
 
   toArray(): unknown[] {
     const items: unknown[] = [];
@@ -32,31 +32,31 @@ export const consumers = {
         void (index in items ? defineItem(items, index, item) : pushItem(items, item)),
     );
     return items;
-  },
+  }
 
   forEach(callback: unknown): void {
     const [source, call] = beginCalling(this, 'forEach', callback);
     search(source, (item, index) => void call(item, index));
-  },
+  }
 
   some(predicate: unknown): boolean {
     return !isDone(search(...beginCalling(this, 'some', predicate)));
-  },
+  }
 
   every(predicate: unknown): boolean {
     const [source, call] = beginCalling(this, 'every', predicate);
     return isDone(search(source, (item, index) => !call(item, index)));
-  },
+  }
 
   find(predicate: unknown): unknown {
     const found = search(...beginCalling(this, 'find', predicate));
     return isDone(found) ? undefined : found;
-  },
+  }
 
   includes(target: unknown, skip: unknown = 0): boolean {
     const [source, skipped] = begin(this, () => checkBound('includes: skip', skip, 0));
     return !isDone(search(source, (item, index) => index >= skipped && [item].includes(target)));
-  },
+  }
 
   join(separator: unknown): string {
     const [source, glue] = begin(this, () =>
@@ -69,5 +69,7 @@ export const consumers = {
         void (text += (index > 0 ? glue : '') + toText('join: each item', item ?? '')),
     );
     return text;
-  },
-};
+  }
+}
+
+export const consumers = methodsOf(Consumers);

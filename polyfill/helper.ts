@@ -1,7 +1,7 @@
 import { refuseReentry } from '../lib/protocol/checks.js';
 import { DONE, isDone, toResult } from '../lib/protocol/cursor.js';
 import type { AnyFunction, Unchecked } from '../lib/protocol/guards.js';
-import { define } from '../lib/protocol/install.js';
+import { define, methodsOf } from '../lib/protocol/install.js';
 import type { Reader } from '../lib/protocol/reader.js';
 import { iteratorPrototypeOf } from '../lib/protocol/intrinsics.js';
 
@@ -9,12 +9,12 @@ export const iteratorPrototype = iteratorPrototypeOf([]);
 
 /** Makes a class's prototype look like a built-in one: no `constructor`, and perhaps a tag. */
 export function makeIntrinsic(
-  { prototype }: { prototype: object },
+  Class: new (...args: never[]) => object,
   parent: object,
   tag?: string,
 ): void {
+  const prototype = methodsOf(Class);
   Object.setPrototypeOf(prototype, parent);
-  delete (prototype as { constructor?: unknown }).constructor;
   if (tag) define(prototype, Symbol.toStringTag, { value: tag });
 }
 

@@ -1,5 +1,5 @@
 import type { AnyFunction, Unchecked } from '../lib/protocol/guards.js';
-import { define, defineMethod } from '../lib/protocol/install.js';
+import { define, defineMethod, methodsOf } from '../lib/protocol/install.js';
 import { asyncIteratorPrototypeBy, viaGenerator } from '../lib/protocol/intrinsics.js';
 import { callReturn } from '../lib/protocol/reader.js';
 import { adapters } from './adapters.js';
@@ -32,14 +32,17 @@ function repairDispose(target: object | undefined, name: string, method: AnyFunc
   if (target && key) repair(target, { [key]: method }, probeDispose);
 }
 
-const disposers: Record<string, AnyFunction> = {
-  dispose() {
+class Disposers {
+  dispose(): void {
     callReturn(this);
-  },
-  async asyncDispose() {
+  }
+
+  async asyncDispose(): Promise<void> {
     await callReturn(this);
-  },
-};
+  }
+}
+
+const disposers = methodsOf(Disposers);
 
 export const repairAsyncDispose = (prototype: object | undefined): void =>
   repairDispose(prototype, 'asyncDispose', disposers.asyncDispose);

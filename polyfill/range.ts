@@ -1,4 +1,5 @@
 import { toResult } from '../lib/protocol/cursor.js';
+import { methodsOf } from '../lib/protocol/install.js';
 import { RangeCursor } from '../lib/protocol/range.js';
 import type { RangeStep } from '../lib/types.js';
 import { iteratorPrototype, makeIntrinsic } from './helper.js';
@@ -34,11 +35,13 @@ class NumericRangeIterator {
 }
 makeIntrinsic(NumericRangeIterator, iteratorPrototype, 'NumericRangeIterator');
 
-const rangeStatics = {
+class RangeStatics {
   range(start: unknown, end: unknown, stepOrOptions: unknown): object {
     return new NumericRangeIterator(new RangeCursor(start, end, stepOrOptions));
-  },
-};
+  }
+}
+
+const rangeStatics = methodsOf(RangeStatics);
 
 repair(
   Iterator,

@@ -2,6 +2,7 @@ import { checkFunction, checkObject } from '../lib/protocol/checks.js';
 import { closeAll, closingOnError } from '../lib/protocol/close.js';
 import { DONE, isDone } from '../lib/protocol/cursor.js';
 import type { Unchecked } from '../lib/protocol/guards.js';
+import { methodsOf } from '../lib/protocol/install.js';
 import { callIteratorMethod, callReturn, flatten, Reader } from '../lib/protocol/reader.js';
 import {
   iteratorMethodOf,
@@ -58,7 +59,7 @@ function zipping({ inputs: open, mode, padding, shape }: ZipPlan<Reader | undefi
   }, close);
 }
 
-export const statics = {
+class Statics {
   from(value: unknown): unknown {
     const source = new Reader(
       flatten(typeof value === 'string' ? value : checkObject('from: source', value)),
@@ -66,7 +67,7 @@ export const statics = {
     return Object.prototype.isPrototypeOf.call(iteratorPrototype, source.iterator)
       ? source.iterator
       : new Wrapper(source);
-  },
+  }
 
   concat(...iterables: unknown[]): object {
     const methods = iterables.map((iterable) =>
@@ -85,13 +86,15 @@ export const statics = {
       },
       () => current?.close(),
     );
-  },
+  }
 
   zip(iterables: unknown, options: unknown = undefined): object {
     return zipping(planZip(openFlattenable, iterables, options));
-  },
+  }
 
   zipKeyed(iterables: unknown, options: unknown = undefined): object {
     return zipping(planZipKeyed(openFlattenable, iterables, options));
-  },
-};
+  }
+}
+
+export const statics = methodsOf(Statics);

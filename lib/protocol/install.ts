@@ -17,3 +17,15 @@ export const defineMethod = (
 /** The standard's CreateDataPropertyOrThrow. */
 export const defineItem = (target: object, key: PropertyKey, value: unknown): void =>
   defineMethod(target, key, value, true);
+
+/**
+ * The methods of a class, made fit to be installed as built-ins. They are written in a class because
+ * its body is strict even in a sloppy bundle, where `this` would otherwise be boxed or replaced.
+ */
+export function methodsOf<Methods extends object>(
+  Class: new (...args: never[]) => Methods,
+): Methods {
+  const methods = Class.prototype as Record<PropertyKey, unknown>;
+  Reflect.deleteProperty(methods, 'constructor');
+  return methods as Methods;
+}

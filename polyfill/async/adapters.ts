@@ -2,6 +2,7 @@ import { checkFunction, checkInteger, checkObject, toCount } from '../../lib/pro
 import { closeAll } from '../../lib/protocol/close.js';
 import { noop, toResult } from '../../lib/protocol/cursor.js';
 import { type AnyFunction, isThenable } from '../../lib/protocol/guards.js';
+import { methodsOf } from '../../lib/protocol/install.js';
 import { Queue } from '../../lib/protocol/queue.js';
 import { AsyncHelper } from './helper.js';
 import { type Attempt, inOrder } from './ordering.js';
@@ -81,14 +82,14 @@ function flattening(outer: Source, mapper: AnyFunction): AsyncHelper {
   });
 }
 
-export const asyncAdapters = {
+class AsyncAdapters {
   map(mapper: unknown): object {
     const [source, callback] = beginCalling(this, 'map', mapper);
     return helperOver(
       source,
       visiting(source, callback, (_item, result) => toResult(result)),
     );
-  },
+  }
 
   filter(predicate: unknown): object {
     const [source, callback] = beginCalling(this, 'filter', predicate);
@@ -96,7 +97,7 @@ export const asyncAdapters = {
       source,
       inOrder(visiting(source, callback, (item, holds) => (holds ? item : undefined))),
     );
-  },
+  }
 
   take(limit: unknown): object {
     const [source, count] = begin(this, () => toCount('take: limit', limit));
@@ -108,7 +109,7 @@ export const asyncAdapters = {
       await source.close();
       return end();
     });
-  },
+  }
 
   drop(limit: unknown): object {
     const [source, count] = begin(this, () => toCount('drop: count', limit));
@@ -125,11 +126,11 @@ export const asyncAdapters = {
       }
       return source.pull();
     });
-  },
+  }
 
   flatMap(mapper: unknown): object {
     return flattening(...beginCalling(this, 'flatMap', mapper));
-  },
+  }
 
   buffered(count: unknown): object {
     const [source, size] = begin(this, () => checkInteger('buffered: count', count, 0));
@@ -142,5 +143,7 @@ export const asyncAdapters = {
       }
       return ahead.shift();
     });
-  },
-};
+  }
+}
+
+export const asyncAdapters = methodsOf(AsyncAdapters);

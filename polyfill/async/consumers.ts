@@ -2,6 +2,7 @@ import { pushItem } from '../../lib/protocol/arrays.js';
 import { checkFunction, refuseEmptyReduce } from '../../lib/protocol/checks.js';
 import { DONE, noop } from '../../lib/protocol/cursor.js';
 import { type AnyFunction, isThenable } from '../../lib/protocol/guards.js';
+import { methodsOf } from '../../lib/protocol/install.js';
 import { begin, type Result, type Source } from './source.js';
 
 /** Reads until `stopsAt` holds for the awaited result of `visit`, and gives that last pull's result. */
@@ -50,7 +51,7 @@ async function calling<R>(
   }
 }
 
-export const asyncConsumers = {
+class AsyncConsumers {
   reduce(reducer: unknown, ...seed: unknown[]): Promise<unknown> {
     let total = seed.length > 0 ? seed[0] : DONE;
     return calling(this, 'reduce', reducer, async (source, call) => {
@@ -61,13 +62,13 @@ export const asyncConsumers = {
       );
       return total === DONE ? refuseEmptyReduce() : total;
     });
-  },
+  }
 
   async toArray(): Promise<unknown[]> {
     const items: unknown[] = [];
     await search(begin(this, noop)[0], (item) => pushItem(items, item), noop);
     return items;
-  },
+  }
 
   forEach(callback: unknown): Promise<void> {
     return calling(
@@ -76,7 +77,7 @@ export const asyncConsumers = {
       callback,
       async (source, call) => void (await search(source, call, noop)),
     );
-  },
+  }
 
   some(predicate: unknown): Promise<boolean> {
     return calling(
@@ -85,7 +86,7 @@ export const asyncConsumers = {
       predicate,
       async (source, call) => !(await search(source, call, Boolean)).done,
     );
-  },
+  }
 
   every(predicate: unknown): Promise<boolean> {
     return calling(
@@ -94,7 +95,7 @@ export const asyncConsumers = {
       predicate,
       async (source, call) => !!(await search(source, call, (holds) => !holds)).done,
     );
-  },
+  }
 
   find(predicate: unknown): Promise<unknown> {
     return calling(
@@ -103,5 +104,7 @@ export const asyncConsumers = {
       predicate,
       async (source, call) => (await search(source, call, Boolean)).value,
     );
-  },
-};
+  }
+}
+
+export const asyncConsumers = methodsOf(AsyncConsumers);

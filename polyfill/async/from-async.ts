@@ -1,4 +1,4 @@
-import { defineItem } from '../../lib/protocol/install.js';
+import { defineItem, methodsOf } from '../../lib/protocol/install.js';
 import { optionalFunction } from '../../lib/protocol/checks.js';
 import { getMethod } from '../../lib/protocol/reader.js';
 import { noop } from '../../lib/protocol/cursor.js';
@@ -9,49 +9,42 @@ type ArrayClass = new (length?: number) => unknown[];
 
 const { iterator, asyncIterator } = Symbol;
 
-async function fromAsync(
-  receiver: ArrayClass,
-  items: unknown,
-  mapper: unknown,
-  thisArg: unknown,
-): Promise<unknown[]> {
-  const map = optionalFunction('fromAsync: mapper', mapper);
-  const asyncMethod = getMethod(items, asyncIterator);
-  const method = asyncMethod ?? getMethod(items, iterator);
-  const arrayLike = items as ArrayLike<unknown>;
-  const length = method
-    ? 0
-    : Math.min(Math.max(Math.trunc(arrayLike.length) || 0, 0), Number.MAX_SAFE_INTEGER);
-  // A proxy can be constructed only if its target can, and asking it runs none of the target's code.
-  const Result = passes(() => new new Proxy(receiver, { construct: () => [] })())
-    ? receiver
-    : Array;
-  const result: unknown[] = method ? new Result() : new Result(length);
-  const source = { [asyncMethod ? asyncIterator : iterator]: () => method!.call(items) } as unknown;
-  let index = 0;
-  const add = async (item: unknown): Promise<void> => {
-    defineItem(result, index, map ? await map.call(thisArg, item, index) : item);
-    index++;
-  };
-
-  if (asyncMethod) for await (const item of source as AsyncIterable<unknown>) await add(item);
-  // Not `for await`, which in older engines leaves the source open when a value rejects.
-  else if (method) for (const item of source as Iterable<unknown>) await add(await item);
-  else while (index < length) await add(await arrayLike[index]);
-  result.length = index;
-  return result;
-}
-
-const arrayStatics = {
-  fromAsync(
+class ArrayStatics {
+  async fromAsync(
     this: ArrayClass,
     items: unknown,
     mapper: unknown = undefined,
     thisArg?: unknown,
   ): Promise<unknown[]> {
-    return fromAsync(this, items, mapper, thisArg);
-  },
-};
+    const map = optionalFunction('fromAsync: mapper', mapper);
+    const asyncMethod = getMethod(items, asyncIterator);
+    const method = asyncMethod ?? getMethod(items, iterator);
+    const arrayLike = items as ArrayLike<unknown>;
+    const length = method
+      ? 0
+      : Math.min(Math.max(Math.trunc(arrayLike.length) || 0, 0), Number.MAX_SAFE_INTEGER);
+    // A proxy can be constructed only if its target can, and asking it runs none of the target's code.
+    const Result = passes(() => new new Proxy(this, { construct: () => [] })()) ? this : Array;
+    const result: unknown[] = method ? new Result() : new Result(length);
+    const source = {
+      [asyncMethod ? asyncIterator : iterator]: () => method!.call(items),
+    } as unknown;
+    let index = 0;
+    const add = async (item: unknown): Promise<void> => {
+      defineItem(result, index, map ? await map.call(thisArg, item, index) : item);
+      index++;
+    };
+
+    if (asyncMethod) for await (const item of source as AsyncIterable<unknown>) await add(item);
+    // Not `for await`, which in older engines leaves the source open when a value rejects.
+    else if (method) for (const item of source as Iterable<unknown>) await add(await item);
+    else while (index < length) await add(await arrayLike[index]);
+    result.length = index;
+    return result;
+  }
+}
+
+const arrayStatics = methodsOf(ArrayStatics);
 
 /** Constructing twice shows at once. Closing twice shows only a few microtasks later, and is repaired then. */
 const probeFromAsync: Probe = (method) => {

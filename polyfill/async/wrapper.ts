@@ -1,5 +1,6 @@
 import { awaitingValues } from '../../lib/protocol/async-from-sync.js';
 import { checkObject } from '../../lib/protocol/checks.js';
+import { methodsOf } from '../../lib/protocol/install.js';
 import { callReturn, Reader } from '../../lib/protocol/reader.js';
 import { makeIntrinsic } from '../helper.js';
 import { asyncIteratorPrototype, hasHelpers } from './helper.js';
@@ -23,17 +24,21 @@ class AsyncWrapper {
 }
 makeIntrinsic(AsyncWrapper, asyncIteratorPrototype);
 
-export const asyncStatics = {
+class AsyncStatics {
   from(value: unknown): object {
     const source = new Reader(
       flattenAsync(typeof value === 'string' ? value : checkObject('from: source', value)),
     );
     return hasHelpers(source.iterator) ? source.iterator : new AsyncWrapper(source);
-  },
-};
+  }
+}
 
-export const converters = {
+export const asyncStatics = methodsOf(AsyncStatics);
+
+class Converters {
   toAsync(): object {
     return new AsyncWrapper(new Reader(awaitingValues(checkObject('The receiver', this))));
-  },
-};
+  }
+}
+
+export const converters = methodsOf(Converters);
