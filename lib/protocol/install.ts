@@ -27,5 +27,9 @@ export function methodsOf<Methods extends object>(
 ): Methods {
   const methods = Class.prototype as Record<PropertyKey, unknown>;
   Reflect.deleteProperty(methods, 'constructor');
+  for (const key of Reflect.ownKeys(methods)) {
+    // An async method inherits from `AsyncFunction.prototype`. No built-in does, and SES checks that.
+    Object.setPrototypeOf(methods[key], Function.prototype);
+  }
   return methods as Methods;
 }

@@ -112,6 +112,12 @@ describe('The installers, bundled as a sloppy script,', () => {
     }
   });
 
+  it('make every function inherit straight from Function.prototype', () => {
+    const parent = inRealm('Function.prototype');
+    const others = functions.filter((each) => Object.getPrototypeOf(each) !== parent);
+    expect(others.map(({ name }) => name)).to.deep.equal([]);
+  });
+
   it('give no function its own caller or arguments', () => {
     const sloppy = functions.filter(
       (each) => Object.hasOwn(each, 'caller') || Object.hasOwn(each, 'arguments'),
