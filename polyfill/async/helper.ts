@@ -1,3 +1,4 @@
+import { noop } from '../../lib/protocol/cursor.js';
 import {
   asyncIteratorPrototypeBy,
   viaGenerator,
@@ -27,6 +28,7 @@ export const hasHelpers = (iterator: unknown): boolean =>
 /** The proposal's Async Iterator Helper object. It queues nothing: each adapter orders its own pulls. */
 export class AsyncHelper {
   #isFinished = false;
+  #closing?: Promise<void>;
   readonly #pull: () => Promise<Result>;
   readonly #close: () => Promise<void>;
 
@@ -47,7 +49,12 @@ export class AsyncHelper {
 
   async return(): Promise<Result> {
     this.#isFinished = true;
-    await this.#close();
+    if (this.#closing) {
+      await this.#closing.catch(noop); // the first call reports a failure
+    } else {
+      this.#closing = this.#close();
+      await this.#closing;
+    }
     return end();
   }
 }

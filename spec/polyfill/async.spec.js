@@ -225,6 +225,24 @@ describe('The AsyncIterator polyfill', () => {
         ]).to.deep.equal([CLOSE_FAILED, END, END, 0]);
       });
 
+      it('settles a second return() only after the close of the first', async () => {
+        const closed = deferred();
+        const helper = call(
+          name,
+          { next: async () => END, return: () => closed.promise },
+          argument,
+        );
+        const settled = [];
+        const returns = ['first', 'second'].map((turn) =>
+          helper.return().then(() => settled.push(turn)),
+        );
+        await ticks();
+        expect(settled).to.deep.equal([]);
+        closed.resolve(END);
+        await Promise.all(returns);
+        expect(settled).to.deep.equal(['first', 'second']);
+      });
+
       it('forwards return() at once to a silent source, and does not wait for it', async () => {
         const source = silent();
         const helper = call(name, source, argument);
@@ -288,6 +306,23 @@ describe('The AsyncIterator polyfill', () => {
     expect([outer.pulls, inner.pulls]).to.deep.equal([1, 3]);
     const closing = helper.return();
     expect([inner.closes, outer.closes, await closing, outer.closes]).to.deep.equal([1, 0, END, 1]);
+  });
+
+  it('keeps a second return() in flatMap, and the outer close, behind the inner close', async () => {
+    const closed = deferred();
+    const outer = trackedAsync([1]);
+    const inner = { next: async () => ({ value: 1 }), return: () => closed.promise };
+    const helper = call('flatMap', outer, () => inner);
+    await helper.next();
+    const settled = [];
+    const returns = ['first', 'second'].map((turn) =>
+      helper.return().then(() => settled.push(turn)),
+    );
+    await ticks();
+    expect([settled, outer.closes]).to.deep.equal([[], 0]);
+    closed.resolve(END);
+    await Promise.all(returns);
+    expect([settled, outer.closes]).to.deep.equal([['first', 'second'], 1]);
   });
 
   it('opens no more inner sources in flatMap after return(), whenever that comes', async () => {
