@@ -52,7 +52,11 @@ class Adapters {
   take(limit: unknown): object {
     const [source, count] = begin(this, () => toCount('take: limit', limit));
     let index = 0;
-    return helperOver(source, () => (index++ < count ? readItem(source) : (source.close(), DONE)));
+    return helperOver(source, () => {
+      if (index++ < count) return readItem(source);
+      source.close();
+      return DONE;
+    });
   }
 
   drop(limit: unknown): object {
@@ -68,10 +72,10 @@ class Adapters {
     const [source, callback] = beginCalling(this, 'flatMap', mapper);
     let index = 0;
     let inner: Reader | undefined;
-    const readInner = (outer: unknown): unknown =>
-      (inner ??= new Reader(
-        flatten(checkObject('flatMap: each result', callback(outer, index++))),
-      )).read();
+    const readInner = (outer: unknown): unknown => {
+      inner ??= new Reader(flatten(checkObject('flatMap: each result', callback(outer, index++))));
+      return inner.read();
+    };
     return makeHelper(
       () => {
         for (; ; inner = undefined) {

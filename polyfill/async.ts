@@ -83,7 +83,10 @@ declare global {
 /** Whether `use` closes the iterator that it is given, at once. */
 function closesAtOnce(use: (receiver: object) => unknown): boolean {
   let closed = false;
-  passes(() => (use(sample(() => (closed = true), 0)) as Promise<unknown>).catch(noop));
+  const source = sample(() => {
+    closed = true;
+  }, 0);
+  passes(() => (use(source) as Promise<unknown>).catch(noop));
   return closed;
 }
 

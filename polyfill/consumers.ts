@@ -11,7 +11,10 @@ function search(source: Reader, stopsAt: Visit): unknown {
   for (let index = 0; ;) {
     const item = readItem(source);
     if (isDone(item)) return item;
-    if (visit(source, stopsAt, item, index++)) return (source.close(), item);
+    if (visit(source, stopsAt, item, index++)) {
+      source.close();
+      return item;
+    }
   }
 }
 
@@ -19,18 +22,19 @@ class Consumers {
   reduce(reducer: unknown, ...seed: unknown[]): unknown {
     const [source, call] = beginCalling(this, 'reduce', reducer);
     let total = seed.length ? seed[0] : DONE;
-    search(source, (item, index) => void (total = isDone(total) ? item : call(total, item, index)));
+    search(source, (item, index) => {
+      total = isDone(total) ? item : call(total, item, index);
+    });
     return isDone(total) ? refuseEmptyReduce() : total;
   }
 
   toArray(): unknown[] {
     const items: unknown[] = [];
     // An index that a prototype has may be a setter, which the standard does not trigger.
-    search(
-      begin(this, noop)[0],
-      (item, index) =>
-        void (index in items ? defineItem(items, index, item) : pushItem(items, item)),
-    );
+    search(begin(this, noop)[0], (item, index) => {
+      if (index in items) defineItem(items, index, item);
+      else pushItem(items, item);
+    });
     return items;
   }
 
@@ -63,11 +67,9 @@ class Consumers {
       separator === undefined ? ',' : toText('join: separator', separator),
     );
     let text = '';
-    search(
-      source,
-      (item, index) =>
-        void (text += (index > 0 ? glue : '') + toText('join: each item', item ?? '')),
-    );
+    search(source, (item, index) => {
+      text += (index > 0 ? glue : '') + toText('join: each item', item ?? '');
+    });
     return text;
   }
 }

@@ -20,7 +20,10 @@ export const sample = (
   next: unknown = () => ({}),
 ): object => ({
   next,
-  return: (...args: unknown[]) => (onReturn(...args), {}),
+  return: (...args: unknown[]) => {
+    onReturn(...args);
+    return {};
+  },
   [Symbol.iterator]() {
     return this;
   },
@@ -35,16 +38,12 @@ export const badArgument = (name: string): unknown => (name === 'join' ? Symbol(
 const closesOnBadArgument: Probe = (method, name) => {
   let closed;
   const bad = badArgument(name);
+  const source = sample(() => {
+    closed = true;
+  }, 0);
   return (
-    passes(
-      () =>
-        method.call(
-          sample(() => (closed = true), 0),
-          bad,
-          bad,
-        ),
-      takesNumber(name) ? RangeError : TypeError,
-    ) && closed
+    passes(() => method.call(source, bad, bad), takesNumber(name) ? RangeError : TypeError) &&
+    closed
   );
 };
 
@@ -54,15 +53,16 @@ const closesOnBadArgument: Probe = (method, name) => {
  */
 function makesSoundHelpers(make: (source: object) => unknown): unknown {
   let isSound: unknown;
-  const helper = make(
-    sample(() => (isSound = passes(() => helper.next(), TypeError))),
-  ) as Generator;
+  const reentering = sample(() => {
+    isSound = passes(() => helper.next(), TypeError);
+  });
+  const withBadNext = sample(() => {
+    isSound = false;
+  }, 0);
+  const helper = make(reentering) as Generator;
   helper.next();
   helper.return(0);
-  return (
-    passes(() => (make(sample(() => (isSound = false), 0)) as Generator).next(), TypeError) &&
-    isSound
-  );
+  return passes(() => (make(withBadNext) as Generator).next(), TypeError) && isSound;
 }
 
 export const probeAdapter: Probe = (method, name) =>
@@ -83,6 +83,9 @@ export const probeStatic: Probe = (method, name) =>
 /** Both dispose methods must call `return` with no argument at all. */
 export const probeDispose: Probe = (method) => {
   let isBare;
-  method.call(sample((...args) => (isBare = !args.length)));
+  const source = sample((...args) => {
+    isBare = !args.length;
+  });
+  method.call(source);
   return isBare;
 };

@@ -54,7 +54,10 @@ function zipping({ inputs: open, mode, padding, shape }: ZipPlan<Reader | undefi
 
   return makeHelper(() => {
     const round = closingOnError([{ close }], readRound);
-    if (!round) return (close(), DONE);
+    if (!round) {
+      close();
+      return DONE;
+    }
     return shape ? shape(round) : round;
   }, close);
 }

@@ -102,9 +102,12 @@ class AsyncAdapters {
   take(limit: unknown): object {
     const [source, count] = begin(this, () => toCount('take: limit', limit));
     let left = count;
-    let lastPull: Promise<unknown> | undefined;
+    let lastPull: Promise<Result> | undefined;
     return helperOver(source, async () => {
-      if (left-- > 0) return (lastPull = source.pull());
+      if (left-- > 0) {
+        lastPull = source.pull();
+        return lastPull;
+      }
       await lastPull?.catch(noop); // the items already asked for come first
       await source.close();
       return end();
@@ -120,7 +123,8 @@ class AsyncAdapters {
     return helperOver(source, async () => {
       const isFirst = !skipped;
       try {
-        await (skipped ??= skip());
+        skipped ??= skip();
+        await skipped;
       } catch (error) {
         if (isFirst) throw error;
       }

@@ -42,7 +42,9 @@ async function calling<R>(
       ...begin(
         receiver,
         () => checkFunction(`${method}: callback`, callback),
-        (started) => void (closing = started),
+        (started) => {
+          closing = started;
+        },
       ),
     );
   } catch (error) {
@@ -58,7 +60,9 @@ class AsyncConsumers {
       await search(
         source,
         (item, index) => (total === DONE ? item : call(total, item, index)),
-        (result) => void (total = result),
+        (result) => {
+          total = result;
+        },
       );
       return total === DONE ? refuseEmptyReduce() : total;
     });

@@ -41,7 +41,8 @@ export class AsyncHelper {
     if (this.#isFinished) return end();
     let result;
     try {
-      return (result = await this.#pull());
+      result = await this.#pull();
+      return result;
     } finally {
       if (!result || result.done) this.#isFinished = true;
     }

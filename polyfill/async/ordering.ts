@@ -30,7 +30,10 @@ export function inOrder(attempt: () => Attempt | undefined): () => Promise<Resul
       unserved--;
       const entry: Entry = { settled: false };
       const started = attempt();
-      if (!started) return void unserved++;
+      if (!started) {
+        unserved++;
+        return;
+      }
       attempts.push(entry);
       const settle = (outcome: Entry['outcome']): void => {
         entry.settled = true;

@@ -65,7 +65,8 @@ export class Source {
   private async step(unread?: boolean): Promise<Result> {
     let item: unknown = DONE;
     try {
-      return toResult((item = itemOf(await this.next.call(this.iterator), unread)));
+      item = itemOf(await this.next.call(this.iterator), unread);
+      return toResult(item);
     } finally {
       if (item === DONE) this.isOpen = false;
     }
