@@ -26,8 +26,8 @@ function strictDecoder(encoding: string): Decoder {
 
 /**
  * Decodes a stream of bytes up to its first bad one. A `TextDecoder` that throws loses the text of
- * that call, so a standby decoder reads those bytes again, one at a time. The standby knows nothing
- * of earlier bytes, so each call of more than one byte has to start between two characters.
+ * that call, so a standby decoder reads those bytes again, one at a time. It has to start where a
+ * character does. In UTF-8 the bytes show where that is. Other encodings are stepped to such a place.
  */
 class PrefixDecoder {
   hasFailed = false;
@@ -35,6 +35,8 @@ class PrefixDecoder {
   readonly #decoder: Decoder;
   readonly #standby: Decoder;
   #isBetweenCharacters = true;
+  /** In UTF-8, the bytes so far of the latest character, unless that is ASCII. */
+  #latestCharacter: number[] = [];
 
   constructor(label: string) {
     this.#decoder = strictDecoder(label);
@@ -43,16 +45,7 @@ class PrefixDecoder {
   }
 
   decode(bytes: Uint8Array): string {
-    let text = '';
-    let position = 0;
-    while (!this.#isBetweenCharacters && position < bytes.length) {
-      text = this.#decodeRun(bytes.subarray(position, position + 1));
-      this.#isBetweenCharacters = text !== '';
-      position++;
-    }
-    if (position === bytes.length) return text;
-    this.#isBetweenCharacters = this.encoding === 'utf-8' && bytes[bytes.length - 1] < 0x80;
-    return text + this.#decodeRun(position === 0 ? bytes : bytes.subarray(position));
+    return this.encoding === 'utf-8' ? this.#decodeUtf8(bytes) : this.#decodeFromBoundary(bytes);
   }
 
   /** Fails if the last character was cut off. */
@@ -63,6 +56,30 @@ class PrefixDecoder {
       this.hasFailed = true;
       return '';
     }
+  }
+
+  #decodeUtf8(bytes: Uint8Array): string {
+    const text = this.#decodeRun(bytes);
+    for (let position = Math.max(bytes.length - 4, 0); position < bytes.length; position++) {
+      const byte = bytes[position];
+      const isContinuation = byte >= 0x80 && byte < 0xc0;
+      if (!isContinuation) this.#latestCharacter = [];
+      if (byte >= 0x80) this.#latestCharacter.push(byte);
+    }
+    return text;
+  }
+
+  #decodeFromBoundary(bytes: Uint8Array): string {
+    let text = '';
+    let position = 0;
+    while (!this.#isBetweenCharacters && position < bytes.length) {
+      text = this.#decodeRun(bytes.subarray(position, position + 1));
+      this.#isBetweenCharacters = text !== '';
+      position++;
+    }
+    if (position === bytes.length) return text;
+    this.#isBetweenCharacters = false;
+    return text + this.#decodeRun(bytes.subarray(position));
   }
 
   #decodeRun(bytes: Uint8Array): string {
@@ -82,6 +99,7 @@ class PrefixDecoder {
   #textBeforeBadByte(bytes: Uint8Array): string {
     let text = '';
     try {
+      this.#standby.decode(Uint8Array.from(this.#latestCharacter), STREAMING);
       for (let position = 0; position < bytes.length; position++) {
         text += this.#standby.decode(bytes.subarray(position, position + 1), STREAMING);
       }
