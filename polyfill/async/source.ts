@@ -3,6 +3,7 @@ import { closeAsyncIterator, inTurn } from '../../lib/protocol/async-reader.js';
 import { checkObject } from '../../lib/protocol/checks.js';
 import { DONE, noop, toResult } from '../../lib/protocol/cursor.js';
 import type { AnyFunction, Unchecked } from '../../lib/protocol/guards.js';
+import { observePromises } from '../../lib/protocol/promises.js';
 import { callIteratorMethod, flatten, getMethod, itemOf } from '../../lib/protocol/reader.js';
 
 /** Items travel boxed, since a promise would unwrap one that is itself a promise. */
@@ -13,7 +14,9 @@ export const end = (): Result => toResult(DONE);
 /** An async iterable, else a sync one, else a bare iterator. */
 export function flattenAsync(value: unknown): Unchecked {
   const method = getMethod(value, Symbol.asyncIterator);
-  return method ? callIteratorMethod(method, value) : awaitingValues(flatten(value));
+  if (method) return callIteratorMethod(method, value);
+  observePromises(value);
+  return awaitingValues(flatten(value));
 }
 
 /** An async iterator that is being read. It is closed once at most, and never after it ended or threw. */

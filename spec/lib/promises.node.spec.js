@@ -6,6 +6,7 @@ describe('A later promise among the items of a source', () => {
     const program = async () => {
       const { aiter, iter } = await import('hiterator');
       const fn = await import('hiterator/fn');
+      await import('hiterator/polyfill/async');
       const { runInNewContext } = await import('node:vm');
       const { setImmediate: later } = await import('node:timers/promises');
       const failed = () => Promise.reject('late');
@@ -25,6 +26,7 @@ describe('A later promise among the items of a source', () => {
         aiter([]).merge(items()),
         aiter([1]).flatMap(items),
         iter(items()).toAsync(),
+        AsyncIterator.from(items()),
         aiter(fn.toAsync()(fn.of(...items()))),
         aiter(fn.buffered(1)(items())),
       ];
