@@ -1,5 +1,5 @@
 // Prints the most live heap, in MB, seen at ten points of one pipeline's run.
-import { aiter, iter } from '../../dist/esm/lib/node/index.js';
+import { aiter, iter } from '../../dist/esm/lib/index.js';
 
 const [name, count] = [process.argv[2], Number(process.argv[3])];
 let peak = 0;

@@ -1,4 +1,4 @@
-import { aiter, iter } from '../../dist/esm/lib/node/index.js';
+import { aiter, iter } from '../../dist/esm/lib/index.js';
 import { bestTimes } from './best.js';
 
 // Both sizes outgrow V8's young heap, so that they pay the same price for memory.
