@@ -17,7 +17,7 @@ const forbid = (files, regex) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['dist', 'coverage', 'reference', 'reports', '.stryker-tmp']),
+  globalIgnores(['dist', 'bench/generated', 'coverage', 'reference', 'reports', '.stryker-tmp']),
   js.configs.recommended,
   // Prettier itself breaks a chain before a computed key, as in `[toExtra]()`.
   {

@@ -1,4 +1,5 @@
-import { figure, printTable, runScript, verdict } from './tools.js';
+import { runScript } from './processes.js';
+import { figure, printTable, verdict } from './report.js';
 
 export function scaling() {
   const rows = Object.entries(runScript('cases/scaling.js', [])).map(

@@ -1,13 +1,11 @@
 import { readFileSync } from 'node:fs';
+import { scatter, sequence } from './sequences.js';
 
 /**
  * Enough for every JIT to settle. At ten times this, results outgrow V8's young heap, and the
  * workloads that collect time the system's page faults more than any library.
  */
 export const SIZE = Number(process.env.ITEMS ?? 20_000);
-
-const sequence = (length, make) => Array.from({ length }, (_, index) => make(index));
-const scatter = (index) => (index * 7919) % 10_007;
 
 export const numbers = sequence(SIZE, scatter);
 export const others = sequence(SIZE, (index) => scatter(index) * 2);

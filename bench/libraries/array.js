@@ -1,16 +1,8 @@
+import { from } from '../adapters/array.js';
 import * as data from '../data.js';
 import { builtInChains } from './chains.js';
 
-// Gives the chains a way to end. It costs one call for each chain.
-Object.defineProperty(Array.prototype, 'toArray', {
-  value() {
-    return this;
-  },
-});
-
-const { generator: _endless, ...chains } = builtInChains((source) =>
-  Array.isArray(source) ? source : [...source],
-);
+const { generator: _endless, ...chains } = builtInChains(from);
 
 export default {
   ...chains,

@@ -1,17 +1,6 @@
-import Lazy from 'lazy.js';
+import { from, Lazy } from '../adapters/lazy.js.js';
 import * as data from '../data.js';
 import { groupingChains, standardChains } from './chains.js';
-
-// It reads arrays and sequences of its own, but no iterables, and is none itself.
-const from = (source) => Lazy(Array.isArray(source) ? source : [...source]);
-
-Object.assign(Lazy.Sequence.prototype, {
-  flatMap(mapper) {
-    return this.map(mapper).flatten();
-  },
-  chunks: Lazy.Sequence.prototype.chunk,
-  windows: Lazy.Sequence.prototype.consecutive,
-});
 
 export default {
   ...standardChains(from),

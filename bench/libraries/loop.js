@@ -97,4 +97,18 @@ export default {
     for await (const n of data.asyncNumbers()) if ((n * 3) % 2 === 0) sum += n * 3;
     return sum;
   },
+  async 'async callback'() {
+    const triple = async (n) => n * 3;
+    let sum = 0;
+    for await (const n of data.asyncNumbers()) {
+      const tripled = await triple(n);
+      if (tripled % 4 === 0) sum += tripled;
+    }
+    return sum;
+  },
+  async 'async, for await'() {
+    let sum = 0;
+    for await (const n of data.asyncNumbers()) if ((n + 1) % 3 > 0) sum += n + 1;
+    return sum;
+  },
 };

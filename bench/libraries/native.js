@@ -1,3 +1,4 @@
+import { from } from '../adapters/native.js';
 import { builtInChains } from './chains.js';
 
-export default builtInChains((source) => source[Symbol.iterator]());
+export default builtInChains(from);

@@ -3,7 +3,10 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+/** Today's build always runs under this, so that no figure depends on generated code. */
+export const NO_CODE_GENERATION = '--disallow-code-generation-from-strings';
+
+export const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
 /** Set NODE_20 or NODE_24 where the Linux binaries from npm do not fit. */
 export function nodeBinary(major) {
@@ -16,32 +19,23 @@ export function nodeBinary(major) {
 /** Runs a script of this folder in a process of its own, and gives the JSON that it prints. */
 export const runScript = (script, args, { node = 24, flags = [] } = {}) =>
   JSON.parse(
-    execFileSync(nodeBinary(node), [...flags, pathOf(script), ...args], { encoding: 'utf8' }),
+    execFileSync(nodeBinary(node), [NO_CODE_GENERATION, ...flags, pathOf(script), ...args], {
+      encoding: 'utf8',
+    }),
   );
 
-/** Starts a script that answers messages. `reply` sends one, if given, and waits for the next answer. */
+/** Starts a script that calls `serve`, and gives a runner, as `takeTurns` needs one. */
 export function startWorker(script, args, { node = 24, flags = [] } = {}) {
   const child = fork(pathOf(script), args, { execPath: nodeBinary(node), execArgv: flags });
   const exited = new AbortController();
   child.on('exit', () => exited.abort(new Error(`${script} ${args} has exited`)));
+  const nextMessage = async () => (await once(child, 'message', { signal: exited.signal }))[0];
   return {
-    async reply(message) {
-      if (message) child.send(message);
-      return (await once(child, 'message', { signal: exited.signal }))[0];
+    warmUp: nextMessage,
+    time(workload) {
+      child.send(workload);
+      return nextMessage();
     },
     stop: () => child.kill(),
   };
 }
-
-export const geometricMean = (values) =>
-  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
-
-export const figure = (value) => value.toFixed(value < 10 ? 2 : 1);
-
-export function printTable(header, rows) {
-  for (const row of [header, header.map(() => '---'), ...rows])
-    console.log(`| ${row.join(' | ')} |`);
-  console.log();
-}
-
-export const verdict = (holds) => (holds ? 'met' : 'MISSED');

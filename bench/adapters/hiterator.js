@@ -1,0 +1,1 @@
+export { aiter, iter as from } from '../../dist/esm/lib/index.js';

@@ -1,0 +1,2 @@
+// A hand loop starts no chain.
+export const from = undefined;

@@ -1,0 +1,1 @@
+export const from = (source) => source[Symbol.iterator]();
