@@ -1,0 +1,64 @@
+import { pathOf } from '../processes.js';
+import { buildReleased } from '../released.js';
+import { figure, printTable } from '../report.js';
+import { isChosenContender, isChosenWorkload, ROUNDS } from '../settings.js';
+import { above, atLeast } from '../targets.js';
+import { Times } from '../times.js';
+import { takeTurns } from '../turns.js';
+import { writePipelines } from './generate.js';
+import { CROWDED, EVERYDAY, PROGRAMS } from './programs.js';
+
+const CONTENDERS = ['hiterator', 'released', 'native', 'lazy.js', 'array', 'loop'];
+
+function printTimes(times, programs, place) {
+  const contenders = CONTENDERS.filter(isChosenContender);
+  if (contenders.length === 0 || programs.length === 0) return;
+
+  function cell(contender, { name, pipelineCount, batchCount, size }) {
+    return figure((times.best(contender, name) * 1e6) / (pipelineCount * batchCount * size));
+  }
+
+  console.log(
+    `${place}, ns for each item of the array, the best of ${ROUNDS} rounds: ${EVERYDAY[0].pipelineCount} pipelines in turn at each size, and ${CROWDED.name} over ${CROWDED.size.toLocaleString('en')} items.\n`,
+  );
+  printTable(
+    ['Workload', ...contenders],
+    programs.map((program) => [program.name, ...contenders.map((name) => cell(name, program))]),
+  );
+}
+
+function targetsOf(times, place) {
+  const sizes = EVERYDAY.map(({ name }) => name);
+  const [shortest, ...longer] = sizes;
+  const toOurs = (contender, workload) => times.ratio(contender, 'hiterator', workload);
+  const native = `${place}, native helpers to hiterator`;
+  return [
+    atLeast(
+      `${native}: geometric mean over the sizes`,
+      3.5,
+      times.meanRatio('native', 'hiterator', sizes),
+    ),
+    atLeast(`${native}: ${shortest}`, 1.5, toOurs('native', shortest)),
+    ...longer.map((size) =>
+      above(`${place}, lazy.js to hiterator: ${size}`, 1, toOurs('lazy.js', size)),
+    ),
+    atLeast(`${native}: ${CROWDED.name}`, 1.8, toOurs('native', CROWDED.name)),
+  ];
+}
+
+/**
+ * Times the programs, prints their table and gives their targets. `start(contender, program)` gives
+ * a fresh runner, so that what a JIT learnt at one size does not help or hurt at the next.
+ */
+export async function comparePipelines(place, start) {
+  if (isChosenContender('released')) buildReleased();
+  writePipelines(pathOf(CROWDED.file), CROWDED.pipelineCount);
+
+  const programs = PROGRAMS.filter(({ name }) => isChosenWorkload(name));
+  const times = new Times();
+  for (const program of programs) {
+    await takeTurns(CONTENDERS, (contender) => start(contender, program), times);
+  }
+  printTimes(times, programs, place);
+  return targetsOf(times, place);
+}
