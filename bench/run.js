@@ -1,13 +1,14 @@
 // Usage: npm run bench [-- <part>...]. See settings.js for ways to narrow a run.
 import { cpus } from 'node:os';
 import { bystanders, memory, scaling } from './costs.js';
+import { browser } from './pipelines/in-chromium.js';
 import { pipelines } from './pipelines/on-node.js';
 import { checkChosenContenders } from './settings.js';
 import { CONTENDERS, speed } from './speed.js';
 import { printTargets } from './targets.js';
 
 /** Each prints its tables, and may give targets for the table at the end. */
-const parts = { pipelines, speed, scaling, memory, bystanders };
+const parts = { pipelines, speed, browser, scaling, memory, bystanders };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 
 const unknown = chosen.find((name) => !Object.hasOwn(parts, name));

@@ -1,0 +1,81 @@
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { delimiter, join } from 'node:path';
+import { buildSync } from 'esbuild';
+import { chromium } from 'playwright-core';
+import { pathOf } from './processes.js';
+
+/** An isolated page's timer ticks every 5 µs, not every 100. The shortest call takes about 500. */
+const ISOLATION = {
+  'Cross-Origin-Opener-Policy': 'same-origin',
+  'Cross-Origin-Embedder-Policy': 'require-corp',
+};
+
+function findChromium() {
+  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
+    ['chromium', 'chromium-browser'].map((name) => join(folder, name)),
+  );
+  const found = process.env.CHROMIUM ?? onPath.find(existsSync);
+  if (!found) throw new Error('No chromium on PATH: install it, or set CHROMIUM to its path.');
+  return found;
+}
+
+const bundle = (contents) =>
+  buildSync({
+    stdin: { contents, resolveDir: pathOf('.') },
+    bundle: true,
+    write: false,
+    format: 'esm',
+    logLevel: 'error',
+  }).outputFiles[0].text;
+
+/** Serves one page with one script. */
+async function startServer(script, mayGenerateCode) {
+  const policy = mayGenerateCode ? "script-src 'self' 'unsafe-eval'" : "script-src 'self'";
+  const server = createServer(({ url }, response) => {
+    const isScript = url === '/script.js';
+    response.writeHead(200, {
+      ...ISOLATION,
+      'Content-Security-Policy': policy,
+      'Content-Type': `${isScript ? 'text/javascript' : 'text/html'}; charset=utf-8`,
+    });
+    response.end(isScript ? script : '<script type="module" src="/script.js"></script>');
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return server;
+}
+
+/** Opens a page whose script sets `globalThis.runner`, and gives a runner for `takeTurns`. */
+async function startPage(browser, source, { mayGenerateCode }) {
+  const server = await startServer(bundle(source), mayGenerateCode);
+  try {
+    // Each page has a context of its own, and so a process of its own.
+    const page = await browser.newPage();
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error));
+    await page.goto(`http://127.0.0.1:${server.address().port}/`);
+    if (errors.length > 0) throw errors[0];
+    if (!(await page.evaluate(() => globalThis.crossOriginIsolated)))
+      throw new Error('The page is not cross-origin isolated, so its timer is too coarse.');
+    return {
+      warmUp: () => page.evaluate(() => globalThis.runner.warmUp()),
+      time: (workload) => page.evaluate((name) => globalThis.runner.time(name), workload),
+      stop: () => page.close(),
+    };
+  } finally {
+    server.close();
+  }
+}
+
+export async function launchChromium() {
+  const browser = await chromium.launch({
+    executablePath: findChromium(),
+    args: ['--disable-gpu', '--disable-quic'],
+  });
+  return {
+    majorVersion: parseInt(browser.version()),
+    startPage: (source, options) => startPage(browser, source, options),
+    close: () => browser.close(),
+  };
+}
