@@ -68,7 +68,7 @@ export default defineConfig(
   forbid(['lib/fn/**'], '/h-(async-)?iterator|polyfill/'),
   forbid(['lib/sources/**'], ABOVE_SOURCES),
   forbid(['lib/operators/**'], `${ABOVE_SOURCES}|/sources/`),
-  forbid(['lib/engine/**'], String.raw`^\.\./(?!protocol/|platform/)`),
+  forbid(['lib/engine/**'], `${ABOVE_SOURCES}|/sources/|/operators/`),
   forbid(['lib/platform/**'], String.raw`^\.\./(?!protocol/)`),
   forbid(['lib/protocol/**'], String.raw`^\.\./`),
   forbid(['polyfill/**'], String.raw`/lib/(?!protocol/|types\.js$)`),

@@ -5,7 +5,7 @@ import { EMPTY } from './cursors.js';
 import { Source, Trait, writeLoop } from './loop-source.js';
 import { isSkip, SKIP, Status } from './signals.js';
 import type { Loop, Stage } from './stage.js';
-import { abort, interpret } from './sync-driver.js';
+import { abort, interpret } from './sync/driver.js';
 import { FULL_TANK, UNTUNED } from './tuning.js';
 
 /*

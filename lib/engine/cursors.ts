@@ -6,7 +6,7 @@ import {
   noop,
   type SyncCursor,
 } from '../protocol/cursor.js';
-import { AsyncStage } from './async-driver.js';
+import { AsyncStage } from './async/stage.js';
 import { Kind } from './signals.js';
 import { type Callback, type Flush, Stage, type Step } from './stage.js';
 

@@ -2,7 +2,7 @@ import { refuseReentry } from '../protocol/checks.js';
 import { closeAll } from '../protocol/close.js';
 import type { Closable, CloseOptions, Cursor } from '../protocol/cursor.js';
 import { isSkip, Kind, SKIP, Status } from './signals.js';
-import { interpret } from './sync-driver.js';
+import { interpret } from './sync/driver.js';
 
 export type Callback = (...args: unknown[]) => unknown;
 

@@ -11,7 +11,7 @@ import {
 } from '../protocol/cursor.js';
 import { Queue } from '../protocol/queue.js';
 import { generate, guard, guarded } from '../engine/cursors.js';
-import { Outlet, serially } from '../engine/outlet.js';
+import { Outlet, serially } from '../engine/async/outlet.js';
 import { calling } from './shared.js';
 
 /** Takes an outcome meant for one branch. Does nothing once that branch is closed. */

@@ -1,7 +1,7 @@
 import { checkInteger } from '../../protocol/checks.js';
 import { type AsyncCursor, type Cursor, isEnd } from '../../protocol/cursor.js';
 import { guarded } from '../../engine/cursors.js';
-import { Outlet } from '../../engine/outlet.js';
+import { Outlet } from '../../engine/async/outlet.js';
 
 export function buffered(input: Cursor, count: unknown): Cursor {
   const ahead = checkInteger('buffered: count', count, 0);

@@ -4,7 +4,7 @@ import { isThenable } from '../../protocol/guards.js';
 import { Queue } from '../../protocol/queue.js';
 import { contextOf, LazyController } from '../../platform/abort.js';
 import { guarded } from '../../engine/cursors.js';
-import { Outlet, serially } from '../../engine/outlet.js';
+import { Outlet, serially } from '../../engine/async/outlet.js';
 import { isSkip, SKIP } from '../../engine/signals.js';
 
 /** One call, from its start until its result is delivered. */

@@ -9,7 +9,7 @@ import {
 import { Queue } from '../../protocol/queue.js';
 import { guarded, stage } from '../../engine/cursors.js';
 import { together, withOthers } from '../../engine/inputs.js';
-import { Outlet, serially } from '../../engine/outlet.js';
+import { Outlet, serially } from '../../engine/async/outlet.js';
 import { Kind } from '../../engine/signals.js';
 import { flatMapAsync } from '../flatten.js';
 import { itemsLike } from '../shared.js';

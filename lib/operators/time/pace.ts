@@ -2,7 +2,7 @@ import { pushItem } from '../../protocol/arrays.js';
 import { checkBound } from '../../protocol/checks.js';
 import { type AsyncCursor, type Cursor, isEnd, noop } from '../../protocol/cursor.js';
 import { guarded } from '../../engine/cursors.js';
-import { Outlet, serially } from '../../engine/outlet.js';
+import { Outlet, serially } from '../../engine/async/outlet.js';
 import { calling } from '../shared.js';
 import { checkDelay, Timer } from '../../platform/timer.js';
 

@@ -6,9 +6,9 @@ import {
   isEnd,
   noop,
   type Sink,
-} from '../protocol/cursor.js';
-import { Queue } from '../protocol/queue.js';
-import { type CursorStage, guard } from './cursors.js';
+} from '../../protocol/cursor.js';
+import { Queue } from '../../protocol/queue.js';
+import { type CursorStage, guard } from '../cursors.js';
 
 /**
  * The output of an operator that acts on events, such as a timer or a result coming in, and not

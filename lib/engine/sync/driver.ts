@@ -1,11 +1,11 @@
-import { ArrayCursor } from '../protocol/array-cursor.js';
-import { refuseReentry } from '../protocol/checks.js';
-import { closeAll, closeQuietly } from '../protocol/close.js';
-import { DONE, isDone, type SyncCursor } from '../protocol/cursor.js';
-import { Reader } from '../protocol/reader.js';
-import { isSkip, Kind, SKIP, Status } from './signals.js';
-import type { Stage } from './stage.js';
-import { tuning } from './tuning.js';
+import { ArrayCursor } from '../../protocol/array-cursor.js';
+import { refuseReentry } from '../../protocol/checks.js';
+import { closeAll, closeQuietly } from '../../protocol/close.js';
+import { DONE, isDone, type SyncCursor } from '../../protocol/cursor.js';
+import { Reader } from '../../protocol/reader.js';
+import { isSkip, Kind, SKIP, Status } from '../signals.js';
+import type { Stage } from '../stage.js';
+import { tuning } from '../tuning.js';
 
 /**
  * Finishes the running stages, from `top` down to `tail`, after an error at `top`.

@@ -1,5 +1,5 @@
-import { isInCleanup } from '../protocol/cleanup.js';
-import { closeAll } from '../protocol/close.js';
+import { isInCleanup } from '../../protocol/cleanup.js';
+import { closeAll } from '../../protocol/close.js';
 import {
   type AsyncCursor,
   type Closable,
@@ -11,12 +11,12 @@ import {
   isEnd,
   type Sink,
   tryRead,
-} from '../protocol/cursor.js';
-import { isThenable } from '../protocol/guards.js';
-import { Queue } from '../protocol/queue.js';
-import { PendingPulls } from './pending-pulls.js';
-import { isSkip, Kind, SKIP } from './signals.js';
-import { Stage } from './stage.js';
+} from '../../protocol/cursor.js';
+import { isThenable } from '../../protocol/guards.js';
+import { Queue } from '../../protocol/queue.js';
+import { PendingPulls } from '../pending-pulls.js';
+import { isSkip, Kind, SKIP } from '../signals.js';
+import { Stage } from '../stage.js';
 
 /** An outcome from the input that has not been passed on yet. */
 export interface Arrival {
