@@ -5,6 +5,7 @@ import {
   isAsync,
   noop,
   type SyncCursor,
+  toResult,
 } from '../protocol/cursor.js';
 import { AsyncStage } from './async/stage.js';
 import { Kind } from './signals.js';
@@ -16,7 +17,10 @@ export type CursorStage = Stage & Cursor;
 export const generate = (read: () => unknown): SyncCursor => ({ read, close: noop });
 
 export const EMPTY: SyncCursor = { read: () => DONE, close: noop };
-export const ASYNC_EMPTY: AsyncCursor = { request: (sink) => sink(DONE), close: noop };
+export const ASYNC_EMPTY: AsyncCursor = {
+  pull: () => Promise.resolve(toResult(DONE)),
+  close: noop,
+};
 
 /** An empty cursor of the same kind as `like`, sync or async. */
 const emptyLike = (like: Cursor): Cursor => (isAsync(like) ? ASYNC_EMPTY : EMPTY);

@@ -29,6 +29,6 @@ export async function forwardAsync(
 ): Promise<unknown> {
   const forwarded = new Promise((resolve) => resolve(forward(reader, name, args)));
   if (name === 'return') return reader.unlessPulling(forwarded) ?? toResult(DONE);
-  reader.forwarded++;
-  return forwarded.finally(() => reader.forwarded--);
+  reader.pending++;
+  return forwarded.finally(() => reader.pending--);
 }

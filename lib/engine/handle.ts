@@ -3,7 +3,6 @@ import {
   type AsyncCursor,
   type Cursor,
   DONE,
-  Failure,
   GRACEFULLY,
   isAsync,
   type SyncCursor,
@@ -41,13 +40,6 @@ export function cursorOf(iterator: Handle): Cursor | undefined {
 const ownCursor = (handle: Handle): Cursor =>
   handle[CURSOR] ?? refuse('next', 'defined by the subclass', undefined);
 
-export const pull = (cursor: AsyncCursor): Promise<Result> =>
-  new Promise((resolve, reject) =>
-    cursor.request((outcome) =>
-      outcome instanceof Failure ? reject(outcome.error) : resolve(toResult(outcome)),
-    ),
-  );
-
 /** Presents a cursor as an iterator. */
 export class SyncHandle implements Handle {
   declare [CURSOR]?: SyncCursor;
@@ -72,7 +64,9 @@ export class AsyncHandle implements Handle {
   declare [CURSOR]?: AsyncCursor;
 
   next(): Promise<Result> {
-    return pull(ownCursor(this) as AsyncCursor);
+    const cursor = ownCursor(this) as AsyncCursor & { readers?: number };
+    // A chain that was built on this iterator may close it under the pull.
+    return cursor.pull(!!cursor.readers);
   }
 
   async return(): Promise<Result> {

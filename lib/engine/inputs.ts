@@ -10,6 +10,7 @@ import {
   isAsync,
   noop,
   type SyncCursor,
+  toResult,
 } from '../protocol/cursor.js';
 import { isFunction, isIterable } from '../protocol/guards.js';
 import { observePromises } from '../protocol/promises.js';
@@ -119,16 +120,12 @@ const syncSwitch = (pick: () => SyncCursor | undefined): SyncCursor =>
 function asyncSwitch(pick: () => AsyncCursor | undefined): AsyncCursor {
   let closed = false;
   return {
-    request(sink) {
-      let input;
-      try {
-        input = pick();
-      } catch (error) {
-        return sink(new Failure(error));
-      }
-      if (!input) return sink(DONE);
+    async pull() {
+      const input = pick();
+      if (!input) return toResult(DONE);
+      const result = await input.pull(true);
       // An input that we have closed ourselves did not run short.
-      input.request((outcome) => sink(outcome === DONE && !closed ? INPUT_ENDED : outcome));
+      return result.done && !closed ? toResult(INPUT_ENDED) : result;
     },
     close: () => void (closed = true),
   };

@@ -40,10 +40,10 @@ function lend(iterator: object, input: Cursor): Loan {
       try {
         const result = call();
         if (input instanceof AsyncReader && isThenable(result)) {
-          input.forwarded++;
+          input.pending++;
           void Promise.resolve(result)
             .then(notice, finish)
-            .then(() => input.forwarded--);
+            .then(() => input.pending--);
         } else notice(result);
         return result;
       } catch (error) {

@@ -27,6 +27,7 @@ import { callIteratorMethod, callReturn, getMethod, Reader } from '../protocol/r
 import { isNodeStream, iterateNodeStream } from '../platform/node-stream.js';
 import { isWebStream, iterateWebStream } from '../platform/web-stream.js';
 import { ArrayCursor } from '../protocol/array-cursor.js';
+import { AsyncStage } from './async/stage.js';
 import { cursorOf } from './handle.js';
 
 const arrayValues = [].values as AnyFunction;
@@ -40,6 +41,7 @@ export function readerOf(iterator: object): SyncCursor {
 
 export function asyncReaderOf(iterator: object): AsyncCursor {
   const cursor = cursorOf(iterator);
+  if (cursor instanceof AsyncStage) cursor.readers++;
   return cursor && isAsync(cursor) ? cursor : new AsyncReader(iterator as Unchecked);
 }
 

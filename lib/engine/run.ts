@@ -1,6 +1,5 @@
 import { closeQuietly } from '../protocol/close.js';
 import { type AsyncCursor, type Cursor, isDone } from '../protocol/cursor.js';
-import { pull } from './handle.js';
 import type { Stage } from './stage.js';
 
 /**
@@ -48,7 +47,7 @@ export async function consumeAsync(
     await closeQuietly([input]);
     throw error;
   }
-  const { value } = await pull(last);
+  const { value } = await last.pull(true);
   await last.close();
   return value;
 }

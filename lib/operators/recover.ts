@@ -1,5 +1,5 @@
 import { checkFunction } from '../protocol/checks.js';
-import { type AsyncCursor, type Cursor, DONE, Failure } from '../protocol/cursor.js';
+import { type AsyncCursor, type Cursor, DONE, Failure, toResult } from '../protocol/cursor.js';
 import { guarded, stage } from '../engine/cursors.js';
 import { openAsync } from '../engine/open.js';
 import { Kind, SKIP } from '../engine/signals.js';
@@ -11,10 +11,11 @@ export function onError(input: Cursor, handler: unknown): Cursor {
   const source = guarded(input) as AsyncCursor;
   let caught: Failure | undefined;
   const untilError: AsyncCursor = {
-    request: (sink) =>
-      source.request((outcome) =>
-        sink(outcome instanceof Failure ? ((caught = outcome), DONE) : outcome),
-      ),
+    pull: () =>
+      source.pull().catch((error: unknown) => {
+        caught = new Failure(error);
+        return toResult(DONE);
+      }),
     close: (_options, stack) => void stack!.push(source),
   };
   const openFallback = (result: unknown): Cursor =>

@@ -1,7 +1,6 @@
 import type { AsyncCursor, Cursor } from '../protocol/cursor.js';
 import { checkGlobal } from '../platform/globals.js';
 import { guarded } from '../engine/cursors.js';
-import { pull } from '../engine/handle.js';
 
 export function toReadableStream(input: Cursor): ReadableStream<unknown> {
   checkGlobal('toReadableStream', 'ReadableStream');
@@ -10,7 +9,7 @@ export function toReadableStream(input: Cursor): ReadableStream<unknown> {
   return new ReadableStream(
     {
       async pull(controller) {
-        const { done, value } = await pull(source);
+        const { done, value } = await source.pull();
         if (isCancelled) return;
         if (done) controller.close();
         else controller.enqueue(value);

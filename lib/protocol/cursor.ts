@@ -39,23 +39,25 @@ export interface Closable {
 
 /** The internal form of an iterator: it gives bare items, with no result object around them. */
 export interface SyncCursor extends Closable {
-  readonly request?: undefined;
+  readonly pull?: undefined;
   /** Gives the next item or `DONE`. With `unread`, the caller will not look at the item. */
   read(unread?: boolean): unknown;
 }
 
-/** Takes an item, `DONE` or a `Failure`. */
-export type Sink = (outcome: unknown) => void;
+/** An item of an async cursor comes boxed, since a promise would unwrap one that is a thenable. */
+export type Pulled = IteratorResult<unknown, undefined>;
 
-/** Answers by callback: a promise would cost a tick for each stage and unwrap thenable items. */
 export interface AsyncCursor extends Closable {
-  /** Calls `sink` once, now or later. Requests may overlap, and are answered in order. */
-  request(sink: Sink): void;
+  /**
+   * Pulls may overlap, and settle in order.
+   * @param endsAtClose Asks for an answer at an abrupt close, even if the source never gives one.
+   */
+  pull(endsAtClose?: boolean): Promise<Pulled>;
 }
 
 export type Cursor = SyncCursor | AsyncCursor;
 
-export const isAsync = (cursor: Cursor): cursor is AsyncCursor => cursor.request !== undefined;
+export const isAsync = (cursor: Cursor): cursor is AsyncCursor => cursor.pull !== undefined;
 
 export const isEnd = (outcome: unknown): boolean => isDone(outcome) || outcome instanceof Failure;
 
@@ -75,3 +77,10 @@ export function toResult(item: unknown): IteratorResult<unknown, undefined> {
   // One allocation site, which the JIT can remove from a `for...of` loop.
   return { value: done ? undefined : item, done } as IteratorResult<unknown, undefined>;
 }
+
+/** Hands `take` what a pull comes to: an item, `DONE` or a `Failure`. */
+export const whenPulled = <R>(pulled: Promise<Pulled>, take: (outcome: unknown) => R): Promise<R> =>
+  pulled.then(
+    ({ done, value }) => take(done ? DONE : value),
+    (error: unknown) => take(new Failure(error)),
+  );

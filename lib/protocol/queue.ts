@@ -15,11 +15,6 @@ export class Queue<T> {
     return this.#slots[this.#head];
   }
 
-  /** The items must not be `undefined`. */
-  some(holds: (item: T) => boolean): boolean {
-    return this.#slots.some((item) => item !== undefined && holds(item));
-  }
-
   /** The queue must not be empty. */
   shift(): T {
     const slots = this.#slots;

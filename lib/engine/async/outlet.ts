@@ -3,12 +3,26 @@ import {
   type AsyncCursor,
   type Closable,
   DONE,
+  Failure,
   isEnd,
   noop,
-  type Sink,
+  type Pulled,
+  toResult,
+  whenPulled,
 } from '../../protocol/cursor.js';
 import { Queue } from '../../protocol/queue.js';
 import { type CursorStage, guard } from '../cursors.js';
+
+/** Takes an item, `DONE` or a `Failure`. */
+export type Sink = (outcome: unknown) => void;
+
+/** The promise of a pull that is answered by calling a sink. */
+export const promiseOutcome = (start: (sink: Sink) => void): Promise<Pulled> =>
+  new Promise((resolve, reject) => {
+    start((outcome) =>
+      outcome instanceof Failure ? reject(outcome.error) : resolve(toResult(outcome)),
+    );
+  });
 
 /**
  * The output of an operator that acts on events, such as a timer or a result coming in, and not
@@ -21,7 +35,6 @@ export class Outlet {
   sink?: Sink;
   closed = false;
 
-  /** Update all state first: this may run the consumer, and so pull again, before it returns. */
   readonly push = (outcome: unknown): void => {
     const { sink } = this;
     this.sink = undefined;
@@ -36,11 +49,12 @@ export class Outlet {
    */
   open(onPull: () => void, inputs: Closable, onClose: () => void = noop): CursorStage {
     const cursor: AsyncCursor = {
-      request: (sink) => {
-        if (this.ready.length > 0) sink(this.ready.shift());
-        else this.sink = sink;
-        if (!this.closed) onPull();
-      },
+      pull: () =>
+        promiseOutcome((sink) => {
+          this.sink = sink;
+          if (this.ready.length > 0) this.push(this.ready.shift());
+          onPull();
+        }),
       close: noop,
     };
     return guard(cursor)
@@ -59,24 +73,19 @@ export class Outlet {
 
 /**
  * Gives a function that reads `input`, one pull at a time, for as long as `wantsMore` holds. Call
- * it whenever that may have become true. It loops, so an input that answers at once costs no stack.
+ * it whenever that may have become true.
  */
 export function serially(input: AsyncCursor, wantsMore: () => unknown, take: Sink): () => void {
   let isPulling = false;
-  let isLooping = false;
   const onOutcome = (outcome: unknown): void => {
     take(outcome);
     isPulling = isEnd(outcome); // an input that has ended is not pulled again
     fill();
   };
   const fill = (): void => {
-    if (isLooping) return;
-    isLooping = true;
-    while (!isPulling && wantsMore()) {
-      isPulling = true;
-      input.request(onOutcome);
-    }
-    isLooping = false;
+    if (isPulling || !wantsMore()) return;
+    isPulling = true;
+    void whenPulled(input.pull(), onOutcome);
   };
   return fill;
 }

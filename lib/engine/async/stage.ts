@@ -4,88 +4,89 @@ import {
   type AsyncCursor,
   type Closable,
   type CloseOptions,
+  type Cursor,
   DONE,
   Failure,
-  isAsync,
-  isDone,
   isEnd,
-  type Sink,
-  tryRead,
+  type Pulled,
+  toResult,
+  whenPulled,
 } from '../../protocol/cursor.js';
 import { isThenable } from '../../protocol/guards.js';
 import { Queue } from '../../protocol/queue.js';
-import { PendingPulls } from '../pending-pulls.js';
-import { isSkip, Kind, SKIP } from '../signals.js';
+import { Kind } from '../signals.js';
 import { Stage } from '../stage.js';
+import { drive, driveUntilClosed, type Resume } from './driver.js';
 
-/** An outcome from the input that has not been passed on yet. */
-export interface Arrival {
-  outcome: unknown;
-  /** The callback's result or `Failure`, or `SKIP` while that is awaited. An end is its own result. */
-  result: unknown;
-}
+/** What a pull that overlaps has fetched: an item, `DONE` or a `Failure`, and the callback's result for it. */
+export type Arrival = [outcome: unknown, result: unknown];
 
-/** Stages call each other directly up to this depth, then go on from a microtask. */
+/** Fetching ahead recurses up the chain. Past this depth it goes on from a microtask. */
 const MAX_DEPTH = 100;
 let depth = 0;
 
 /**
- * Runs a stage by demand. Callbacks start as items arrive, so they overlap when pulls do, but
- * steps are run, and pulls answered, strictly in order. Only thenables are awaited.
+ * A stage serves one pull at a time, so its steps run in order. While the others wait their turn
+ * it fetches ahead for them, so that callbacks overlap when pulls do.
  */
 export class AsyncStage extends Stage implements AsyncCursor {
   declare input: AsyncCursor | undefined;
-  readonly waiting = new PendingPulls();
-  arrivals = new Queue<Arrival>();
-  /** Pulls on the input whose outcome has not been passed on yet. */
-  asked = 0;
-  /** Waiting for the inner cursor, or for closes to finish. */
-  blocked?: boolean;
+  declare parent: AsyncStage | undefined;
+  declare caller: AsyncStage | undefined;
+  /** The pull whose turn it is, and those that wait. */
+  pulls = 0;
+  /** The pull whose turn it is has asked the input, as against the inner cursor. */
+  isAsking = false;
+  #arrivals = new Queue<Promise<Arrival>>();
+  /** How many chains were built on the iterator of this stage. */
+  readers = 0;
+  isClosed = false;
+  /** Ended for good: what is still on its way is dropped. */
+  isOver = false;
+  /** Gets a pull that is waiting here going again, at an abrupt close. */
+  resume: Resume | undefined;
+  readonly #waiting = new Queue<() => void>();
   #width = this.kind < Kind.Step ? Infinity : 1;
-  /** An end is in sight, so further items from the input are ignored. */
-  #deaf?: boolean;
-  #closed?: boolean;
-  pumping?: boolean;
-
+  /** A callback has failed, so no later one is started. */
+  #hasFailed = false;
+  #isFetching = false;
   /** While the inputs are being closed: who else is waiting for that. */
-  #onClosed?: (() => void)[];
+  #onClosed: (() => void)[] | undefined;
 
-  request(sink: Sink): void {
-    // A reader that is still owed items hears of the end after those.
-    if (!this.#closed || this.waiting.has(sink)) return this.waiting.add(sink, this);
-    const answer = (): void => this.waiting.answerOutOfTurn(sink, DONE);
-    const closing = this.#whenClosed();
-    if (closing) void closing.then(answer);
-    else answer();
+  pull(endsAtClose?: boolean): Promise<Pulled> {
+    if (this.isClosed) return Promise.resolve(this.#whenClosed()).then(() => toResult(DONE));
+    return endsAtClose || isShared(this) ? driveUntilClosed(this) : drive(this);
   }
 
   override close(options?: CloseOptions, stack?: Closable[]): void | Promise<void> {
     if (!stack) return closeAll([this], options);
     const earlierClose = this.#whenClosed();
-    this.#closed = true;
+    this.isClosed = true;
     this.surrender(stack);
-    if (!options?.graceful || !this.waiting.length) this.forget();
-    this.pump();
+    if (!options?.graceful || this.pulls === 0) this.forget();
     return earlierClose;
   }
 
   override surrender(stack: Closable[]): Closable[] {
-    if (!this.holdsOpen()) return super.surrender(stack);
-    const waiters: (() => void)[] = [];
-    this.#onClosed = waiters;
-    stack.push({
-      close: () => {
-        this.#onClosed = undefined;
-        for (const wake of waiters) wake();
-      },
-    });
+    if (this.holdsOpen()) {
+      const waiters: (() => void)[] = [];
+      this.#onClosed = waiters;
+      stack.push({
+        close: () => {
+          this.#onClosed = undefined;
+          waiters.forEach((wake) => wake());
+        },
+      });
+    }
     return super.surrender(stack);
   }
 
-  /** A promise if a close is under way. It does not reject: a failure goes to whoever began that close. */
-  #whenClosed(): Promise<void> | undefined {
-    const waiters = this.#onClosed;
-    return waiters && !isInCleanup() ? new Promise((wake) => waiters.push(wake)) : undefined;
+  override forget(): void {
+    super.forget();
+    this.isOver = true;
+    this.#arrivals = new Queue();
+    this.resume?.(this);
+    this.resume = undefined;
   }
 
   override overlap(pulls: number): this {
@@ -93,107 +94,86 @@ export class AsyncStage extends Stage implements AsyncCursor {
     return this;
   }
 
-  override forget(): void {
-    super.forget();
-    this.#deaf = true;
-    this.blocked = false;
-    this.arrivals = new Queue();
+  /** Begins a pull. Gives a promise if it has to wait for its turn. */
+  enter(): Promise<void> | undefined {
+    if (this.pulls++ === 0) return undefined;
+    const turn = new Promise<void>((wake) => this.#waiting.push(wake));
+    this.#fetchAhead();
+    return turn;
   }
 
-  /** Works toward answering the oldest pull, until all that is left is to wait. */
-  pump(): void {
-    if (this.pumping) return;
-    if (depth > MAX_DEPTH) return void Promise.resolve().then(() => this.pump());
-    this.pumping = true;
+  leave(): void {
+    if (--this.pulls > 0) this.#waiting.shift()();
+  }
+
+  /** Where the pull whose turn it is gets its next item: nowhere, if the stage has ended. */
+  pickSource(): Cursor | Promise<Arrival> | undefined {
+    if (this.pulls > 1) this.#fetchAhead();
+    if (this.status) {
+      this.isAsking = false;
+      return this.inner;
+    }
+    const source = this.#arrivals.length > 0 ? this.#arrivals.shift() : this.input;
+    this.isAsking = source !== undefined;
+    return source;
+  }
+
+  /** Takes in what the input gave. Gives the callback's result, perhaps a thenable; an end or a `Failure` is its own. */
+  receive(outcome: unknown): unknown {
+    if (isEnd(outcome)) {
+      this.input = undefined;
+      return outcome;
+    }
+    return this.#hasFailed ? undefined : this.callBack(outcome);
+  }
+
+  fail(error: unknown): Failure {
+    this.#hasFailed = true;
+    return new Failure(error);
+  }
+
+  /** Has one pull on the input under way for each pull here, as far as the operator allows. */
+  #fetchAhead(): void {
+    if (this.#isFetching) return; // the input has pulled this very stage; the loop below sees to that
+    if (depth > MAX_DEPTH) return void Promise.resolve().then(() => this.#fetchAhead());
+    this.#isFetching = true;
     depth++;
     try {
-      while (this.waiting.length && !this.blocked) {
-        const { inner, input, asked } = this;
-        if (inner) {
-          this.blocked = true;
-          if (isAsync(inner)) inner.request(this.#takeInner);
-          else this.#takeInner(tryRead(inner));
-        } else if (this.status || !(input ?? asked)) {
-          this.#finish(DONE);
-        } else if (this.arrivals.length && !isSkip(this.arrivals.peek()!.result)) {
-          this.asked--;
-          this.#settle(this.arrivals.shift());
-        } else if (input && !this.#deaf && asked < this.#width && asked < this.waiting.length) {
-          this.asked++;
-          input.request(this.takeInput);
-        } else break;
+      while (
+        this.input &&
+        !this.status &&
+        !this.#hasFailed &&
+        this.#arrivals.length + Number(this.isAsking) < Math.min(this.#width, this.pulls)
+      ) {
+        this.#arrivals.push(
+          whenPulled(this.input.pull(), (outcome) => [outcome, this.#receiveAhead(outcome)]),
+        );
       }
     } finally {
       depth--;
-      this.pumping = false;
+      this.#isFetching = false;
     }
   }
 
-  readonly takeInput = (outcome: unknown): void => {
-    const ends = isEnd(outcome);
-    if (ends) this.input = undefined;
-    if (this.#deaf) return;
-    // Queued before the callback runs, in case that pulls this very stage.
-    const arrival: Arrival = { outcome, result: SKIP };
-    this.arrivals.push(arrival);
+  #receiveAhead(outcome: unknown): unknown {
+    const fail = (error: unknown): Failure => this.fail(error);
     try {
-      this.expect(arrival, ends ? outcome : this.callBack(outcome));
+      const result = this.receive(outcome);
+      return this.callback && isThenable(result) ? Promise.resolve(result).catch(fail) : result;
     } catch (error) {
-      this.expect(arrival, new Failure(error));
-    }
-    this.pump();
-  };
-
-  /** Records the result for an arrival, once any thenable that a callback gave has settled. */
-  expect(arrival: Arrival, result: unknown): void {
-    if (this.callback && isThenable(result)) {
-      const resume = (settled: unknown): void => {
-        this.expect(arrival, settled);
-        this.pump();
-      };
-      Promise.resolve(result).then(resume, (error: unknown) => resume(new Failure(error)));
-    } else {
-      this.#deaf ||= isEnd(result);
-      arrival.result = result;
+      return fail(error);
     }
   }
 
-  answer(outcome: unknown): void {
-    this.waiting.answer(outcome);
+  /** A promise if a close is under way. It does not reject: a failure goes to whoever began that close. */
+  #whenClosed(): Promise<void> | undefined {
+    const waiters = this.#onClosed;
+    return waiters && !isInCleanup() ? new Promise((wake) => waiters.push(wake)) : undefined;
   }
+}
 
-  #settle({ outcome, result }: Arrival): void {
-    if (result instanceof Failure) return this.#finish(result);
-    try {
-      result = isDone(outcome) ? this.drain() : this.conclude(outcome, result);
-    } catch (error) {
-      return this.#finish(new Failure(error));
-    }
-    if (!isSkip(result)) this.answer(result);
-  }
-
-  readonly #takeInner = (outcome: unknown): void => {
-    this.blocked = false;
-    if (isEnd(outcome)) this.dropInner();
-    else this.answer(outcome);
-    if (outcome instanceof Failure) this.#finish(outcome);
-    this.pump();
-  };
-
-  /** Closes whatever is still open, and only then answers with `end`. */
-  #finish(end: unknown): void {
-    const stack = this.surrender([]);
-    this.forget();
-    if (!stack.length) return this.answer(end);
-    const resume = (outcome: unknown): void => {
-      this.answer(outcome);
-      this.blocked = false;
-      this.pump();
-    };
-    this.blocked = true;
-    new Promise((resolve) => resolve(closeAll(stack))).then(
-      () => resume(end),
-      (error: unknown) => resume(isDone(end) ? new Failure(error) : end),
-    );
-  }
+/** Whether a second chain reads, and so may close, one of the stages that `stage` pulls through. */
+function isShared(stage: AsyncStage | undefined): boolean {
+  while (stage && stage.readers < 2) stage = stage.parent;
+  return stage !== undefined;
 }

@@ -1,5 +1,12 @@
 import { checkInteger } from '../../protocol/checks.js';
-import { type AsyncCursor, type Cursor, isEnd } from '../../protocol/cursor.js';
+import {
+  type AsyncCursor,
+  type Cursor,
+  noop,
+  type Pulled,
+  whenPulled,
+} from '../../protocol/cursor.js';
+import { Queue } from '../../protocol/queue.js';
 import { guarded } from '../../engine/cursors.js';
 import { Outlet } from '../../engine/async/outlet.js';
 
@@ -7,17 +14,13 @@ export function buffered(input: Cursor, count: unknown): Cursor {
   const ahead = checkInteger('buffered: count', count, 0);
   const source = guarded(input) as AsyncCursor;
   const outlet = new Outlet();
-  let pending = 0;
-  let hasEnded = false;
-  const take = (outcome: unknown): void => {
-    pending--;
-    hasEnded ||= isEnd(outcome);
-    outlet.push(outcome);
-  };
+  const pulls = new Queue<Promise<Pulled>>();
   return outlet.open(() => {
-    while (!hasEnded && pending + outlet.ready.length < ahead + (outlet.sink ? 1 : 0)) {
-      pending++;
-      source.request(take);
+    while (pulls.length <= ahead) {
+      const pulled = source.pull();
+      pulled.catch(noop); // it may be abandoned
+      pulls.push(pulled);
     }
+    void whenPulled(pulls.shift(), outlet.push);
   }, source);
 }

@@ -5,6 +5,7 @@ import {
   type Cursor,
   DONE,
   isEnd,
+  whenPulled,
 } from '../../protocol/cursor.js';
 import { Queue } from '../../protocol/queue.js';
 import { guarded, stage } from '../../engine/cursors.js';
@@ -34,7 +35,8 @@ function mergeAll(outer: Cursor, concurrency: number, open: Set<Closable>): Curs
   };
 
   const read = (inner: AsyncCursor): void =>
-    inner.request((outcome) => {
+    void whenPulled(inner.pull(), (outcome) => {
+      if (isOver) return;
       if (!isEnd(outcome)) {
         parked.push(inner);
         return outlet.push(outcome);
@@ -48,6 +50,7 @@ function mergeAll(outer: Cursor, concurrency: number, open: Set<Closable>): Curs
     outer as AsyncCursor,
     () => !isOver && active < concurrency,
     (outcome) => {
+      if (isOver) return;
       if (isEnd(outcome)) {
         isLast = true;
         return onEnd(outcome);

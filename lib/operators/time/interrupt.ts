@@ -1,5 +1,16 @@
 import { closeQuietly } from '../../protocol/close.js';
-import { abruptly, type AsyncCursor, type Cursor, Failure } from '../../protocol/cursor.js';
+import {
+  abruptly,
+  type AsyncCursor,
+  type CloseOptions,
+  type Cursor,
+  DONE,
+  Failure,
+  type Pulled,
+  whenPulled,
+} from '../../protocol/cursor.js';
+import { Queue } from '../../protocol/queue.js';
+import { promiseOutcome, type Sink } from '../../engine/async/outlet.js';
 import { guard } from '../../engine/cursors.js';
 import { checkSignal, onAbort } from '../../platform/abort.js';
 import { namedError } from '../../platform/globals.js';
@@ -8,17 +19,27 @@ import { checkDelay, Timer } from '../../platform/timer.js';
 /** `input`, and a function that closes it and fails every pull: a pending one at once, a later one after the close. */
 function interruptible(input: Cursor): [AsyncCursor, (error: unknown) => void] {
   const source = guard(input) as AsyncCursor;
+  /** Answers each pull that is pending, oldest first. */
+  const pending = new Queue<Sink>();
   let failure: Failure | undefined;
-  return [
-    {
-      request: (sink) => source.request((outcome) => sink(failure ?? outcome)),
-      close: (options) => source.close(abruptly(options)),
-    },
-    (error) => {
-      failure ??= new Failure(error);
-      void closeQuietly([source], { reason: error }); // a closed guard answers its pending pulls at once
-    },
-  ];
+
+  const answer: Sink = (outcome) => {
+    if (pending.length > 0) pending.shift()(failure ?? outcome);
+  };
+  const close = (options?: CloseOptions): void | Promise<void> => {
+    while (pending.length > 0) answer(DONE);
+    return source.close(abruptly(options));
+  };
+  const pull = (): Promise<Pulled> =>
+    promiseOutcome((sink) => {
+      pending.push(sink);
+      void whenPulled(source.pull(), answer);
+    });
+  const interrupt = (error: unknown): void => {
+    failure ??= new Failure(error);
+    void closeQuietly([{ close }], { reason: error });
+  };
+  return [{ pull, close }, interrupt];
 }
 
 export function withSignal(input: Cursor, given: unknown): Cursor {
@@ -35,15 +56,17 @@ export function timeout(input: Cursor, ms: unknown): Cursor {
   // Only the oldest pull is timed: the others are waiting their turn.
   let pending = 0;
   const timer = new Timer(expire);
+  const onSettled = (): void => {
+    if (--pending > 0) timer.start(limit);
+    else timer.stop();
+  };
   return guard({
     ...source,
-    request(sink) {
+    pull() {
       if (pending++ === 0) timer.start(limit);
-      source.request((outcome) => {
-        timer.stop();
-        if (--pending > 0) timer.start(limit);
-        sink(outcome);
-      });
+      const pulled = source.pull();
+      pulled.then(onSettled, onSettled);
+      return pulled;
     },
   });
 }

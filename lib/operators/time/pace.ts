@@ -59,6 +59,7 @@ function gathering(input: Cursor, size: number, delay: number, gatherer: Gathere
     source,
     () => gatherer.wantsMore(outlet),
     (outcome) => {
+      if (outlet.closed) return;
       if (isEnd(outcome)) {
         emit();
         return outlet.push(outcome);
