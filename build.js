@@ -1,97 +1,82 @@
-// Builds dist/: ESM and CommonJS, each with source maps and declarations, and the script-tag polyfill.
-import { execFileSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
+// Builds dist/: ESM and CommonJS with one module for each source file, declarations, and the script-tag polyfill.
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { build } from 'esbuild';
+import ts from 'typescript';
 
-const WITH_COMPILER_ON_NODE = ['index', 'fn', 'to-extra'];
+const LOOP_COPIES = 24;
 const ENTRIES = [
-  ...[...WITH_COMPILER_ON_NODE, 'compile'].map((name) => `lib/${name}`),
+  ...['index', 'fn', 'to-extra', 'compile'].map((name) => `lib/${name}`),
   ...['index', 'async', 'range'].map((name) => `polyfill/${name}`),
 ];
 
-/**
- * Internal properties, which get short names. No name here may be one that a user's object or a
- * platform's API has too; the tests run on the build, and would show that.
- */
-const INTERNAL = `
-  answer answered arrivals asked blocked callBack callback caller conclude drain dropInner earlier error
-  expand expect flush forget forwarded fuel holdsOpen index inner input inputs items kind
-  onTouch outcome overlap own owned parent position pump pumping request shape shortcut spare status stop
-  surrender swapLoop takeInput total unlessPulling waiting
-`;
+function write(file, text) {
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, text);
+}
 
-const common = {
-  mangleProps: new RegExp(`^(${INTERNAL.trim().split(/\s+/).join('|')})$`),
-  target: 'es2022',
-  sourcemap: true,
-  logLevel: 'warning',
-};
+/** Compiles the whole program at once, which lets the compiler put the values of `const enum`s in place. */
+function compile() {
+  const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
+  const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, '.', {
+    noEmit: false,
+    noCheck: true,
+    isolatedModules: false,
+    verbatimModuleSyntax: false,
+    outDir: 'out',
+  });
+  const files = new Map();
+  const { diagnostics } = ts
+    .createProgram(fileNames, options)
+    .emit(undefined, (file, text) => files.set(file.replace(/^out\//, ''), text));
+  if (diagnostics.length > 0)
+    throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+  return files;
+}
 
-/** An entry that imports another leaves it as it is, so no installer ends up in a shared chunk. */
-const keepEntriesApart = {
-  name: 'keep-entries-apart',
-  setup(plugin) {
-    const entryFiles = ENTRIES.map((entry) => resolve(`${entry}.js`));
-    plugin.onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir }) =>
-      entryFiles.includes(resolve(resolveDir, path)) ? { path, external: true } : undefined,
-    );
-  },
-};
+/** A JIT keeps its records for each function literal, so the pool needs the loop's text many times. */
+function copiesOf(loopModule) {
+  const [imports, loop] = loopModule
+    .replace(/ ?\/\*[^]*?\*\/| *\/\/.*/g, '')
+    .split('export function fusedLoop');
+  const copy = `function ${loop.replace(/^ +/gm, '')}`;
+  return `${imports}export const copies = [\n${Array(LOOP_COPIES).fill(copy).join(',')}];\n`;
+}
+
+/** Doc comments are shipped once, in the declarations. */
+const withoutDocs = (code) => code.replace(/^ *\/\*\*[^]*?\*\/\n/gm, '');
+
+const asCommonJs = (code) =>
+  ts.transpile(code, {
+    module: ts.ModuleKind.CommonJS,
+    target: ts.ScriptTarget.ES2022,
+    removeComments: true,
+  });
+
+const files = compile();
+files.set('lib/engine/sync/loop-copies.js', copiesOf(files.get('lib/engine/sync/fused-loop.js')));
 
 rmSync('dist', { recursive: true, force: true });
+for (const [file, text] of files) {
+  if (file.endsWith('.js')) {
+    write(`dist/esm/${file}`, withoutDocs(text));
+    write(`dist/cjs/${file}`, asCommonJs(text));
+  } else {
+    write(`dist/cjs/${file}`, text);
+  }
+}
+write('dist/cjs/package.json', '{ "type": "commonjs" }\n');
 
-// Split, so that all entries share one engine. The last one is for the tests, and is not packed.
-const { metafile } = await build({
-  ...common,
-  entryPoints: [
-    ...ENTRIES.map((entry) => `${entry}.ts`),
-    ...WITH_COMPILER_ON_NODE.map((name) => `lib/node/${name}.ts`),
-    'spec/support/internals.ts',
-  ],
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  outbase: '.',
-  outdir: 'dist/esm',
-  chunkNames: 'chunks/[hash]',
-  metafile: true,
-  plugins: [keepEntriesApart],
-});
-
-// esbuild splits only ESM, so CommonJS is that output, converted file by file.
-await build({
-  ...common,
-  mangleProps: undefined,
-  entryPoints: Object.keys(metafile.outputs).filter((file) => file.endsWith('.js')),
-  format: 'cjs',
-  platform: 'node',
-  outbase: 'dist/esm',
-  outdir: 'dist/cjs',
-});
-writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
+// One set of declarations, so that a program with both kinds of import sees one of each class.
+for (const entry of ENTRIES)
+  write(`dist/esm/${entry}.d.ts`, `export * from '../../cjs/${entry}.js';\n`);
 
 await build({
-  ...common,
   entryPoints: ['polyfill/index.ts'],
   bundle: true,
   minify: true,
   format: 'iife',
+  target: 'es2022',
   outfile: 'dist/polyfill.min.js',
+  logLevel: 'warning',
 });
-
-// One set of declarations, so that a program with both kinds of import sees one of each class.
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const tscArguments = [
-  '--noEmit',
-  'false',
-  '--emitDeclarationOnly',
-  '--noCheck',
-  '--outDir',
-  'dist/cjs',
-];
-execFileSync(process.execPath, [tsc, ...tscArguments], { stdio: 'inherit' });
-for (const entry of ENTRIES) {
-  writeFileSync(`dist/esm/${entry}.d.ts`, `export * from '../../cjs/${entry}.js';\n`);
-}

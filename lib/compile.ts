@@ -1,3 +1,4 @@
-import { accelerate } from './engine/accelerate.js';
+import { enableFusedLoops } from './engine/sync/run.js';
 
-accelerate();
+// For a bundle that has only `hiterator/fn`. Everywhere else they are on already.
+enableFusedLoops();

@@ -1,3 +1,5 @@
+import './engine/sync/enabled.js';
+
 export * from './fn/adapters.js';
 export * from './fn/async-only.js';
 export * from './fn/consumers.js';

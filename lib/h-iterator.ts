@@ -12,6 +12,8 @@ import type { Cursor } from './protocol/cursor.js';
 import { isFunction } from './protocol/guards.js';
 import { Reader } from './protocol/reader.js';
 import * as sources from './sources/index.js';
+// Last, so that in a bundle the loop's copies do not part the code that gzip would match up.
+import { enableFusedLoops } from './engine/sync/run.js';
 import type {
   Collector,
   Columns,
@@ -1604,3 +1606,4 @@ function withSources(
 ): typeof HIterator.from & Pick<typeof HIterator, (typeof SOURCES)[number]> {
   return Object.assign(from, ...SOURCES.map((name) => ({ [name]: HIterator[name] }))) as never;
 }
+enableFusedLoops();

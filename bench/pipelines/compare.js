@@ -6,7 +6,7 @@ import { above, atLeast } from '../targets.js';
 import { Times } from '../times.js';
 import { takeTurns } from '../turns.js';
 import { writePipelines } from './generate.js';
-import { CROWDED, EVERYDAY, PROGRAMS } from './programs.js';
+import { ARITHMETIC, CROWDED, EVERYDAY, PROGRAMS } from './programs.js';
 
 const CONTENDERS = ['hiterator', 'released', 'native', 'lazy.js', 'array', 'loop'];
 
@@ -19,7 +19,7 @@ function printTimes(times, programs, place) {
   }
 
   console.log(
-    `${place}, ns for each item of the array, the best of ${ROUNDS} rounds: ${EVERYDAY[0].pipelineCount} pipelines in turn at each size, and ${CROWDED.name} over ${CROWDED.size.toLocaleString('en')} items.\n`,
+    `${place}, ns for each item of the array, the best of ${ROUNDS} rounds: ${EVERYDAY[0].pipelineCount} everyday and ${ARITHMETIC[0].pipelineCount} arithmetic pipelines in turn at each size, and ${CROWDED.name} over ${CROWDED.size.toLocaleString('en')} items.\n`,
   );
   printTable(
     ['Workload', ...contenders],
@@ -28,20 +28,25 @@ function printTimes(times, programs, place) {
 }
 
 function targetsOf(times, place) {
-  const sizes = EVERYDAY.map(({ name }) => name);
-  const [shortest, ...longer] = sizes;
   const toOurs = (contender, workload) => times.ratio(contender, 'hiterator', workload);
   const native = `${place}, native helpers to hiterator`;
+  function targetsAtEachSize(programs) {
+    const sizes = programs.map(({ name }) => name);
+    const [shortest, ...longer] = sizes;
+    return [
+      atLeast(
+        `${native}: ${shortest.split(',')[0]}, geometric mean over the sizes`,
+        3.5,
+        times.meanRatio('native', 'hiterator', sizes),
+      ),
+      atLeast(`${native}: ${shortest}`, 1.5, toOurs('native', shortest)),
+      ...longer.map((size) =>
+        above(`${place}, lazy.js to hiterator: ${size}`, 1, toOurs('lazy.js', size)),
+      ),
+    ];
+  }
   return [
-    atLeast(
-      `${native}: geometric mean over the sizes`,
-      3.5,
-      times.meanRatio('native', 'hiterator', sizes),
-    ),
-    atLeast(`${native}: ${shortest}`, 1.5, toOurs('native', shortest)),
-    ...longer.map((size) =>
-      above(`${place}, lazy.js to hiterator: ${size}`, 1, toOurs('lazy.js', size)),
-    ),
+    ...[EVERYDAY, ARITHMETIC].flatMap(targetsAtEachSize),
     atLeast(`${native}: ${CROWDED.name}`, 1.8, toOurs('native', CROWDED.name)),
   ];
 }
@@ -52,7 +57,8 @@ function targetsOf(times, place) {
  */
 export async function comparePipelines(place, start) {
   if (isChosenContender('released')) buildReleased();
-  writePipelines(pathOf(CROWDED.file), CROWDED.pipelineCount);
+  for (const { file, pipelineCount } of [ARITHMETIC[0], CROWDED])
+    writePipelines(pathOf(file), pipelineCount);
 
   const programs = PROGRAMS.filter(({ name }) => isChosenWorkload(name));
   const times = new Times();

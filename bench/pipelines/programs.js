@@ -4,15 +4,22 @@ import { loops } from './everyday.js';
 /** The same items at every size, cut into more or fewer arrays. */
 const ITEMS = 20_000;
 
-const everyday = (size) => ({
-  name: `${size.toLocaleString('en')} items`,
-  file: 'pipelines/everyday.js',
-  pipelineCount: Object.keys(loops).length,
-  size,
-  batchCount: ITEMS / size,
-});
+const SIZES = [10, 100, 1000, 20_000];
 
-export const EVERYDAY = [10, 100, 1000, 20_000].map(everyday);
+const atEachSize = (title, file, pipelineCount) =>
+  SIZES.map((size) => ({
+    name: `${title}, ${size.toLocaleString('en')} items`,
+    file,
+    pipelineCount,
+    size,
+    batchCount: ITEMS / size,
+  }));
+
+/** Callbacks that make records, parse text and count by key, so that much of the time is their own. */
+export const EVERYDAY = atEachSize('everyday', 'pipelines/everyday.js', Object.keys(loops).length);
+
+/** Callbacks that cost next to nothing, so that the time is the library's. */
+export const ARITHMETIC = atEachSize('arithmetic', 'generated/arithmetic.js', 12);
 
 /** More pipelines than an engine can give special treatment to. */
 export const CROWDED = {
@@ -23,4 +30,4 @@ export const CROWDED = {
   batchCount: 3,
 };
 
-export const PROGRAMS = [...EVERYDAY, CROWDED];
+export const PROGRAMS = [...EVERYDAY, ...ARITHMETIC, CROWDED];

@@ -1,8 +1,8 @@
 import { refuseReentry } from '../protocol/checks.js';
 import { closeAll } from '../protocol/close.js';
-import type { Closable, CloseOptions, Cursor } from '../protocol/cursor.js';
+import { type Closable, type CloseOptions, type Cursor, isDone } from '../protocol/cursor.js';
 import { isSkip, Kind, SKIP, Status } from './signals.js';
-import { interpret } from './sync/driver.js';
+import { drive } from './sync/driver.js';
 
 export type Callback = (...args: unknown[]) => unknown;
 
@@ -12,8 +12,15 @@ export type Step = (item: unknown, result: unknown, stage: Stage) => unknown;
 /** Runs when the input has ended by itself. Gives a last item or `SKIP`. */
 export type Flush = (stage: Stage) => unknown;
 
-/** Makes one pull on `tail`. Gives `SKIP` after handing `tail.loop` over to another loop. */
-export type Loop = (tail: Stage) => unknown;
+/** A faster way to pull a sync chain. It may leave a stage marked as running that an item has passed. */
+export interface FastPath {
+  read(): unknown;
+  /** Unmarks those stages. */
+  release(): void;
+}
+
+/** Set by `enableFusedLoops`, which a bundle of `hiterator/fn` alone leaves out. */
+export const fastPaths: { for?: (tail: Stage) => FastPath | undefined } = {};
 
 /**
  * One operator at work on one input. An operator fills in the data; a driver runs it. This is the
@@ -39,32 +46,42 @@ export class Stage implements Closable {
   declare parent: Stage | undefined;
   /** While running: the stage that is pulling this one. These links are the sync loop's call stack. */
   declare caller: Stage | undefined;
-  declare loop: Loop;
-  /** Reads left before the compiler is asked for a loop. */
-  declare fuel: number;
+  /** How this stage is pulled, when it is the tail. */
+  declare fastPath: FastPath | undefined;
+  /** The fast path that last marked this stage as running. */
+  declare heldBy: FastPath | undefined;
 
   constructor(input: Cursor, kind: Kind, callback?: Callback, step?: Step, flush?: Flush) {
     this.kind = kind;
-    this.status = this.index = this.fuel = 0;
+    this.status = this.index = 0;
     this.input = input;
     this.callback = callback;
     this.step = step;
     this.flush = flush;
     this.inner = this.owned = this.total = this.caller = undefined;
     this.parent = input instanceof Stage ? input : undefined;
-    this.loop = interpret;
+    this.fastPath = this.heldBy = undefined;
   }
 
   read(): unknown {
-    for (;;) {
-      const item = this.loop(this);
-      if (!isSkip(item)) return item;
-    }
+    this.fastPath ??= fastPaths.for?.(this);
+    return this.fastPath ? this.fastPath.read() : drive(this);
+  }
+
+  /** Marks the stage as running, for one pull. */
+  start(): void {
+    if (this.status & Status.Running) this.checkReentry();
+    this.status |= Status.Running;
+  }
+
+  checkReentry(): void {
+    this.heldBy?.release();
+    if (this.status & Status.Running) refuseReentry();
   }
 
   close(_options?: CloseOptions, stack?: Closable[]): void | Promise<void> {
     if (!stack) return closeAll([this]);
-    if (this.status & Status.Running) refuseReentry();
+    if (this.status & Status.Running) this.checkReentry();
     // As in the standard, a paused helper counts as running while it closes, an unstarted one as finished.
     if (this.index) {
       this.status |= Status.Running;
@@ -105,9 +122,8 @@ export class Stage implements Closable {
   }
 
   /** The first half of taking an item in: gives the callback's result, which may need awaiting. */
-  callBack(item: unknown): unknown {
+  callBack(item: unknown, index = this.index++): unknown {
     const { callback, total } = this;
-    const index = this.index++;
     if (!callback || isSkip(total)) return item;
     return this.kind === Kind.Fold ? callback(total, item, index) : callback(item, index);
   }
@@ -119,6 +135,11 @@ export class Stage implements Closable {
     if (kind === Kind.Filter) return result ? item : SKIP;
     if (kind === Kind.Fold) this.total = result;
     return step ? step(item, result, this) : SKIP;
+  }
+
+  /** Both halves at once, or for `DONE` the end. */
+  takeIn(item: unknown): unknown {
+    return isDone(item) ? this.drain() : this.conclude(item, this.callBack(item));
   }
 
   /** Takes in the end of the input. Gives a last item or `SKIP`. */

@@ -2,11 +2,12 @@ import { checkFunction, checkObject } from './checks.js';
 import { DONE, type SyncCursor, toResult } from './cursor.js';
 import type { AnyFunction, Unchecked } from './guards.js';
 
+export const checkResult = (result: unknown): Unchecked =>
+  checkObject('The result of next()', result);
+
 /** Gives the item in an iterator result, or `DONE`. */
 export function itemOf(result: unknown, unread?: boolean): unknown {
-  return checkObject('The result of next()', result).done
-    ? DONE
-    : unread || (result as Unchecked).value;
+  return checkResult(result).done ? DONE : unread || (result as Unchecked).value;
 }
 
 /** The standard's GetMethod. */

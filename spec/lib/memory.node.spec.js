@@ -78,10 +78,10 @@ describe('Memory', () => {
   });
 
   for (const from of [iter, aiter]) {
-    it(`a finished ${from === iter ? 'sync' : 'async'} chain, and the cache of loops, hold no closure and no data`, async () => {
+    it(`a finished ${from === iter ? 'sync' : 'async'} chain, and the pool of loops, hold no closure and no data`, async () => {
       const { watch, countAlive } = census();
       const start = () =>
-        from(watch(Array.from({ length: 2000 }, () => watch({}))))
+        from(watch(Array.from({ length: 6000 }, () => watch({}))))
           .map(watch((item) => item))
           .unique();
       const [drained, closed] = [start(), start()];

@@ -1,14 +1,33 @@
-import { setCompiler } from '../../dist/esm/spec/support/internals.js';
+import { fastPaths } from '../../dist/esm/lib/engine/stage.js';
+import { copies } from '../../dist/esm/lib/engine/sync/loop-copies.js';
+import { pool } from '../../dist/esm/lib/engine/sync/pool.js';
+import { enableFusedLoops } from '../../dist/esm/lib/engine/sync/run.js';
 
-/** Declares the same tests once for each setting of the compiler, which must make no difference. */
+const { shortRun, hotReads } = pool;
+
+/**
+ * Sets the fused loops `off`, `normal`, `forced` (every run changes to a copy within its first
+ * reads) or `dry` (as forced, with no copy left to lend). The pool starts afresh.
+ */
+export function setMode(mode) {
+  const isEager = mode === 'forced' || mode === 'dry';
+  Object.assign(pool, isEager ? { shortRun: 2, hotReads: 0 } : { shortRun, hotReads });
+  pool.lent.clear();
+  pool.reads.clear();
+  if (mode === 'dry') copies.forEach((copy, at) => pool.lent.set(at + 0.5, copy));
+  if (mode === 'off') fastPaths.for = undefined;
+  else enableFusedLoops();
+}
+
+/** Declares the same tests once for each mode, which must make no difference. */
 export function inEveryMode(title, declare, modes = ['off', 'normal', 'forced']) {
   for (const mode of modes) {
-    describe(`${title}, compiler ${mode}`, () => {
-      before(() => setCompiler(mode));
-      after(() => setCompiler('normal'));
+    describe(`${title}, fused loops ${mode}`, () => {
+      beforeEach(() => setMode(mode));
+      after(() => setMode('normal'));
       declare(mode);
     });
   }
 }
 
-export const ALL_MODES = ['off', 'normal', 'forced', 'forced for short arrays'];
+export const ALL_MODES = ['off', 'normal', 'forced', 'dry'];

@@ -1,11 +1,7 @@
-import { ArrayCursor } from '../../protocol/array-cursor.js';
-import { refuseReentry } from '../../protocol/checks.js';
 import { closeAll, closeQuietly } from '../../protocol/close.js';
 import { DONE, isDone, type SyncCursor } from '../../protocol/cursor.js';
-import { Reader } from '../../protocol/reader.js';
-import { isSkip, Kind, SKIP, Status } from '../signals.js';
+import { isSkip, Status } from '../signals.js';
 import type { Stage } from '../stage.js';
-import { tuning } from '../tuning.js';
 
 /**
  * Finishes the running stages, from `top` down to `tail`, after an error at `top`.
@@ -22,46 +18,37 @@ export function abort(tail: Stage, top: Stage, thrower: SyncCursor | undefined):
   }
 }
 
-function enter(stage: Stage): Stage {
-  if (stage.status & Status.Running) refuseReentry();
-  stage.status |= Status.Running;
-  return stage;
+/** Closes what a stage that has stopped still holds, and ends it. */
+export function finish(stage: Stage): void {
+  if (stage.holdsOpen()) void closeAll(stage.surrender([]));
+  stage.forget();
 }
 
 /**
- * The flat loop. It climbs from the tail to whatever has the next item, then carries that item
- * down until a stage skips it or it leaves the tail. Each stage is running for just as long as
- * the standard's helper would be.
+ * One pull on a sync chain, in a flat loop. It climbs from the tail to whatever has the next item,
+ * then carries that item down until a stage skips it or it leaves the tail. Each stage is running
+ * for just as long as the standard's helper would be.
  */
-export function interpret(tail: Stage): unknown {
-  let stage = enter(tail);
+export function drive(tail: Stage): unknown {
+  let stage = tail;
   let reading: SyncCursor | undefined;
+  tail.start();
   try {
     for (;;) {
-      for (
-        let parent;
-        stage.status === Status.Running && (parent = stage.parent) !== undefined;
-        stage = parent
-      ) {
-        if (enter(parent).caller !== stage) parent.caller = stage;
+      while (stage.status === Status.Running && stage.parent) {
+        stage.parent.start();
+        stage.parent.caller = stage;
+        stage = stage.parent;
       }
 
       let item: unknown = DONE;
       // An item of the inner cursor, or the stage's own end, goes out without being taken in.
       let isOutput = stage.status !== Status.Running;
       if (stage.status === (Status.Running | Status.Ending)) {
-        if (stage.holdsOpen()) void closeAll(stage.surrender([]));
-        stage.forget();
+        finish(stage);
       } else {
-        if (--tail.fuel < 0 && tuning.swapLoop(tail, stage)) return SKIP;
         reading = (stage.inner ?? stage.input) as SyncCursor;
-        // The two common cursors get a call site each, which the JIT inlines.
-        item =
-          reading instanceof ArrayCursor
-            ? reading.read()
-            : reading instanceof Reader
-              ? reading.read()
-              : reading.read();
+        item = reading.read();
         reading = undefined;
         if (isOutput && isDone(item)) {
           stage.dropInner();
@@ -69,17 +56,12 @@ export function interpret(tail: Stage): unknown {
         }
       }
 
-      for (; ; isOutput = false, stage = stage.caller!) {
-        if (!isOutput) {
-          const { kind, callback } = stage;
-          if (isDone(item)) item = stage.drain();
-          else if (kind === Kind.Map) item = callback!(item, stage.index++);
-          else if (kind !== Kind.Filter) item = stage.conclude(item, stage.callBack(item));
-          else if (!callback!(item, stage.index++)) break;
-          if (isSkip(item)) break;
-        }
+      for (; ; stage = stage.caller!) {
+        if (!isOutput) item = stage.takeIn(item);
+        if (isSkip(item)) break;
         stage.status &= ~Status.Running;
         if (stage === tail) return item;
+        isOutput = false;
       }
     }
   } catch (error) {

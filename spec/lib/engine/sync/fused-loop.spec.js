@@ -1,13 +1,7 @@
 import { expect } from 'chai';
 import { HIterator, iter } from 'hiterator';
-import {
-  limits,
-  loopsByShape,
-  loopsByText,
-  setCompiler,
-} from '../../../dist/esm/spec/support/internals.js';
-import { ALL_MODES, inEveryMode } from '../../support/modes.js';
-import { BOOM, boom, END, naturals, tracked, upTo } from '../../support/sources.js';
+import { ALL_MODES, inEveryMode } from '../../../support/modes.js';
+import { BOOM, boom, END, naturals, tracked, upTo } from '../../../support/sources.js';
 
 const LONG = 1000;
 const sumTo = (count) => (count * (count - 1)) / 2;
@@ -182,6 +176,51 @@ inEveryMode(
       expect(iter([1, 2, 3]).reduce(add)).to.equal(6);
     });
 
+    it('runs a chain of any length, longer than the slots too, and finds a step anywhere in it', () => {
+      for (const length of [4, 5, 6, 11, 24, 25, 26]) {
+        for (const place of upTo(length)) {
+          const extend = (chain, at) =>
+            at === place ? chain.flatMap((n) => [n, n]).take(150) : chain.map((n) => n + 1);
+          const source = tracked(naturals());
+          expect(upTo(length).reduce(extend, iter(source)).sum()).to.equal(
+            2 * sumTo(75) + 150 * (length - 1),
+          );
+          expect([source.pulls, source.closes]).to.deep.equal([75, 1]);
+        }
+      }
+    });
+
+    it('reads inner arrays that are empty, short or long, nested, and changed while they are read', () => {
+      const rows = [[], [1], upTo(LONG), [2, 3]];
+      const twice = (n) => [n, n];
+      expect(
+        iter(rows)
+          .flatMap((row) => row)
+          .flatMap(twice)
+          .toArray(),
+      ).to.deep.equal(rows.flat().flatMap(twice));
+      const growing = [1];
+      const grow = (n) => n < 3 && growing.push(n + 1);
+      expect(
+        iter([0])
+          .flatMap(() => growing)
+          .tap(grow)
+          .toArray(),
+      ).to.deep.equal([1, 2, 3]);
+    });
+
+    it('lets a callback pull or close a stage in the middle of its inner array', () => {
+      const flattened = () => iter(upTo(LONG)).flatMap((n) => [n, -n, n]);
+      const [pulled, closed] = [flattened(), flattened()];
+      expect(
+        pulled
+          .map((n) => n + pulled.next().value)
+          .take(3)
+          .toArray(),
+      ).to.deep.equal([0, 1, 0]);
+      expect(closed.tap((_, index) => index === 3 && closed.return()).count()).to.equal(4);
+    });
+
     it("names the callback in its error's stack", () => {
       function parseRow(n) {
         if (n === LONG) throw new Error('bad row');
@@ -194,72 +233,3 @@ inEveryMode(
   },
   ALL_MODES,
 );
-
-describe('The compiler', () => {
-  beforeEach(() => {
-    setCompiler('normal');
-    loopsByText.clear();
-    loopsByShape.clear();
-  });
-
-  it('compiles a long run, for a consumer and for for...of, and reuses the loop', () => {
-    const run = () => iter(upTo(LONG)).map((n) => n + 1);
-    run().take(5).consume();
-    expect(loopsByText.size).to.equal(0);
-    run().consume();
-    run().consume();
-    expect(loopsByText.size).to.equal(1);
-    expect([...run()]).to.have.length(LONG);
-    expect(loopsByText.size).to.equal(2);
-  });
-
-  it('gives callbacks with other texts other loops', () => {
-    iter(upTo(LONG))
-      .map((n) => n + 1)
-      .consume();
-    iter(upTo(LONG))
-      .map((n) => n + 2)
-      .consume();
-    expect(new Set(loopsByText.values()).size).to.equal(2);
-  });
-
-  it('compiles a shape that often runs on short arrays', () => {
-    const run = () => iter([1, 2]).map(String).join();
-    for (let count = 0; count < limits.shortRuns; count++) run();
-    expect([...loopsByShape.values()]).to.deep.equal([limits.shortRuns]);
-    expect(run()).to.equal('1,2');
-    expect([...loopsByShape.values()][0]).to.be.a('function');
-  });
-
-  it('lets no text of a callback into its code', () => {
-    const hostile = (n) => n + `'"\`*/ // }); marker(${'$'}{`.length; /* marker */ // marker
-    hostile.toString = boom;
-    expect(iter.repeat(0, LONG).map(hostile).last()).to.equal(hostile(0));
-    expect([...loopsByText.values()].join())
-      .to.include('compiledLoop')
-      .and.not.include('marker');
-  });
-
-  it('keeps a bounded number of loops, and drops the least recently used', () => {
-    setCompiler('forced');
-    limits.cached = 3;
-    const [kept, ...others] = [(n) => n, (n) => +n, (n) => -n, (n) => ~n, (n) => !n];
-    const run = (mapper) => iter([1, 2]).map(mapper).next();
-    run(kept);
-    const [loop] = loopsByText.values();
-    for (const other of others) [other, kept].forEach(run);
-    expect([...loopsByText.values()])
-      .to.have.length(3)
-      .and.include(loop);
-    setCompiler('normal');
-  });
-
-  it('leaves a very long chain to the interpreter', () => {
-    const chain = upTo(limits.stages).reduce(
-      (earlier) => earlier.map((n) => n + 1),
-      iter.range(LONG),
-    );
-    expect(chain.last()).to.equal(LONG - 1 + limits.stages);
-    expect(loopsByText.size).to.equal(0);
-  });
-});

@@ -1,0 +1,153 @@
+import type { ArrayCursor } from '../../protocol/array-cursor.js';
+import { isDone } from '../../protocol/cursor.js';
+import type { Unchecked } from '../../protocol/guards.js';
+import { checkResult, type Reader } from '../../protocol/reader.js';
+import { isSkip, Kind, SKIP, Status } from '../signals.js';
+import type { Stage } from '../stage.js';
+import { type LoopState, SourceKind, Working } from './loop-state.js';
+
+/*
+ * The slots are written out one after another so that each has call sites of its own, where the JIT
+ * can inline that stage's callback and step. Tests are spelt out, as in `=== true`, because a test
+ * of truthiness takes a dozen instructions. The build copies this function, so nothing but imports
+ * may stand beside it.
+ */
+export function fusedLoop(run: LoopState): unknown {
+  const { tail: stage0, source, sourceKind, entry } = run;
+  // A slot past the top of the chain is never entered.
+  const stage1 = stage0.parent ?? stage0;
+  const stage2 = stage1.parent ?? stage0;
+  const stage3 = stage2.parent ?? stage0;
+  const stage4 = stage3.parent ?? stage0;
+  const { kind: kind0, callback: callback0, step: step0 } = stage0;
+  const { kind: kind1, callback: callback1, step: step1 } = stage1;
+  const { kind: kind2, callback: callback2, step: step2 } = stage2;
+  const { kind: kind3, callback: callback3, step: step3 } = stage3;
+  const { kind: kind4, callback: callback4, step: step4 } = stage4;
+  const isReducing = kind0 === Kind.Fold && step0 === undefined && !isSkip(stage0.total);
+  const skip = SKIP;
+  /** A stage whose short inner array is being read in place of the source. */
+  let expander: Stage | undefined;
+
+  while (run.isSteady === true) {
+    let item: unknown;
+    let from = entry;
+    if (expander !== undefined) {
+      const inner = expander.inner as ArrayCursor;
+      if (inner.position >= inner.items.length) {
+        expander.dropInner();
+        expander = undefined;
+        continue;
+      }
+      item = inner.items[inner.position++];
+      from = run.innerEntry;
+    } else if (sourceKind === SourceKind.Array) {
+      const array = source as ArrayCursor;
+      run.working = Working.Source;
+      if (array.position >= array.items.length) {
+        array.read(); // which makes it stay at its end
+        return run.endSource();
+      }
+      item = array.items[array.position++];
+    } else {
+      run.working = Working.Source;
+      if (--run.readsLeft < 0) run.isSteady = false;
+      if (sourceKind === SourceKind.Other) {
+        item = source!.read();
+        if (isDone(item)) return run.endSource();
+      } else {
+        const { iterator, next } = source as Reader;
+        const isBuiltIn = sourceKind === SourceKind.Collection && iterator.next === next;
+        const result = isBuiltIn ? (iterator as { next(): unknown }).next() : next.call(iterator);
+        const checked =
+          typeof result === 'object' && result !== null
+            ? (result as Unchecked)
+            : checkResult(result);
+        if (checked.done) return run.endSource();
+        item = checked.value;
+      }
+    }
+
+    if (from >= 4) {
+      run.working = 4;
+      const index = stage4.index++;
+      if (kind4 === Kind.Map) {
+        item = callback4!(item, index);
+      } else if (kind4 === Kind.Filter) {
+        if (!callback4!(item, index)) continue;
+      } else {
+        if (kind4 !== Kind.Step) item = stage4.conclude(item, stage4.callBack(item, index));
+        else item = step4!(item, callback4 === undefined ? item : callback4(item, index), stage4);
+        if (stage4.status !== Status.Running) expander = run.follow(stage4, expander);
+        if (typeof item === 'symbol' && item === skip) continue;
+      }
+    }
+
+    if (from >= 3) {
+      run.working = 3;
+      const index = stage3.index++;
+      if (kind3 === Kind.Map) {
+        item = callback3!(item, index);
+      } else if (kind3 === Kind.Filter) {
+        if (!callback3!(item, index)) continue;
+      } else {
+        if (kind3 !== Kind.Step) item = stage3.conclude(item, stage3.callBack(item, index));
+        else item = step3!(item, callback3 === undefined ? item : callback3(item, index), stage3);
+        if (stage3.status !== Status.Running) expander = run.follow(stage3, expander);
+        if (typeof item === 'symbol' && item === skip) continue;
+      }
+    }
+
+    if (from >= 2) {
+      run.working = 2;
+      const index = stage2.index++;
+      if (kind2 === Kind.Map) {
+        item = callback2!(item, index);
+      } else if (kind2 === Kind.Filter) {
+        if (!callback2!(item, index)) continue;
+      } else {
+        if (kind2 !== Kind.Step) item = stage2.conclude(item, stage2.callBack(item, index));
+        else item = step2!(item, callback2 === undefined ? item : callback2(item, index), stage2);
+        if (stage2.status !== Status.Running) expander = run.follow(stage2, expander);
+        if (typeof item === 'symbol' && item === skip) continue;
+      }
+    }
+
+    if (from >= 1) {
+      run.working = 1;
+      const index = stage1.index++;
+      if (kind1 === Kind.Map) {
+        item = callback1!(item, index);
+      } else if (kind1 === Kind.Filter) {
+        if (!callback1!(item, index)) continue;
+      } else {
+        if (kind1 !== Kind.Step) item = stage1.conclude(item, stage1.callBack(item, index));
+        else item = step1!(item, callback1 === undefined ? item : callback1(item, index), stage1);
+        if (stage1.status !== Status.Running) expander = run.follow(stage1, expander);
+        if (typeof item === 'symbol' && item === skip) continue;
+      }
+    }
+
+    if (from >= 0) {
+      run.working = 0;
+      const index = stage0.index++;
+      if (kind0 === Kind.Map) {
+        item = callback0!(item, index);
+      } else if (kind0 === Kind.Filter) {
+        if (!callback0!(item, index)) continue;
+      } else if (isReducing === true) {
+        stage0.total = callback0!(stage0.total, item, index);
+        continue;
+      } else {
+        if (kind0 !== Kind.Step) item = stage0.conclude(item, stage0.callBack(item, index));
+        else item = step0!(item, callback0 === undefined ? item : callback0(item, index), stage0);
+        if (stage0.status !== Status.Running) expander = run.follow(stage0, expander);
+        if (typeof item === 'symbol' && item === skip) continue;
+      }
+    }
+
+    if (expander !== undefined) run.isSteady = false;
+    return item;
+  }
+  return skip;
+}

@@ -1,5 +1,0 @@
-import { accelerate } from '../engine/accelerate.js';
-
-export * from '../fn.js';
-
-accelerate();

@@ -1,5 +1,0 @@
-import { accelerate } from '../engine/accelerate.js';
-
-export * from '../index.js';
-
-accelerate();

@@ -1,5 +1,0 @@
-import { accelerate } from '../engine/accelerate.js';
-
-export * from '../to-extra.js';
-
-accelerate();
