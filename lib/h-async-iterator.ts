@@ -1,7 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { ASYNC_EMPTY, guard } from './engine/cursors.js';
 import { forwardAsync } from './engine/forward.js';
-import { AsyncHandle, CURSOR, handleMaker } from './engine/handle.js';
+import { PlainAsyncIterator, CURSOR, handleMaker } from './engine/handle.js';
 import { collectWith, pipeThrough } from './engine/loan.js';
 import { asyncReaderOf, openAsync } from './engine/open.js';
 import { build, consumeAsync, type Operator } from './engine/run.js';
@@ -11,6 +11,7 @@ import { checkObject } from './protocol/checks.js';
 import type { Cursor } from './protocol/cursor.js';
 import { isFunction } from './protocol/guards.js';
 import { observePromise } from './protocol/promises.js';
+import { printByName } from './platform/console.js';
 import * as sources from './sources/index.js';
 import type {
   AsyncFlat,
@@ -50,7 +51,7 @@ interface AsyncProtocol<T, TReturn, TNext> {
   [Symbol.asyncDispose](): Promise<void>;
 }
 
-const Base = AsyncHandle as unknown as new <T, TReturn, TNext>() => AsyncProtocol<
+const Base = PlainAsyncIterator as unknown as new <T, TReturn, TNext>() => AsyncProtocol<
   T,
   TReturn,
   TNext
@@ -1732,6 +1733,9 @@ function checkSubclass(target: unknown): void {
   if (target === HAsyncIterator)
     throw new TypeError('HAsyncIterator is abstract: use aiter(), or extend it');
 }
+
+// A user's subclass has no cursor, and prints its own fields.
+printByName(HAsyncIterator.prototype, (self) => CURSOR in self && 'HAsyncIterator');
 
 const Made = /* @__PURE__ */ handleMaker(HAsyncIterator);
 const MadeWrapper = /* @__PURE__ */ handleMaker(Wrapper);

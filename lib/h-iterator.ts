@@ -1,7 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { EMPTY, guard } from './engine/cursors.js';
 import { forward } from './engine/forward.js';
-import { SyncHandle, CURSOR, type Handle, handleMaker } from './engine/handle.js';
+import { PlainIterator, CURSOR, type Handle, handleMaker } from './engine/handle.js';
 import { collectWith, pipeThrough } from './engine/loan.js';
 import { openSync, readerOf } from './engine/open.js';
 import { build, consumeSync, type Operator } from './engine/run.js';
@@ -11,6 +11,7 @@ import { checkObject } from './protocol/checks.js';
 import type { Cursor } from './protocol/cursor.js';
 import { isFunction } from './protocol/guards.js';
 import { Reader } from './protocol/reader.js';
+import { printByName } from './platform/console.js';
 import * as sources from './sources/index.js';
 // Last, so that in a bundle the loop's copies do not part the code that gzip would match up.
 import { enableFusedLoops } from './engine/sync/run.js';
@@ -47,7 +48,7 @@ interface Protocol<T, TReturn, TNext> {
   [Symbol.dispose](): void;
 }
 
-const Base = SyncHandle as unknown as new <T, TReturn, TNext>() => Protocol<T, TReturn, TNext>;
+const Base = PlainIterator as unknown as new <T, TReturn, TNext>() => Protocol<T, TReturn, TNext>;
 
 /**
  * An iterator with the standard helpers and many more. Get one from `iter`, or extend
@@ -1558,6 +1559,9 @@ function checkSubclass(target: unknown): void {
   if (target === HIterator) throw new TypeError('HIterator is abstract: use iter(), or extend it');
 }
 
+// A user's subclass has no cursor, and prints its own fields.
+printByName(HIterator.prototype, (self) => CURSOR in self && 'HIterator');
+
 const Made = /* @__PURE__ */ handleMaker(HIterator);
 const MadeWrapper = /* @__PURE__ */ handleMaker(Wrapper);
 
@@ -1565,7 +1569,7 @@ const MadeWrapper = /* @__PURE__ */ handleMaker(Wrapper);
 
 const wrap = <R>(cursor: Cursor): R => new Made(cursor) as R;
 
-const { next: ownNext, return: ownReturn } = SyncHandle.prototype as Handle;
+const { next: ownNext, return: ownReturn } = PlainIterator.prototype as Handle;
 
 /** The first test is `readerOf`'s common case again, at a site that sees few shapes and so is fast. */
 const inputOf = (receiver: Handle): Cursor =>

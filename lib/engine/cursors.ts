@@ -1,5 +1,6 @@
 import {
   type AsyncCursor,
+  type Closable,
   type Cursor,
   DONE,
   isAsync,
@@ -46,3 +47,15 @@ export const guarded = (input: Cursor): Cursor => (input instanceof Stage ? inpu
 /** A guarded cursor of the same kind as `like` that calls `open` at the first pull. */
 export const lazily = (like: Cursor, open: () => Cursor): CursorStage =>
   stage(emptyLike(like), Kind.Pass, undefined, undefined, (self) => self.expand(open()));
+
+/** Has `owned` closed after the input, however the stage ends. */
+export function owning(owner: CursorStage, owned: Closable): CursorStage {
+  owner.owned = owned;
+  return owner;
+}
+
+/** Lets up to `pulls` pulls on an async input be pending at once, when pulls on the stage overlap. */
+export function overlapping<S extends Stage>(target: S, pulls = Infinity): S {
+  if (target instanceof AsyncStage) target.width = pulls;
+  return target;
+}

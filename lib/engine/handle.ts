@@ -15,8 +15,6 @@ import {
   viaWebStream,
 } from '../protocol/intrinsics.js';
 
-import { printByName } from '../platform/console.js';
-
 type Result = IteratorResult<unknown, undefined>;
 
 /** The key under which an iterator that the library made holds its cursor. A user's subclass has none. */
@@ -41,7 +39,7 @@ const ownCursor = (handle: Handle): Cursor =>
   handle[CURSOR] ?? refuse('next', 'defined by the subclass', undefined);
 
 /** Presents a cursor as an iterator. */
-export class SyncHandle implements Handle {
+export class PlainIterator implements Handle {
   declare [CURSOR]?: SyncCursor;
 
   next(): Result {
@@ -58,9 +56,9 @@ export class SyncHandle implements Handle {
     this.return();
   }
 }
-Object.setPrototypeOf(SyncHandle.prototype, iteratorPrototypeOf([]));
+Object.setPrototypeOf(PlainIterator.prototype, iteratorPrototypeOf([]));
 
-export class AsyncHandle implements Handle {
+export class PlainAsyncIterator implements Handle {
   declare [CURSOR]?: AsyncCursor;
 
   next(): Promise<Result> {
@@ -85,21 +83,17 @@ export class AsyncHandle implements Handle {
   }
 }
 Object.setPrototypeOf(
-  AsyncHandle.prototype,
+  PlainAsyncIterator.prototype,
   asyncIteratorPrototypeBy(viaGenerator) ?? asyncIteratorPrototypeBy(viaWebStream) ?? {},
 );
 
-/** A user's subclass has no cursor, and prints its own fields. */
-const namedIfOurs =
-  (fallback: string) =>
-  (handle: Handle & { [Symbol.toStringTag]?: string }): string | undefined =>
-    handle[CURSOR] && (handle[Symbol.toStringTag] ?? fallback);
-printByName(SyncHandle.prototype, namedIfOurs('Iterator'));
-printByName(AsyncHandle.prototype, namedIfOurs('AsyncIterator'));
+/** Adds a property that `console.log` leaves out. */
+export const hide = <T>(target: T, key: symbol, value: unknown): T =>
+  Object.defineProperty(target, key, { value });
 
 /** A plain iterator over `cursor`, sync or async as that is. */
 export const iteratorOver = (cursor: Cursor): object =>
-  Object.assign(new (isAsync(cursor) ? AsyncHandle : SyncHandle)(), { [CURSOR]: cursor });
+  hide(new (isAsync(cursor) ? PlainAsyncIterator : PlainIterator)(), CURSOR, cursor);
 
 /** Gives a constructor of handles with the given prototype. It runs none of the class's own, which is much faster. */
 export function handleMaker({ prototype }: { prototype: object }): new (cursor: Cursor) => unknown {

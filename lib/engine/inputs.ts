@@ -14,7 +14,7 @@ import {
 } from '../protocol/cursor.js';
 import { isFunction, isIterable } from '../protocol/guards.js';
 import { observePromises } from '../protocol/promises.js';
-import { generate, guarded, lazily, stage, type CursorStage } from './cursors.js';
+import { generate, guarded, lazily, stage, type CursorStage, owning } from './cursors.js';
 import {
   isArrayLike,
   isAsyncSource,
@@ -106,7 +106,7 @@ export function weave(
   const source = isAsync(like)
     ? asyncSwitch(pick as () => AsyncCursor | undefined)
     : syncSwitch(pick as () => SyncCursor | undefined);
-  return stage(source, Kind.Step, undefined, step).own(inputs);
+  return owning(stage(source, Kind.Step, undefined, step), inputs);
 }
 
 const syncSwitch = (pick: () => SyncCursor | undefined): SyncCursor =>

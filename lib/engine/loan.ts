@@ -12,7 +12,7 @@ import {
 } from '../protocol/cursor.js';
 import { type AnyFunction, isObject, isThenable, type Unchecked } from '../protocol/guards.js';
 import { Reader } from '../protocol/reader.js';
-import { guard } from './cursors.js';
+import { guard, owning } from './cursors.js';
 import { openLike } from './open.js';
 
 /* `pipe` and `collect` hand the iterator itself to user code, which may or may not close it. */
@@ -88,7 +88,7 @@ export function pipeThrough(iterator: object, input: Cursor, transform: unknown)
   const loan = lend(iterator, input);
   return closingOnError([loan], () => {
     const source = checkFunction('pipe: transform', transform)(iterator);
-    return guard(openLike(input, "pipe: the transform's result", source)).own(loan);
+    return owning(guard(openLike(input, "pipe: the transform's result", source)), loan);
   });
 }
 

@@ -68,25 +68,22 @@ export class Stage implements Closable {
     return this.fastPath ? this.fastPath.read() : drive(this);
   }
 
-  /** Marks the stage as running, for one pull. */
+  /** Marks the stage as running, for one pull or a close. */
   start(): void {
-    if (this.status & Status.Running) this.checkReentry();
-    this.status |= Status.Running;
-  }
-
-  checkReentry(): void {
-    this.heldBy?.release();
+    if (this.status & Status.Running) this.heldBy?.release();
     if (this.status & Status.Running) refuseReentry();
+    this.status |= Status.Running;
   }
 
   close(_options?: CloseOptions, stack?: Closable[]): void | Promise<void> {
     if (!stack) return closeAll([this]);
-    if (this.status & Status.Running) this.checkReentry();
+    const end = (): void => {
+      this.status = Status.Ending;
+    };
+    this.start();
     // As in the standard, a paused helper counts as running while it closes, an unstarted one as finished.
-    if (this.index) {
-      this.status |= Status.Running;
-      stack.push({ close: () => void (this.status = Status.Ending) });
-    }
+    if (this.index > 0) stack.push({ close: end });
+    else end();
     this.surrender(stack);
     this.forget();
   }
@@ -104,17 +101,6 @@ export class Stage implements Closable {
     return SKIP;
   }
 
-  /** Has `owned` closed when the stage ends. */
-  own(owned: Closable): this {
-    this.owned = owned;
-    return this;
-  }
-
-  /** Lets up to `pulls` pulls on an async input be pending at once, when pulls on this stage overlap. */
-  overlap(_pulls: number): this {
-    return this;
-  }
-
   /** Forgets the inner cursor, which has ended or thrown. */
   dropInner(): void {
     this.inner = undefined;
@@ -124,8 +110,9 @@ export class Stage implements Closable {
   /** The first half of taking an item in: gives the callback's result, which may need awaiting. */
   callBack(item: unknown, index = this.index++): unknown {
     const { callback, total } = this;
-    if (!callback || isSkip(total)) return item;
-    return this.kind === Kind.Fold ? callback(total, item, index) : callback(item, index);
+    if (callback === undefined) return item;
+    if (this.kind !== Kind.Fold) return callback(item, index);
+    return isSkip(total) ? item : callback(total, item, index);
   }
 
   /** The second half: gives an item or `SKIP`. */
@@ -159,6 +146,13 @@ export class Stage implements Closable {
     this.owned = this.input = this.flush = undefined;
     this.dropInner();
     return stack;
+  }
+
+  /** Ends a stage that has stopped or failed, and closes what it still holds. */
+  finish(): void | Promise<void> {
+    const open = this.holdsOpen() ? this.surrender([]) : undefined;
+    this.forget();
+    return open && closeAll(open);
   }
 
   /** Ends the stage and lets go of the operator's state. */

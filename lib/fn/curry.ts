@@ -1,11 +1,10 @@
 import { type Cursor, isAsync } from '../protocol/cursor.js';
 import { isFunction, isIterator } from '../protocol/guards.js';
 import { ASYNC_EMPTY, EMPTY } from '../engine/cursors.js';
-import { iteratorOver } from '../engine/handle.js';
+import { hide, iteratorOver } from '../engine/handle.js';
 import { openOther } from '../engine/inputs.js';
 import { isAsyncSource, isLive, openLike, refuseSource } from '../engine/open.js';
 import { build, consumeAsync, consumeSync, type Operator } from '../engine/run.js';
-import { printByName } from '../platform/console.js';
 
 const SUBJECT = 'The source';
 
@@ -33,20 +32,8 @@ export function repeatable<R>(add: (input: Cursor) => Cursor, earlier?: Recipe):
   const recipe: Recipe = { add, earlier };
   recipe.spare = cook(recipe);
   const key = isAsync(recipe.spare) ? Symbol.asyncIterator : Symbol.iterator;
-  return new Repeatable(recipe, key) as R;
+  return hide({ [key]: () => iteratorOver(cook(recipe)) }, RECIPE, recipe) as R;
 }
-
-class Repeatable {
-  declare readonly [RECIPE]: Recipe;
-
-  constructor(recipe: Recipe, key: symbol) {
-    this[RECIPE] = recipe;
-    (this as Record<symbol, unknown>)[key] = () => iteratorOver(cook(recipe));
-  }
-}
-printByName(Repeatable.prototype, (self) =>
-  Symbol.iterator in self ? 'Iterable' : 'AsyncIterable',
-);
 
 const kindOf = (source: unknown): Cursor => (isAsyncSource(source) ? ASYNC_EMPTY : EMPTY);
 

@@ -2,7 +2,7 @@ import { pushItem } from '../protocol/arrays.js';
 import { checkInteger } from '../protocol/checks.js';
 import { type Cursor, DONE } from '../protocol/cursor.js';
 import { ArrayCursor } from '../protocol/array-cursor.js';
-import { generate } from '../engine/cursors.js';
+import { generate, owning } from '../engine/cursors.js';
 import { withOthers } from '../engine/inputs.js';
 import { SKIP } from '../engine/signals.js';
 import { stepping } from './shared.js';
@@ -10,19 +10,22 @@ import { stepping } from './shared.js';
 /** Extends each tuple with each item of `other`, which is read once, as it is needed, and kept. */
 function extendTuples(tuples: Cursor, other: Cursor): Cursor {
   const kept: unknown[] = [];
-  return stepping(tuples, (tuple, _result, self) => {
-    const extend = (item: unknown): unknown[] => [...(tuple as unknown[]), item];
-    if (self.index === 1) {
-      return self.expand(
-        stepping(
-          other,
-          (item) => (pushItem(kept, item), extend(item)),
-          () => (kept.length > 0 ? SKIP : self.stop()),
-        ),
-      );
-    }
-    return self.expand(stepping(new ArrayCursor(kept), extend));
-  }).own(other);
+  return owning(
+    stepping(tuples, (tuple, _result, self) => {
+      const extend = (item: unknown): unknown[] => [...(tuple as unknown[]), item];
+      if (self.index === 1) {
+        return self.expand(
+          stepping(
+            other,
+            (item) => (pushItem(kept, item), extend(item)),
+            () => (kept.length > 0 ? SKIP : self.stop()),
+          ),
+        );
+      }
+      return self.expand(stepping(new ArrayCursor(kept), extend));
+    }),
+    other,
+  );
 }
 
 export const cartesian = (input: Cursor, sources: unknown[]): Cursor =>

@@ -1,7 +1,7 @@
 import { lastOf } from '../protocol/arrays.js';
 import type { Closable, CloseOptions, Cursor } from '../protocol/cursor.js';
 import { openLike } from '../engine/open.js';
-import { guarded, stage } from '../engine/cursors.js';
+import { guarded, stage, owning } from '../engine/cursors.js';
 import { INPUT_ENDED, opensAtCall, weave, withOthers } from '../engine/inputs.js';
 import { Kind, SKIP } from '../engine/signals.js';
 
@@ -66,9 +66,10 @@ function surround(input: Cursor, first: Part[], last: Part[]): Cursor {
   const [keptBefore, keptAfter] = oldHead ? [oldBefore, oldAfter] : [];
   const before = first.length > 0 ? new Rope([...first, keptBefore]) : keptBefore;
   const after = new Rope([keptAfter, ...last]);
-  const joined = stage(head, Kind.Pass, undefined, undefined, (self) =>
-    self.expand(after.read(head)),
-  ).own(after);
+  const joined = owning(
+    stage(head, Kind.Pass, undefined, undefined, (self) => self.expand(after.read(head))),
+    after,
+  );
   if (before) joined.expand(before.read(head));
   pieces.set(joined, [before, head, after]);
   return joined;

@@ -11,7 +11,7 @@ import {
 import { ArrayCursor } from '../protocol/array-cursor.js';
 import { callIteratorMethod, getMethod } from '../protocol/reader.js';
 import { isWebStream } from '../platform/web-stream.js';
-import { type CursorStage, guarded } from '../engine/cursors.js';
+import { type CursorStage, guarded, owning } from '../engine/cursors.js';
 import { INPUT_ENDED, weave } from '../engine/inputs.js';
 import { isPlainArray, openAsync, openLike, openSync, readerOf } from '../engine/open.js';
 import { SKIP } from '../engine/signals.js';
@@ -69,7 +69,7 @@ export function flatMapAsync(input: Cursor, mapper: Callback, open = openInner):
       return inner ? self.expand(inner) : result;
     },
   );
-  return flattening.own({ close: discard });
+  return owning(flattening, { close: discard });
 }
 
 export function flatMap(input: Cursor, mapper: unknown): Cursor {

@@ -10,8 +10,8 @@ import {
   tryRead,
 } from '../protocol/cursor.js';
 import { Queue } from '../protocol/queue.js';
-import { generate, guard, guarded } from '../engine/cursors.js';
-import { Outlet, serially } from '../engine/async/outlet.js';
+import { generate, guard, guarded, owning } from '../engine/cursors.js';
+import { feed, Outlet } from '../engine/async/outlet.js';
 import { calling } from './shared.js';
 
 /** Takes an outcome meant for one branch. Does nothing once that branch is closed. */
@@ -52,7 +52,7 @@ const syncBranches = (
       if (outcome instanceof Failure) throw outcome.error;
       return outcome;
     };
-    return guard(generate(read)).own({
+    return owning(guard(generate(read)), {
       close() {
         lag = undefined;
         return share.close();
@@ -68,7 +68,7 @@ function asyncBranches(
   share: Closable,
 ): Cursor[] {
   const outlets = Array.from({ length: count }, () => new Outlet());
-  const fill = serially(source, () => outlets.some((outlet) => outlet.sink), deal);
+  const { fill } = feed(source, () => outlets.some((outlet) => outlet.sink), deal);
   return outlets.map((outlet) => {
     inboxes.push(outlet.push);
     return outlet.open(fill, share);

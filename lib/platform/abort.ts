@@ -45,18 +45,14 @@ export class LazyController {
   }
 }
 
-const CONTROLLER: unique symbol = Symbol();
-
-const LAZY_SIGNAL: PropertyDescriptor = {
-  enumerable: true,
-  configurable: true,
-  get(this: { [CONTROLLER]: LazyController }): AbortSignal {
-    return this[CONTROLLER].signal;
-  },
+const READS_SIGNAL: ProxyHandler<{ signal: LazyController }> = {
+  get: (context, key) =>
+    (key === 'signal' ? context.signal.signal : Reflect.get(context, key)) as unknown,
 };
 
-/** The `{ signal }` that a callback gets. The property is its own, so that spreading takes it along. */
-export function contextOf(controller: LazyController): { signal: AbortSignal } {
-  const context: object = { [CONTROLLER]: controller };
-  return Object.defineProperty(context, 'signal', LAZY_SIGNAL) as { signal: AbortSignal };
-}
+/**
+ * The `{ signal }` that a callback gets. The property is its own, so that spreading takes it along,
+ * and a `Proxy` is several times cheaper to make than an own getter.
+ */
+export const contextOf = (controller: LazyController): object =>
+  new Proxy({ signal: controller }, READS_SIGNAL);

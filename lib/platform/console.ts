@@ -4,11 +4,11 @@ const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 /** Has `console.log` print a name in place of an object's insides. Where `nameOf` gives none, it prints as usual. */
 export function printByName<T extends object>(
   target: T,
-  nameOf: (value: T) => string | undefined,
+  nameOf: (value: T) => string | false,
 ): void {
   function inspect(this: T): unknown {
     const name = nameOf(this);
-    return name === undefined ? this : `${name} {}`;
+    return name ? `${name} {}` : this;
   }
   Object.defineProperty(target, INSPECT, { value: inspect, writable: true, configurable: true });
 }

@@ -1,6 +1,5 @@
 import { DONE, Failure, noop, toResult } from '../protocol/cursor.js';
 import { hasMethod, type Unchecked } from '../protocol/guards.js';
-import { Queue } from '../protocol/queue.js';
 
 interface NodeStream extends AsyncIterable<unknown> {
   readonly closed?: boolean;
@@ -20,38 +19,11 @@ interface NodeStream extends AsyncIterable<unknown> {
 export const isNodeStream = (value: unknown): value is NodeStream =>
   hasMethod(value, 'unpipe') && hasMethod(value, Symbol.asyncIterator);
 
-/**
- * Looks after a stream until its first pull, without starting it. Gives what the stream has put
- * out by then: chunks, and last perhaps a `Failure`.
- */
-function hold(stream: NodeStream, isStarted: () => boolean): Queue<unknown> {
-  const early = new Queue<unknown>();
-  let hasFailed = false;
-  // In flowing mode a chunk that nobody takes is lost, and Node sets the output of a child flowing
-  // when the child exits. A listener for `readable` ends that mode.
-  if (stream.readableFlowing !== undefined) {
-    if (!stream.readableFlowing) stream.pause(); // or listening for `data` would start the flow
-    stream.on('data', (chunk) => {
-      if (isStarted() || !stream.readableFlowing) return;
-      early.push(chunk);
-      stream.on('readable', noop);
-    });
-  }
-  stream.on('error', (error) => {
-    if (isStarted() || hasFailed) return;
-    hasFailed = true;
-    stream.on('readable', noop);
-    for (const chunk of takeBuffer(stream)) early.push(chunk);
-    early.push(new Failure(error));
-  });
-  return early;
-}
-
 /** As with Node's own iterator, the buffer of a destroyed stream is not read. */
 function takeBuffer(stream: NodeStream): unknown[] {
   const length = stream.destroyed ? 0 : stream.readableLength;
-  if (stream.readableObjectMode) return Array.from({ length }, () => stream.read());
-  return length > 0 ? [stream.read(length)] : [];
+  const reads = stream.readableObjectMode ? length : Math.min(length, 1);
+  return Array.from({ length: reads }, () => stream.read(length));
 }
 
 /** Destroys a stream as Node's own iterator does: a server's request lets go of its socket first, for the response. */
@@ -88,7 +60,25 @@ export function iterateNodeStream(stream: NodeStream): Unchecked {
   let isStarted = false;
   let pending = 0;
   let closing: Promise<void> | undefined;
-  const early = hold(stream, () => isStarted);
+  /** What the stream has put out before the first pull: chunks, and perhaps a `Failure`. */
+  let early: unknown[] = [];
+
+  function keep(outcomes: unknown[]): void {
+    early = early.concat(outcomes);
+    stream.on('readable', noop); // which ends flowing mode
+  }
+
+  // In flowing mode a chunk that nobody takes is lost, and Node sets the output of a child flowing
+  // when the child exits. Listening for `readable` at once would start a stream that is lazy.
+  if (stream.readableFlowing !== undefined) {
+    if (!stream.readableFlowing) stream.pause(); // or listening for `data` would start the flow
+    stream.on('data', (chunk) => !isStarted && stream.readableFlowing && keep([chunk]));
+  }
+  stream.on('error', (error) => {
+    if (isStarted) return;
+    stream.pause();
+    keep([...takeBuffer(stream), new Failure(error)]);
+  });
 
   async function release(): Promise<void> {
     if (!isStarted || pending > 0) destroy(stream);

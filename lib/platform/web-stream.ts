@@ -32,15 +32,13 @@ export function iterateWebStream(stream: ReadableStream<unknown>): Unchecked {
 
   async function cancel(reason: unknown): Promise<void> {
     const cancelled = reader.cancel(reason);
-    // An errored stream rejects both with its own error, which is not a failure to close.
-    const wasReadable = reader.closed.then(
-      () => true,
-      () => false,
-    );
+    const { closed } = reader;
     finish();
-    await cancelled.catch(async (error: unknown) => {
-      if (await wasReadable) throw error;
-    });
+    // An errored stream rejects both with its own error, which is not a failure to close.
+    await closed.then(
+      () => cancelled,
+      () => cancelled.catch(noop),
+    );
   }
 
   async function close(reason: unknown): Promise<unknown> {

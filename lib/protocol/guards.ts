@@ -15,7 +15,8 @@ export const isTagged = (value: unknown, tag: string): boolean =>
   isObject(value) && value[Symbol.toStringTag] === tag;
 
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
-  isObject(value) && typeof value.then === 'function';
+  (typeof value === 'object' || typeof value === 'function') &&
+  typeof (value as Unchecked | null)?.then === 'function';
 
 export const sameValueZero = (a: unknown, b: unknown): boolean => a === b || (a !== a && b !== b);
 

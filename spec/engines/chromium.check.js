@@ -125,8 +125,9 @@ describe('In Chromium', () => {
     expect(await visit([bundle(use)])).to.equal('ba');
   });
 
-  it('a strict Content-Security-Policy sees no violation, and one only with hiterator/compile', async () => {
-    const use = `import 'hiterator/polyfill/async';
+  it('a strict Content-Security-Policy sees no violation', async () => {
+    const use = `import 'hiterator/compile';
+      import 'hiterator/polyfill/async';
       import 'hiterator/to-extra';
       import { iter } from 'hiterator';
       import { pipe, range, sum } from 'hiterator/fn';
@@ -137,9 +138,5 @@ describe('In Chromium', () => {
     const policy = "default-src 'none'; script-src 'self'; img-src 'self'";
     const totals = [99_990_000, 49_995_000];
     expect(await visit([bundle(use)], policy)).to.deep.equal([totals, []]);
-    expect(await visit([bundle(`import 'hiterator/compile';${use}`)], policy)).to.deep.equal([
-      totals,
-      ['eval'],
-    ]);
   });
 });

@@ -59,9 +59,25 @@ describe('A production bundle for the browser', () => {
           await resultOf(await bundle(`import 'hiterator/${entry}'; globalThis.result = ${use};`)),
           entry,
         ).to.equal(1);
-      const compiled = await bundle(`import 'hiterator/compile'; import { iter } from 'hiterator';
-        globalThis.result = iter.range(1000).map(() => new Error().stack).last();`);
-      expect(await resultOf(compiled)).to.include('compiledLoop');
+    });
+
+    it(`by ${name} has the loop's copies with the classes or hiterator/compile, and no generated code`, async () => {
+      const curried = `import { pipe, range, sum } from 'hiterator/fn'; globalThis.result = pipe(range(9999), sum());`;
+      const programs = [
+        `import { iter } from 'hiterator'; globalThis.result = iter.range(9999).sum();`,
+        `import 'hiterator/compile'; ${curried}`,
+        curried,
+      ];
+      const copies = [];
+      for (const program of programs) {
+        const code = await bundle(program);
+        expect(await resultOf(code, {}, { codeGeneration: { strings: false } })).to.equal(
+          49_985_001,
+        );
+        expect(code).not.to.match(/\bFunction\(|\beval\(/);
+        copies.push(code.split('.follow(').length > 16 * 5);
+      }
+      expect(copies).to.deep.equal([true, true, false]);
     });
 
     it(`by ${name} drops what is not imported`, async () => {
@@ -69,14 +85,14 @@ describe('A production bundle for the browser', () => {
         `import { iter } from 'hiterator'; globalThis.result = [iter([1]).sum(), typeof Iterator];`,
       );
       expect(await resultOf(classes)).to.deep.equal([1, 'undefined']);
-      expect(classes).not.to.match(/cannot define|compiledLoop|hiterator\.toExtra/);
+      expect(classes).not.to.match(/cannot define|hiterator\.toExtra/);
       const curried = await bundle(
         `import { map, pipe, toArray } from 'hiterator/fn'; globalThis.result = pipe([1], map(String), toArray());`,
       );
       expect(await resultOf(curried)).to.deep.equal(['1']);
       expect(curried)
         .to.include('map: ')
-        .and.not.to.match(/filter: |zip: |lines: |HIterator|compiledLoop/);
+        .and.not.to.match(/filter: |zip: |lines: |HIterator/);
       expect(
         await bundle(`import { isIterable } from 'hiterator'; globalThis.result = isIterable(1);`),
       ).not.to.include('map: ');

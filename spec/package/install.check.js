@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
@@ -49,20 +49,26 @@ describe('The packed package', () => {
     });
   }
 
-  it('is one copy for import and require, with the compiler on', () => {
+  it('is one copy for import and require, and hiterator/fn alone runs the fused loop', () => {
     const program = async () => {
       const require = (await import('node:module')).createRequire(`${process.cwd()}/`);
-      const { iter } = await import('hiterator');
-      return [
-        require('hiterator').iter === iter,
-        iter
-          .range(1000)
-          .map(() => new Error().stack)
-          .last()
-          .includes('compiledLoop'),
-      ];
+      const { last, map, pipe } = await import('hiterator/fn');
+      const stack = pipe(
+        [1],
+        map(() => new Error().stack),
+        last(),
+      );
+      return [require('hiterator/fn').map === map, stack.includes('fusedLoop')];
     };
     expect(inNewProcess(program, { cwd: path() })).to.deep.equal([true, true]);
+  });
+
+  it('is under 1.5 MB', () => {
+    const folder = path('node_modules/hiterator');
+    const sizes = readdirSync(folder, { recursive: true }).map(
+      (file) => statSync(join(folder, file)).size,
+    );
+    expect(sizes.reduce((total, size) => total + size)).to.be.below(1_500_000);
   });
 
   it('has no dependency, and no file of the tests', () => {
@@ -76,15 +82,15 @@ describe('The packed package', () => {
     ).to.deep.equal([]);
   });
 
-  it('has source maps that lead to the TypeScript', () => {
+  it('names the modules and functions of its source in a stack trace', () => {
     writeFileSync(
       path('trace.cjs'),
       `try { require('hiterator').iter([]).map(1); } catch ({ stack }) { console.log(stack); }`,
     );
     for (const flags of [[], ['--no-experimental-require-module']]) {
-      expect(
-        run(process.execPath, ['--enable-source-maps', ...flags, 'trace.cjs'], { cwd: path() }),
-      ).to.include('transform.ts');
+      expect(run(process.execPath, [...flags, 'trace.cjs'], { cwd: path() })).to.match(
+        /\.map \(.*operators.transform\.js/,
+      );
     }
   });
 

@@ -1,5 +1,4 @@
 import { AsyncReader } from '../../protocol/async-reader.js';
-import { closeAll } from '../../protocol/close.js';
 import {
   DONE,
   Failure,
@@ -18,9 +17,6 @@ import type { Arrival, AsyncStage } from './stage.js';
 /** Starts a pull again at a stage that was closed under it. */
 export type Resume = (from: AsyncStage) => void;
 
-/** What a call that was dropped gives. Nobody looks at it. */
-const DROPPED = /* @__PURE__ */ toResult(DONE);
-
 const isOpenStage = (source: unknown): source is AsyncStage =>
   (source as AsyncStage | undefined)?.isClosed === false;
 
@@ -28,8 +24,8 @@ const isOpenStage = (source: unknown): source is AsyncStage =>
  * One pull on an async chain. As the sync loop does, it climbs from the tail to whatever has the
  * next item, and carries that down until it leaves the tail. Being one `async` function, it awaits
  * only the source and thenables, stays in its reader's async context, and shows that reader in
- * stack traces.
- * @param resume If given, an abrupt close calls it and drops this call.
+ * stack traces. Tests that run for each item are spelt out, which is faster than truthiness.
+ * @param resume If given, an abrupt close calls it and drops this call, whose result is then unused.
  */
 export async function drive(tail: AsyncStage, resume?: Resume, from?: AsyncStage): Promise<Pulled> {
   let stage = from ?? tail;
@@ -65,36 +61,40 @@ export async function drive(tail: AsyncStage, resume?: Resume, from?: AsyncStage
     } catch (error) {
       outcome = new Failure(error);
     }
-    if (stage.resume !== resume) return DROPPED;
+    if (stage.resume !== resume) return toResult(DONE);
+    stage.resume = undefined;
 
-    for (; ; stage = stage.caller!) {
-      stage.resume = resume;
-      if (stage.isAsking) {
-        try {
-          let result = arrival ? arrival[1] : stage.receive(outcome);
-          if (stage.callback && isThenable(result)) result = await result;
-          if (result instanceof Failure) outcome = result;
-          else outcome = isDone(outcome) ? stage.drain() : stage.conclude(outcome, result);
-        } catch (error) {
-          outcome = stage.fail(error);
+    for (let hasEnded = isEnd(outcome); ; stage = stage.caller!) {
+      try {
+        if (hasEnded === true || stage.isOver === true) {
+          outcome = stage.takeEnd(outcome);
+          hasEnded = isEnd(outcome);
+        } else if (stage.isAsking === true) {
+          let result = arrival === undefined ? stage.callBack(outcome) : arrival[1];
+          if (isThenable(result) && stage.callback) {
+            stage.resume = resume;
+            try {
+              result = await result;
+            } catch (error) {
+              if (!stage.isOver) throw error;
+            }
+            if (stage.resume !== resume) return toResult(DONE);
+            stage.resume = undefined;
+          }
+          outcome = stage.isOver ? SKIP : stage.conclude(outcome, result);
         }
-        if (stage.resume !== resume) return DROPPED;
-        stage.isAsking = false;
-        arrival = undefined;
-      } else if (stage.inner && isEnd(outcome)) {
-        stage.dropInner();
-        if (isDone(outcome)) outcome = SKIP;
+      } catch (error) {
+        stage.resume = undefined;
+        outcome = stage.isOver ? DONE : new Failure(error);
+        hasEnded = true;
       }
-      stage.resume = undefined;
-      if (stage.isOver) outcome = DONE;
+      stage.isAsking = false;
+      arrival = undefined;
       if (isSkip(outcome)) break;
 
-      if (isEnd(outcome)) {
-        const open = stage.surrender([]);
-        stage.forget();
+      if (hasEnded === true) {
         try {
-          const closing = closeAll(open);
-          if (closing) await closing;
+          await stage.finish();
         } catch (error) {
           if (isDone(outcome)) outcome = new Failure(error);
         }

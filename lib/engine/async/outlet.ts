@@ -2,16 +2,18 @@ import {
   abruptly,
   type AsyncCursor,
   type Closable,
+  type Cursor,
   DONE,
   Failure,
-  isEnd,
   noop,
   type Pulled,
   toResult,
   whenPulled,
 } from '../../protocol/cursor.js';
 import { Queue } from '../../protocol/queue.js';
-import { type CursorStage, guard } from '../cursors.js';
+import { type CursorStage, guard, stage, owning, overlapping } from '../cursors.js';
+import { Kind, SKIP } from '../signals.js';
+import type { AsyncStage } from './stage.js';
 
 /** Takes an item, `DONE` or a `Failure`. */
 export type Sink = (outcome: unknown) => void;
@@ -57,35 +59,43 @@ export class Outlet {
         }),
       close: noop,
     };
-    return guard(cursor)
-      .overlap(1)
-      .own({
-        close: (options) => {
-          this.closed = true;
-          onClose();
-          while (this.ready.length > 0) this.ready.shift();
-          this.push(DONE);
-          return inputs.close(abruptly(options));
-        },
-      });
+    return owning(overlapping(guard(cursor), 1), {
+      close: (options) => {
+        this.closed = true;
+        onClose();
+        while (this.ready.length > 0) this.ready.shift();
+        this.push(DONE);
+        return inputs.close(abruptly(options));
+      },
+    });
   }
 }
 
-/**
- * Gives a function that reads `input`, one pull at a time, for as long as `wantsMore` holds. Call
- * it whenever that may have become true.
- */
-export function serially(input: AsyncCursor, wantsMore: () => unknown, take: Sink): () => void {
-  let isPulling = false;
-  const onOutcome = (outcome: unknown): void => {
-    take(outcome);
-    isPulling = isEnd(outcome); // an input that has ended is not pulled again
-    fill();
+/** An input that is read ahead of the operator's own reader. */
+export interface Feed extends Closable {
+  /** Call this whenever `wantsMore` may have become true. */
+  fill: () => void;
+}
+
+/** Reads `input` into `take`, one pull at a time, for as long as `wantsMore` holds. The end comes last, unless it is closed. */
+export function feed(input: Cursor, wantsMore: () => unknown, take: Sink): Feed {
+  const takeItem = (item: unknown): Promise<void> | undefined => {
+    take(item);
+    if (wantsMore()) return undefined;
+    return new Promise((resolve) => {
+      goOn = resolve;
+    });
   };
-  const fill = (): void => {
-    if (isPulling || !wantsMore()) return;
-    isPulling = true;
-    void whenPulled(input.pull(), onOutcome);
+  // A consumer, so that one call of the driver serves all the items.
+  const reader = stage(input, Kind.Step, takeItem, () => SKIP) as AsyncStage;
+  let goOn = (): void => {
+    goOn = noop;
+    void whenPulled(reader.pull(), (end) => reader.isClosed || take(end));
   };
-  return fill;
+  return {
+    fill() {
+      if (wantsMore()) goOn();
+    },
+    close: (options, stack) => reader.close(options, stack),
+  };
 }

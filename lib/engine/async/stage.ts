@@ -6,15 +6,14 @@ import {
   type CloseOptions,
   type Cursor,
   DONE,
-  Failure,
+  isDone,
   isEnd,
   type Pulled,
   toResult,
   whenPulled,
 } from '../../protocol/cursor.js';
 import { isThenable } from '../../protocol/guards.js';
-import { Queue } from '../../protocol/queue.js';
-import { Kind } from '../signals.js';
+import { Kind, SKIP } from '../signals.js';
 import { Stage } from '../stage.js';
 import { drive, driveUntilClosed, type Resume } from './driver.js';
 
@@ -37,7 +36,7 @@ export class AsyncStage extends Stage implements AsyncCursor {
   pulls = 0;
   /** The pull whose turn it is has asked the input, as against the inner cursor. */
   isAsking = false;
-  #arrivals = new Queue<Promise<Arrival>>();
+  #arrivals: Promise<Arrival>[] = [];
   /** How many chains were built on the iterator of this stage. */
   readers = 0;
   isClosed = false;
@@ -45,13 +44,14 @@ export class AsyncStage extends Stage implements AsyncCursor {
   isOver = false;
   /** Gets a pull that is waiting here going again, at an abrupt close. */
   resume: Resume | undefined;
-  readonly #waiting = new Queue<() => void>();
-  #width = this.kind < Kind.Step ? Infinity : 1;
-  /** A callback has failed, so no later one is started. */
+  readonly #waiting: (() => void)[] = [];
+  /** How many pulls on the input may be pending at once. */
+  width = this.kind < Kind.Step ? Infinity : 1;
+  /** A callback that was started ahead has failed, so no later one is. */
   #hasFailed = false;
   #isFetching = false;
-  /** While the inputs are being closed: who else is waiting for that. */
-  #onClosed: (() => void)[] | undefined;
+  /** Settles once the inputs have closed. It does not reject: a failure goes to whoever began the close. */
+  #closing: Promise<void> | undefined;
 
   pull(endsAtClose?: boolean): Promise<Pulled> {
     if (this.isClosed) return Promise.resolve(this.#whenClosed()).then(() => toResult(DONE));
@@ -69,13 +69,13 @@ export class AsyncStage extends Stage implements AsyncCursor {
 
   override surrender(stack: Closable[]): Closable[] {
     if (this.holdsOpen()) {
-      const waiters: (() => void)[] = [];
-      this.#onClosed = waiters;
-      stack.push({
-        close: () => {
-          this.#onClosed = undefined;
-          waiters.forEach((wake) => wake());
-        },
+      this.#closing = new Promise((resolve) => {
+        stack.push({
+          close: () => {
+            this.#closing = undefined;
+            resolve();
+          },
+        });
       });
     }
     return super.surrender(stack);
@@ -84,14 +84,9 @@ export class AsyncStage extends Stage implements AsyncCursor {
   override forget(): void {
     super.forget();
     this.isOver = true;
-    this.#arrivals = new Queue();
+    this.#arrivals = [];
     this.resume?.(this);
     this.resume = undefined;
-  }
-
-  override overlap(pulls: number): this {
-    this.#width = pulls;
-    return this;
   }
 
   /** Begins a pull. Gives a promise if it has to wait for its turn. */
@@ -103,7 +98,7 @@ export class AsyncStage extends Stage implements AsyncCursor {
   }
 
   leave(): void {
-    if (--this.pulls > 0) this.#waiting.shift()();
+    if (--this.pulls > 0) this.#waiting.shift()!();
   }
 
   /** Where the pull whose turn it is gets its next item: nowhere, if the stage has ended. */
@@ -118,18 +113,16 @@ export class AsyncStage extends Stage implements AsyncCursor {
     return source;
   }
 
-  /** Takes in what the input gave. Gives the callback's result, perhaps a thenable; an end or a `Failure` is its own. */
-  receive(outcome: unknown): unknown {
-    if (isEnd(outcome)) {
+  /** Takes in `DONE` or a `Failure`. Gives what goes out in its place: perhaps a last item, or `SKIP`. */
+  takeEnd(end: unknown): unknown {
+    if (this.isOver) return DONE;
+    if (this.isAsking) {
       this.input = undefined;
-      return outcome;
+      return isDone(end) ? this.drain() : end;
     }
-    return this.#hasFailed ? undefined : this.callBack(outcome);
-  }
-
-  fail(error: unknown): Failure {
-    this.#hasFailed = true;
-    return new Failure(error);
+    if (!this.inner) return end;
+    this.dropInner();
+    return isDone(end) ? SKIP : end;
   }
 
   /** Has one pull on the input under way for each pull here, as far as the operator allows. */
@@ -143,7 +136,7 @@ export class AsyncStage extends Stage implements AsyncCursor {
         this.input &&
         !this.status &&
         !this.#hasFailed &&
-        this.#arrivals.length + Number(this.isAsking) < Math.min(this.#width, this.pulls)
+        this.#arrivals.length + Number(this.isAsking) < Math.min(this.width, this.pulls)
       ) {
         this.#arrivals.push(
           whenPulled(this.input.pull(), (outcome) => [outcome, this.#receiveAhead(outcome)]),
@@ -155,20 +148,28 @@ export class AsyncStage extends Stage implements AsyncCursor {
     }
   }
 
+  /** Calls back at once. The pull whose turn it becomes awaits the result, and hears of any error then. */
   #receiveAhead(outcome: unknown): unknown {
-    const fail = (error: unknown): Failure => this.fail(error);
+    if (isEnd(outcome)) this.input = undefined;
+    if (isEnd(outcome) || this.#hasFailed) return outcome;
+    const fail = (): void => {
+      this.#hasFailed = true;
+    };
+    let result;
     try {
-      const result = this.receive(outcome);
-      return this.callback && isThenable(result) ? Promise.resolve(result).catch(fail) : result;
+      result = this.callBack(outcome);
     } catch (error) {
-      return fail(error);
+      fail();
+      result = Promise.reject(error);
     }
+    if (!this.callback || !isThenable(result)) return result;
+    const awaited = Promise.resolve(result);
+    awaited.catch(fail);
+    return awaited;
   }
 
-  /** A promise if a close is under way. It does not reject: a failure goes to whoever began that close. */
   #whenClosed(): Promise<void> | undefined {
-    const waiters = this.#onClosed;
-    return waiters && !isInCleanup() ? new Promise((wake) => waiters.push(wake)) : undefined;
+    return isInCleanup() ? undefined : this.#closing;
   }
 }
 

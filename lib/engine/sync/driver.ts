@@ -1,4 +1,4 @@
-import { closeAll, closeQuietly } from '../../protocol/close.js';
+import { closeQuietly } from '../../protocol/close.js';
 import { DONE, isDone, type SyncCursor } from '../../protocol/cursor.js';
 import { isSkip, Status } from '../signals.js';
 import type { Stage } from '../stage.js';
@@ -16,12 +16,6 @@ export function abort(tail: Stage, top: Stage, thrower: SyncCursor | undefined):
     stage.status = Status.Ending;
     if (stage === tail) return;
   }
-}
-
-/** Closes what a stage that has stopped still holds, and ends it. */
-export function finish(stage: Stage): void {
-  if (stage.holdsOpen()) void closeAll(stage.surrender([]));
-  stage.forget();
 }
 
 /**
@@ -45,7 +39,7 @@ export function drive(tail: Stage): unknown {
       // An item of the inner cursor, or the stage's own end, goes out without being taken in.
       let isOutput = stage.status !== Status.Running;
       if (stage.status === (Status.Running | Status.Ending)) {
-        finish(stage);
+        void stage.finish();
       } else {
         reading = (stage.inner ?? stage.input) as SyncCursor;
         item = reading.read();

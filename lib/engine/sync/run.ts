@@ -4,7 +4,7 @@ import { DONE, type SyncCursor } from '../../protocol/cursor.js';
 import { Reader } from '../../protocol/reader.js';
 import { isSkip, SKIP, Status } from '../signals.js';
 import { type FastPath, fastPaths, type Stage } from '../stage.js';
-import { abort, finish } from './driver.js';
+import { abort } from './driver.js';
 import { fusedLoop } from './fused-loop.js';
 import { type Loop, type LoopState, SLOTS, SourceKind, Working } from './loop-state.js';
 import { chooseLoop, pool } from './pool.js';
@@ -142,7 +142,7 @@ class Run implements FastPath, LoopState {
       if (!isSkip(item)) item = stage.takeIn(item);
       if (isSkip(item)) {
         if (stage.status !== (Status.Running | Status.Ending)) return SKIP;
-        finish(stage);
+        void stage.finish();
         item = DONE;
       }
       stage.status &= ~Status.Running;

@@ -1,15 +1,39 @@
 import { checkBound, checkFunction, optionalObject, refuse } from '../../protocol/checks.js';
-import { type AsyncCursor, type Cursor, Failure, isEnd } from '../../protocol/cursor.js';
+import { type Cursor, Failure, isEnd } from '../../protocol/cursor.js';
 import { isThenable } from '../../protocol/guards.js';
 import { Queue } from '../../protocol/queue.js';
 import { contextOf, LazyController } from '../../platform/abort.js';
-import { guarded } from '../../engine/cursors.js';
-import { Outlet, serially } from '../../engine/async/outlet.js';
+import { feed, Outlet } from '../../engine/async/outlet.js';
 import { isSkip, SKIP } from '../../engine/signals.js';
 
 /** One call, from its start until its result is delivered. */
 class Call extends LazyController {
   outcome: unknown = SKIP;
+  position = 0;
+}
+
+/** Each call knows its place in the list, which makes this several times faster than a `Set`. */
+class RunningCalls {
+  readonly #calls: Call[] = [];
+
+  get size(): number {
+    return this.#calls.length;
+  }
+
+  add(call: Call): void {
+    call.position = this.#calls.push(call) - 1;
+  }
+
+  delete({ position }: Call): void {
+    const last = this.#calls.pop()!;
+    if (position === this.#calls.length) return;
+    this.#calls[position] = last;
+    last.position = position;
+  }
+
+  abort(): void {
+    for (const call of this.#calls) call.abort();
+  }
 }
 
 export function mapConcurrent(input: Cursor, mapper: unknown, options: unknown): Cursor {
@@ -20,13 +44,12 @@ export function mapConcurrent(input: Cursor, mapper: unknown, options: unknown):
   const limit = concurrency + checkBound('mapConcurrent: buffer', buffer, 0);
   if (typeof ordered !== 'boolean') refuse('mapConcurrent: ordered', 'a boolean', ordered);
 
-  const source = guarded(input) as AsyncCursor;
   const outlet = new Outlet();
   /** The calls whose outcome is not in the outlet yet. Only when they are `ordered`. */
   const inOrder = new Queue<Call>();
   /** The calls whose outcome is in the outlet, waiting for a pull. */
   const inOutlet = new Queue<Call>();
-  const running = new Set<Call>();
+  const running = new RunningCalls();
   let index = 0;
   /** How the source ended. That is passed on after the calls already started. */
   let end: unknown;
@@ -37,7 +60,7 @@ export function mapConcurrent(input: Cursor, mapper: unknown, options: unknown):
   const noteFailure = (latest: Failure): Failure => {
     if (failure) return failure;
     failure = latest;
-    running.forEach((call) => call.abort());
+    running.abort();
     return latest;
   };
 
@@ -49,7 +72,7 @@ export function mapConcurrent(input: Cursor, mapper: unknown, options: unknown):
   const release = (): void => {
     while (inOrder.length > 0 && !isSkip(inOrder.peek()!.outcome)) pass(inOrder.shift());
     if (end && running.size === 0) outlet.push(end);
-    fill();
+    source.fill();
   };
 
   const start = (item: unknown): void => {
@@ -79,21 +102,21 @@ export function mapConcurrent(input: Cursor, mapper: unknown, options: unknown):
     running.size < concurrency &&
     (ordered ? inOrder.length : running.size) + outlet.ready.length < limit;
 
-  const fill = serially(source, hasRoom, (outcome) => {
+  const source = feed(input, hasRoom, (outcome) => {
     if (isEnd(outcome)) {
       end = outcome;
       if (outcome instanceof Failure) noteFailure(outcome);
       release();
-    } else if (!failure && !outlet.closed) start(outcome);
+    } else if (!failure) start(outcome);
   });
 
   const onPull = (): void => {
     if (inOutlet.length > 0) inOutlet.shift();
-    fill();
+    source.fill();
   };
 
   return outlet.open(onPull, source, () => {
-    running.forEach((call) => call.abort());
+    running.abort();
     for (const undelivered of [inOutlet, inOrder]) {
       while (undelivered.length > 0) undelivered.shift().abort();
     }

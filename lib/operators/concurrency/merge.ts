@@ -10,7 +10,7 @@ import {
 import { Queue } from '../../protocol/queue.js';
 import { guarded, stage } from '../../engine/cursors.js';
 import { together, withOthers } from '../../engine/inputs.js';
-import { Outlet, serially } from '../../engine/async/outlet.js';
+import { feed, Outlet } from '../../engine/async/outlet.js';
 import { Kind } from '../../engine/signals.js';
 import { flatMapAsync } from '../flatten.js';
 import { itemsLike } from '../shared.js';
@@ -46,8 +46,8 @@ function mergeAll(outer: Cursor, concurrency: number, open: Set<Closable>): Curs
       onEnd(outcome);
     });
 
-  const fill = serially(
-    outer as AsyncCursor,
+  const { fill } = feed(
+    outer,
     () => !isOver && active < concurrency,
     (outcome) => {
       if (isOver) return;

@@ -11,7 +11,7 @@ import {
 } from '../../protocol/cursor.js';
 import { Queue } from '../../protocol/queue.js';
 import { promiseOutcome, type Sink } from '../../engine/async/outlet.js';
-import { guard } from '../../engine/cursors.js';
+import { guard, owning } from '../../engine/cursors.js';
 import { checkSignal, onAbort } from '../../platform/abort.js';
 import { namedError } from '../../platform/globals.js';
 import { checkDelay, Timer } from '../../platform/timer.js';
@@ -45,7 +45,7 @@ function interruptible(input: Cursor): [AsyncCursor, (error: unknown) => void] {
 export function withSignal(input: Cursor, given: unknown): Cursor {
   const signal = checkSignal('withSignal: signal', given);
   const [source, interrupt] = interruptible(input);
-  return guard(source).own({ close: onAbort(signal, interrupt) });
+  return owning(guard(source), { close: onAbort(signal, interrupt) });
 }
 
 export function timeout(input: Cursor, ms: unknown): Cursor {

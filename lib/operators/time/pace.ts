@@ -1,10 +1,10 @@
 import { pushItem } from '../../protocol/arrays.js';
 import { checkBound } from '../../protocol/checks.js';
-import { type AsyncCursor, type Cursor, isEnd, noop } from '../../protocol/cursor.js';
-import { guarded } from '../../engine/cursors.js';
-import { Outlet, serially } from '../../engine/async/outlet.js';
+import { type Cursor, isEnd, noop } from '../../protocol/cursor.js';
+import { feed, Outlet } from '../../engine/async/outlet.js';
 import { calling } from '../shared.js';
 import { checkDelay, Timer } from '../../platform/timer.js';
+import { owning } from '../../engine/cursors.js';
 
 export function throttle(input: Cursor, ms: unknown): Cursor {
   const gap = checkDelay('throttle', ms);
@@ -12,27 +12,30 @@ export function throttle(input: Cursor, ms: unknown): Cursor {
   let endCooling = noop;
   let closed = false;
   const timer = new Timer(() => endCooling());
-  return calling(
-    input,
-    () => {
-      timer.countFromNow(); // by now the reader has had the item before
-      return cooling;
+  return owning(
+    calling(
+      input,
+      () => {
+        timer.countFromNow(); // by now the reader has had the item before
+        return cooling;
+      },
+      (item) => {
+        if (closed) return item;
+        cooling = new Promise((resolve) => {
+          endCooling = resolve;
+        });
+        timer.start(gap);
+        return item;
+      },
+    ),
+    {
+      close() {
+        closed = true;
+        timer.stop();
+        endCooling();
+      },
     },
-    (item) => {
-      if (closed) return item;
-      cooling = new Promise((resolve) => {
-        endCooling = resolve;
-      });
-      timer.start(gap);
-      return item;
-    },
-  ).own({
-    close() {
-      closed = true;
-      timer.stop();
-      endCooling();
-    },
-  });
+  );
 }
 
 /** What `gathering` does with the items that it holds. */
@@ -45,7 +48,6 @@ interface Gatherer {
 
 /** Holds items until there are `size`, or for `delay` ms after the count was last 1, or to the end. */
 function gathering(input: Cursor, size: number, delay: number, gatherer: Gatherer): Cursor {
-  const source = guarded(input) as AsyncCursor;
   const outlet = new Outlet();
   let held: unknown[] = [];
   const emit = (): void => {
@@ -55,11 +57,10 @@ function gathering(input: Cursor, size: number, delay: number, gatherer: Gathere
     if (items.length > 0) outlet.push(gatherer.emit(items));
   };
   const timer = new Timer(emit);
-  const fill = serially(
-    source,
+  const source = feed(
+    input,
     () => gatherer.wantsMore(outlet),
     (outcome) => {
-      if (outlet.closed) return;
       if (isEnd(outcome)) {
         emit();
         return outlet.push(outcome);
@@ -69,7 +70,7 @@ function gathering(input: Cursor, size: number, delay: number, gatherer: Gathere
       else if (count === 1) timer.start(delay);
     },
   );
-  return outlet.open(fill, source, () => timer.stop());
+  return outlet.open(source.fill, source, () => timer.stop());
 }
 
 export const chunksWithin = (input: Cursor, size: unknown, ms: unknown): Cursor =>

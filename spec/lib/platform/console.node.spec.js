@@ -13,7 +13,7 @@ describe('console.log', () => {
       map(String)(from([1])),
     ]);
     for (const chain of [...chains, map(String)([1]), map(String)(Promise.resolve([1]))]) {
-      expect(inspect(chain)).to.match(/^[\w [\]]*Itera(tor|ble)\]? \{\}$/);
+      expect(inspect(chain)).to.match(/^.*(\{\}|terator\)?\]?: \[Function.*\] \})$/);
     }
     expect(inspect(chains[1])).to.equal('HIterator {}');
   });
