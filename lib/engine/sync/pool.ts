@@ -10,7 +10,7 @@ import { type Loop, type LoopState, SLOTS } from './loop-state.js';
  */
 
 export const pool = {
-  /** A run of fewer items would spend more on finding its copy than it gains. */
+  /** A run of fewer items is short. */
   shortRun: 40,
   /** The reads, over all its runs, that make a pipeline hot. */
   hotReads: 5000,
@@ -35,26 +35,36 @@ function keyOf(tail: Stage): number {
     }
     stage = stage.parent;
   }
-  return key >> 1;
+  return key >>> 2;
+}
+
+/** Counts reads toward a key, and gives its copy once it is hot, unless `limit` copies are out. */
+function borrow(key: number, newReads: number, limit: number): Loop | undefined {
+  const { lent, reads } = pool;
+  const known = lent.get(key);
+  if (known !== undefined || lent.size >= limit) return known;
+  const total = (reads.get(key) ?? 0) + newReads;
+  if (reads.size >= MAX_COUNTED) reads.clear();
+  if (total < pool.hotReads) reads.set(key, total);
+  else lent.set(key, copies[lent.size]);
+  return lent.get(key);
 }
 
 /** For a run that has used up its `readsLeft`, which it gets anew. */
-export function chooseLoop(run: LoopState): Loop {
-  const { lent, reads } = pool;
-  const key = keyOf(run.tail);
-  const readsOfRun = pool.shortRun - run.readsLeft;
-  run.readsLeft = NEVER;
-  let loop = lent.get(key);
-  if (!loop && lent.size < copies.length) {
-    const total = (reads.get(key) ?? 0) + readsOfRun;
-    if (total >= pool.hotReads) {
-      loop = copies[lent.size];
-      lent.set(key, loop);
-    } else {
-      if (reads.size >= MAX_COUNTED) reads.clear();
-      reads.set(key, total);
-      run.readsLeft = pool.shortRun;
-    }
-  }
+export function loopForLongRun(run: LoopState): Loop {
+  const loop = borrow(keyOf(run.tail), pool.shortRun - run.readsLeft, copies.length);
+  const isSettled = loop !== undefined || pool.lent.size === copies.length;
+  run.readsLeft = isSettled ? NEVER : pool.shortRun;
   return loop ?? fusedLoop;
+}
+
+/** Reading a callback's text takes as long as such a run, so the kinds of its stages stand in. These get half the pool at most. */
+export function loopForShortArray(tail: Stage): Loop {
+  let shape = -1;
+  let stage: Stage | undefined = tail;
+  for (let height = 0; stage !== undefined && height < SLOTS; height++) {
+    shape = shape * 16 - stage.kind * 2 - (stage.callback === undefined ? 0 : 1);
+    stage = stage.parent;
+  }
+  return borrow(shape, pool.shortRun, copies.length / 2) ?? fusedLoop;
 }

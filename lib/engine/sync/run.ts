@@ -7,7 +7,7 @@ import { type FastPath, fastPaths, type Stage } from '../stage.js';
 import { abort } from './driver.js';
 import { fusedLoop } from './fused-loop.js';
 import { type Loop, type LoopState, SLOTS, SourceKind, Working } from './loop-state.js';
-import { chooseLoop, pool } from './pool.js';
+import { loopForLongRun, loopForShortArray, pool } from './pool.js';
 
 const setNext: unknown = /* @__PURE__ */ Reflect.get(/* @__PURE__ */ new Set().values(), 'next');
 const mapNext: unknown = /* @__PURE__ */ Reflect.get(/* @__PURE__ */ new Map().values(), 'next');
@@ -126,9 +126,17 @@ class Run implements FastPath, LoopState {
     this.source = source;
     this.sourceKind = kindOf(source);
     this.isSteady = true;
-    if (source instanceof ArrayCursor) this.readsLeft -= source.items.length - source.position;
-    if (this.readsLeft < 0) this.loop = chooseLoop(this);
+    this.chooseLoop(source);
     return SKIP;
+  }
+
+  private chooseLoop(source: SyncCursor): void {
+    if (source instanceof ArrayCursor) {
+      const isFirst = this.readsLeft === pool.shortRun;
+      this.readsLeft -= source.items.length - source.position;
+      if (isFirst && this.readsLeft >= 0) this.loop = loopForShortArray(this.tail);
+    }
+    if (this.readsLeft < 0) this.loop = loopForLongRun(this);
   }
 
   /**

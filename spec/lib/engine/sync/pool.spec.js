@@ -47,9 +47,14 @@ describe('The pool of loops', () => {
     expect(new Set(pool.lent.values()).size).to.equal(2);
   });
 
-  it('does not look up a short run', () => {
-    for (const _ of HOT) iter([1, 2]).map(String).join();
-    expect([pool.lent.size, pool.reads.size]).to.deep.equal([0, 0]);
+  it('lends short arrays a copy for each shape, and half the pool at most', () => {
+    for (const _ of upTo(500)) {
+      iter([1, 2]).map(String).join();
+      iter([1, 2]).map(Number).join();
+    }
+    expect(pool.lent.size).to.equal(1);
+    for (const number of upTo(6 ** 3)) for (const _ of upTo(130)) runNumbered(number, [1]);
+    expect(pool.lent.size).to.equal(copies.length / 2);
   });
 
   it("calls no toString of a callback's own", () => {
