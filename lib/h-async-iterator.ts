@@ -1,10 +1,10 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { ASYNC_EMPTY, guard } from './engine/cursors.js';
+import { ASYNC_EMPTY, guard } from './engine/stages.js';
 import { forwardAsync } from './engine/forward.js';
 import { PlainAsyncIterator, CURSOR, handleMaker } from './engine/handle.js';
-import { collectWith, pipeThrough } from './engine/loan.js';
+import { collectWith, pipeThrough } from './engine/hand-over.js';
 import { asyncReaderOf, openAsync } from './engine/open.js';
-import { build, consumeAsync, type Operator } from './engine/run.js';
+import { build, consumeAsync, type Operator } from './engine/apply.js';
 import * as op from './operators/index.js';
 import { AsyncReader, CANCEL } from './protocol/async-reader.js';
 import { checkObject } from './protocol/checks.js';

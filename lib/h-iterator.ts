@@ -1,10 +1,10 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { EMPTY, guard } from './engine/cursors.js';
+import { EMPTY, guard } from './engine/stages.js';
 import { forward } from './engine/forward.js';
 import { PlainIterator, CURSOR, type Handle, handleMaker } from './engine/handle.js';
-import { collectWith, pipeThrough } from './engine/loan.js';
+import { collectWith, pipeThrough } from './engine/hand-over.js';
 import { openSync, readerOf } from './engine/open.js';
-import { build, consumeSync, type Operator } from './engine/run.js';
+import { build, consumeSync, type Operator } from './engine/apply.js';
 import { type HAsyncIterator, wrap as wrapAsync } from './h-async-iterator.js';
 import * as op from './operators/index.js';
 import { checkObject } from './protocol/checks.js';

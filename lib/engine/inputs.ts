@@ -14,7 +14,7 @@ import {
 } from '../protocol/cursor.js';
 import { isFunction, isIterable } from '../protocol/guards.js';
 import { observePromises } from '../protocol/promises.js';
-import { generate, guarded, lazily, stage, type CursorStage, owning } from './cursors.js';
+import { generate, guarded, lazily, stage, type CursorStage, owning } from './stages.js';
 import {
   isArrayLike,
   isAsyncSource,
@@ -24,10 +24,10 @@ import {
   openLike,
   refuseSource,
 } from './open.js';
-import { Kind } from './signals.js';
+import { Kind } from './constants.js';
 import type { Step } from './stage.js';
 
-/** What `weave` hands its step when one of the inputs has ended. */
+/** What `multiplex` hands its step when one of the inputs has ended. */
 export const INPUT_ENDED: unique symbol = Symbol();
 
 /** An iterator or a stream is opened at the call, so that it gets closed, and a function so that it gets checked. */
@@ -97,7 +97,7 @@ export const together = (group: Iterable<Closable>): Closable => ({
  * sync and async. `pick` names the input to read next, or none to end; `step` gets its item, or
  * `INPUT_ENDED`.
  */
-export function weave(
+export function multiplex(
   like: Cursor,
   inputs: Closable,
   pick: () => Cursor | undefined,

@@ -1,7 +1,7 @@
 import { refuseReentry } from '../protocol/checks.js';
 import { closeAll } from '../protocol/close.js';
 import { type Closable, type CloseOptions, type Cursor, isDone } from '../protocol/cursor.js';
-import { isSkip, Kind, SKIP, Status } from './signals.js';
+import { isSkip, Kind, SKIP, Status } from './constants.js';
 import { drive } from './sync/driver.js';
 
 export type Callback = (...args: unknown[]) => unknown;
@@ -84,8 +84,8 @@ export class Stage implements Closable {
     // As in the standard, a paused helper counts as running while it closes, an unstarted one as finished.
     if (this.index > 0) stack.push({ close: end });
     else end();
-    this.surrender(stack);
-    this.forget();
+    this.takeOpen(stack);
+    this.clear();
   }
 
   /** Passes on all of `inner` before the next item is taken in. */
@@ -108,7 +108,7 @@ export class Stage implements Closable {
   }
 
   /** The first half of taking an item in: gives the callback's result, which may need awaiting. */
-  callBack(item: unknown, index = this.index++): unknown {
+  runCallback(item: unknown, index = this.index++): unknown {
     const { callback, total } = this;
     if (callback === undefined) return item;
     if (this.kind !== Kind.Fold) return callback(item, index);
@@ -116,7 +116,7 @@ export class Stage implements Closable {
   }
 
   /** The second half: gives an item or `SKIP`. */
-  conclude(item: unknown, result: unknown): unknown {
+  runStep(item: unknown, result: unknown): unknown {
     const { kind, step } = this;
     if (kind <= Kind.Map) return result;
     if (kind === Kind.Filter) return result ? item : SKIP;
@@ -126,11 +126,11 @@ export class Stage implements Closable {
 
   /** Both halves at once, or for `DONE` the end. */
   takeIn(item: unknown): unknown {
-    return isDone(item) ? this.drain() : this.conclude(item, this.callBack(item));
+    return isDone(item) ? this.runFlush() : this.runStep(item, this.runCallback(item));
   }
 
   /** Takes in the end of the input. Gives a last item or `SKIP`. */
-  drain(): unknown {
+  runFlush(): unknown {
     this.input = undefined;
     this.stop();
     return this.flush ? this.flush(this) : SKIP;
@@ -141,7 +141,7 @@ export class Stage implements Closable {
   }
 
   /** Hands over what is still open, to be closed in this order: inner, input, owned. */
-  surrender(stack: Closable[]): Closable[] {
+  takeOpen(stack: Closable[]): Closable[] {
     for (const open of [this.owned, this.input, this.inner]) if (open) stack.push(open);
     this.owned = this.input = this.flush = undefined;
     this.dropInner();
@@ -150,13 +150,13 @@ export class Stage implements Closable {
 
   /** Ends a stage that has stopped or failed, and closes what it still holds. */
   finish(): void | Promise<void> {
-    const open = this.holdsOpen() ? this.surrender([]) : undefined;
-    this.forget();
+    const open = this.holdsOpen() ? this.takeOpen([]) : undefined;
+    this.clear();
     return open && closeAll(open);
   }
 
   /** Ends the stage and lets go of the operator's state. */
-  forget(): void {
+  clear(): void {
     this.callback = this.step = this.flush = this.total = this.parent = undefined;
     this.stop();
   }

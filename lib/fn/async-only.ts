@@ -1,4 +1,4 @@
-import type { Operator as CursorOperator } from '../engine/run.js';
+import type { Operator as CursorOperator } from '../engine/apply.js';
 import * as op from '../operators/index.js';
 import { adapter, applier } from './curry.js';
 import type {

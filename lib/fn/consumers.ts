@@ -1,7 +1,7 @@
 import { iteratorOver } from '../engine/handle.js';
-import { collectWith } from '../engine/loan.js';
+import { collectWith } from '../engine/hand-over.js';
 import * as op from '../operators/index.js';
-import { guard } from '../engine/cursors.js';
+import { guard } from '../engine/stages.js';
 import type { Cursor } from '../protocol/cursor.js';
 import { consumer, open } from './curry.js';
 import type {

@@ -1,49 +1,50 @@
 import { type Cursor, isAsync } from '../protocol/cursor.js';
 import { isFunction, isIterator } from '../protocol/guards.js';
-import { ASYNC_EMPTY, EMPTY } from '../engine/cursors.js';
+import { ASYNC_EMPTY, EMPTY } from '../engine/stages.js';
 import { hide, iteratorOver } from '../engine/handle.js';
 import { openOther } from '../engine/inputs.js';
 import { isAsyncSource, isLive, openLike, refuseSource } from '../engine/open.js';
-import { build, consumeAsync, consumeSync, type Operator } from '../engine/run.js';
+import { build, consumeAsync, consumeSync, type Operator } from '../engine/apply.js';
 
 const SUBJECT = 'The source';
 
-/** How to build a pipeline again, one step after another. */
-interface Recipe {
-  earlier?: Recipe;
+/** One step of a pipeline that can be built again for each reader. */
+interface Pipeline {
+  previous?: Pipeline;
   add: (input: Cursor) => Cursor;
-  /** The pipeline that was built to check the arguments. The first reader gets it. */
-  spare?: Cursor;
+  /** The stages that were built to check the arguments. The first reader gets them. */
+  unread?: Cursor;
 }
 
-const RECIPE: unique symbol = Symbol();
+const PIPELINE: unique symbol = Symbol();
 
-function cook(recipe: Recipe): Cursor {
-  const steps: Recipe[] = [];
-  let base: Recipe | undefined = recipe;
-  for (; base && !base.spare; base = base.earlier) steps.push(base);
-  const spare = base?.spare ?? EMPTY;
-  if (base) base.spare = undefined;
-  return steps.reduceRight((input, { add }) => add(input), spare);
+/** Builds from the last step that has unread stages, or else from the first. */
+function buildPipeline(last: Pipeline): Cursor {
+  const steps: Pipeline[] = [];
+  let start: Pipeline | undefined = last;
+  for (; start && !start.unread; start = start.previous) steps.push(start);
+  const built = start?.unread ?? EMPTY;
+  if (start) start.unread = undefined;
+  return steps.reduceRight((input, { add }) => add(input), built);
 }
 
 /** An iterable that runs `add` anew for each reader. */
-export function repeatable<R>(add: (input: Cursor) => Cursor, earlier?: Recipe): R {
-  const recipe: Recipe = { add, earlier };
-  recipe.spare = cook(recipe);
-  const key = isAsync(recipe.spare) ? Symbol.asyncIterator : Symbol.iterator;
-  return hide({ [key]: () => iteratorOver(cook(recipe)) }, RECIPE, recipe) as R;
+export function repeatable<R>(add: (input: Cursor) => Cursor, previous?: Pipeline): R {
+  const pipeline: Pipeline = { add, previous };
+  pipeline.unread = buildPipeline(pipeline);
+  const key = isAsync(pipeline.unread) ? Symbol.asyncIterator : Symbol.iterator;
+  return hide({ [key]: () => iteratorOver(buildPipeline(pipeline)) }, PIPELINE, pipeline) as R;
 }
 
 const kindOf = (source: unknown): Cursor => (isAsyncSource(source) ? ASYNC_EMPTY : EMPTY);
 
-const recipeOf = (source: unknown): Recipe | undefined =>
-  (source as { [RECIPE]?: Recipe } | undefined)?.[RECIPE];
+const pipelineOf = (source: unknown): Pipeline | undefined =>
+  (source as { [PIPELINE]?: Pipeline } | undefined)?.[PIPELINE];
 
 /** Opens a source as sync or async, whichever it is. */
 export function open(given: unknown): Cursor {
-  const recipe = recipeOf(given);
-  if (recipe) return cook(recipe);
+  const pipeline = pipelineOf(given);
+  if (pipeline) return buildPipeline(pipeline);
   // Only its result tells which kind a generator function is.
   const source = isFunction(given) ? given() : given;
   if (source !== given && !isIterator(source)) refuseSource(SUBJECT, given);
@@ -56,7 +57,7 @@ export const adapter = <R>(operator: Operator, a?: unknown, b?: unknown): R =>
     if (isLive(source)) return iteratorOver(add(open(source)));
     const start = (): Cursor =>
       isFunction(source) ? open(source) : openOther(kindOf(source), SUBJECT, source);
-    return repeatable(add, recipeOf(source) ?? { add: start });
+    return repeatable(add, pipelineOf(source) ?? { add: start });
   }) as R;
 
 export const consumer = <R>(operator: Operator, a?: unknown, b?: unknown): R =>

@@ -1,7 +1,7 @@
 import { checkFunction } from '../protocol/checks.js';
 import { isFunction } from '../protocol/guards.js';
 import { isLive } from '../engine/open.js';
-import { build } from '../engine/run.js';
+import { build } from '../engine/apply.js';
 import { open } from './curry.js';
 
 /**

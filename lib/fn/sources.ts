@@ -1,5 +1,5 @@
 import { iteratorOver } from '../engine/handle.js';
-import { ASYNC_EMPTY, EMPTY } from '../engine/cursors.js';
+import { ASYNC_EMPTY, EMPTY } from '../engine/stages.js';
 import { isAsyncSource, isLive } from '../engine/open.js';
 import { checkFunction } from '../protocol/checks.js';
 import type { Cursor } from '../protocol/cursor.js';

@@ -2,9 +2,9 @@ import { pushItem } from '../protocol/arrays.js';
 import { checkInteger } from '../protocol/checks.js';
 import { type Cursor, DONE } from '../protocol/cursor.js';
 import { ArrayCursor } from '../protocol/array-cursor.js';
-import { generate, owning } from '../engine/cursors.js';
+import { generate, owning } from '../engine/stages.js';
 import { withOthers } from '../engine/inputs.js';
-import { SKIP } from '../engine/signals.js';
+import { SKIP } from '../engine/constants.js';
 import { stepping } from './shared.js';
 
 /** Extends each tuple with each item of `other`, which is read once, as it is needed, and kept. */

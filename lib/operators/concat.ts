@@ -1,9 +1,9 @@
 import { lastOf } from '../protocol/arrays.js';
 import type { Closable, CloseOptions, Cursor } from '../protocol/cursor.js';
 import { openLike } from '../engine/open.js';
-import { guarded, stage, owning } from '../engine/cursors.js';
-import { INPUT_ENDED, opensAtCall, weave, withOthers } from '../engine/inputs.js';
-import { Kind, SKIP } from '../engine/signals.js';
+import { guarded, stage, owning } from '../engine/stages.js';
+import { INPUT_ENDED, opensAtCall, multiplex, withOthers } from '../engine/inputs.js';
+import { Kind, SKIP } from '../engine/constants.js';
 
 /** A guarded cursor, a nested rope, or a function that opens a cursor when its turn comes. */
 type Part = Cursor | Rope | (() => Cursor);
@@ -39,7 +39,7 @@ class Rope implements Closable {
       }
       return undefined;
     };
-    return weave(like, this, pick, (item) => {
+    return multiplex(like, this, pick, (item) => {
       if (item !== INPUT_ENDED) return item;
       const parts = lastOf(path)!.#parts;
       // Another reader of a shared rope may have moved on already.

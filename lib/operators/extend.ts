@@ -2,8 +2,8 @@ import { pushItem } from '../protocol/arrays.js';
 import { checkFunction, toCount } from '../protocol/checks.js';
 import { type Cursor, DONE } from '../protocol/cursor.js';
 import { ArrayCursor } from '../protocol/array-cursor.js';
-import { generate, stage } from '../engine/cursors.js';
-import { Kind, SKIP } from '../engine/signals.js';
+import { generate, stage } from '../engine/stages.js';
+import { Kind, SKIP } from '../engine/constants.js';
 import { calling, itemsLike, pairwise, stepping } from './shared.js';
 
 export const intersperse = (input: Cursor, separator: unknown): Cursor =>

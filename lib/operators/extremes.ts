@@ -1,6 +1,6 @@
 import { checkFunction, toCount } from '../protocol/checks.js';
 import type { Cursor } from '../protocol/cursor.js';
-import { isSkip, SKIP } from '../engine/signals.js';
+import { isSkip, SKIP } from '../engine/constants.js';
 import type { Callback } from '../engine/stage.js';
 import {
   ASCENDING,

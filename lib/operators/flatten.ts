@@ -11,10 +11,10 @@ import {
 import { ArrayCursor } from '../protocol/array-cursor.js';
 import { callIteratorMethod, getMethod } from '../protocol/reader.js';
 import { isWebStream } from '../platform/web-stream.js';
-import { type CursorStage, guarded, owning } from '../engine/cursors.js';
-import { INPUT_ENDED, weave } from '../engine/inputs.js';
+import { type CursorStage, guarded, owning } from '../engine/stages.js';
+import { INPUT_ENDED, multiplex } from '../engine/inputs.js';
 import { isPlainArray, openAsync, openLike, openSync, readerOf } from '../engine/open.js';
-import { SKIP } from '../engine/signals.js';
+import { SKIP } from '../engine/constants.js';
 import type { Callback, Stage } from '../engine/stage.js';
 import { calling } from './shared.js';
 
@@ -91,7 +91,7 @@ export function flat(input: Cursor, depth: unknown = Infinity): Cursor {
     close: (_options, stack) => levels.splice(0).forEach((level) => stack!.push(level)),
   };
 
-  return weave(
+  return multiplex(
     input,
     openLevels,
     () => lastOf(levels),

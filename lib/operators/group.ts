@@ -2,7 +2,7 @@ import { checkRoom, pushItem, slide } from '../protocol/arrays.js';
 import { allowsPartialWindow, checkFunction, checkInteger } from '../protocol/checks.js';
 import type { Cursor } from '../protocol/cursor.js';
 import { sameValueZero } from '../protocol/guards.js';
-import { SKIP } from '../engine/signals.js';
+import { SKIP } from '../engine/constants.js';
 import type { Callback } from '../engine/stage.js';
 import { calling, pairwise, stepping } from './shared.js';
 

@@ -8,7 +8,7 @@ import {
 } from '../protocol/checks.js';
 import type { Cursor } from '../protocol/cursor.js';
 import { isFunction } from '../protocol/guards.js';
-import { SKIP } from '../engine/signals.js';
+import { SKIP } from '../engine/constants.js';
 import type { Callback } from '../engine/stage.js';
 import { calling, stepping } from './shared.js';
 

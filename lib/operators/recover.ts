@@ -1,8 +1,8 @@
 import { checkFunction } from '../protocol/checks.js';
 import { type AsyncCursor, type Cursor, DONE, Failure, toResult } from '../protocol/cursor.js';
-import { guarded, stage } from '../engine/cursors.js';
+import { guarded, stage } from '../engine/stages.js';
 import { openAsync } from '../engine/open.js';
-import { Kind, SKIP } from '../engine/signals.js';
+import { Kind, SKIP } from '../engine/constants.js';
 import { flatMapAsync } from './flatten.js';
 import { itemsLike } from './shared.js';
 

@@ -6,7 +6,7 @@ import {
   toText,
 } from '../protocol/checks.js';
 import type { Cursor } from '../protocol/cursor.js';
-import { SKIP } from '../engine/signals.js';
+import { SKIP } from '../engine/constants.js';
 import type { Callback, Stage } from '../engine/stage.js';
 import { calling, folding, stepping } from './shared.js';
 

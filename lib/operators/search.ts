@@ -1,8 +1,8 @@
 import { checkBound, checkFunction, optionalFunction, toOffset } from '../protocol/checks.js';
 import type { Cursor } from '../protocol/cursor.js';
 import { sameValueZero } from '../protocol/guards.js';
-import { guard, stage } from '../engine/cursors.js';
-import { Kind, SKIP } from '../engine/signals.js';
+import { guard, stage } from '../engine/stages.js';
+import { Kind, SKIP } from '../engine/constants.js';
 import { calling, stepping } from './shared.js';
 import { holdingLast } from './slice.js';
 

@@ -10,8 +10,8 @@ import {
   tryRead,
 } from '../protocol/cursor.js';
 import { Queue } from '../protocol/queue.js';
-import { generate, guard, guarded, owning } from '../engine/cursors.js';
-import { feed, Outlet } from '../engine/async/outlet.js';
+import { generate, guard, guarded, owning } from '../engine/stages.js';
+import { OutputQueue, readAhead } from '../engine/async/output-queue.js';
 import { calling } from './shared.js';
 
 /** Takes an outcome meant for one branch. Does nothing once that branch is closed. */
@@ -67,11 +67,11 @@ function asyncBranches(
   deal: Inbox,
   share: Closable,
 ): Cursor[] {
-  const outlets = Array.from({ length: count }, () => new Outlet());
-  const { fill } = feed(source, () => outlets.some((outlet) => outlet.sink), deal);
-  return outlets.map((outlet) => {
-    inboxes.push(outlet.push);
-    return outlet.open(fill, share);
+  const outputs = Array.from({ length: count }, () => new OutputQueue());
+  const { fill } = readAhead(source, () => outputs.some((output) => output.sink), deal);
+  return outputs.map((output) => {
+    inboxes.push(output.push);
+    return output.open(fill, share);
   });
 }
 

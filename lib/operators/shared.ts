@@ -1,8 +1,8 @@
 import { pushItem } from '../protocol/arrays.js';
 import type { Cursor } from '../protocol/cursor.js';
 import { ArrayCursor } from '../protocol/array-cursor.js';
-import { type CursorStage, lazily, stage } from '../engine/cursors.js';
-import { Kind, SKIP } from '../engine/signals.js';
+import { type CursorStage, lazily, stage } from '../engine/stages.js';
+import { Kind, SKIP } from '../engine/constants.js';
 import type { Callback, Flush, Step } from '../engine/stage.js';
 
 /** A stage with a step and no callback. */

@@ -1,6 +1,6 @@
 import type { AsyncCursor, Cursor } from '../protocol/cursor.js';
 import { checkGlobal } from '../platform/globals.js';
-import { guarded } from '../engine/cursors.js';
+import { guarded } from '../engine/stages.js';
 
 export function toReadableStream(input: Cursor): ReadableStream<unknown> {
   checkGlobal('toReadableStream', 'ReadableStream');

@@ -10,7 +10,7 @@ import { type Cursor, DONE } from '../protocol/cursor.js';
 import { RangeCursor } from '../protocol/range.js';
 import { ArrayCursor } from '../protocol/array-cursor.js';
 import { checkGlobal } from '../platform/globals.js';
-import { generate, guard } from '../engine/cursors.js';
+import { generate, guard } from '../engine/stages.js';
 import { folding } from '../operators/shared.js';
 
 export const of = (items: unknown[]): Cursor => guard(new ArrayCursor(items));

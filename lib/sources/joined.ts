@@ -4,7 +4,7 @@ import { isIterator, type Unchecked } from '../protocol/guards.js';
 import { observePromises } from '../protocol/promises.js';
 import { callIteratorMethod, flatten, Reader } from '../protocol/reader.js';
 import { iteratorMethodOf, planZip, planZipKeyed } from '../protocol/zip-arguments.js';
-import { guard, guarded } from '../engine/cursors.js';
+import { guard, guarded } from '../engine/stages.js';
 import { withOthers } from '../engine/inputs.js';
 import { isAsyncSource, isLive, openAsync, readerOf, refuseSource } from '../engine/open.js';
 import { zipInputs } from '../operators/combine.js';

@@ -10,7 +10,7 @@ import {
 } from '../../protocol/cursor.js';
 import { isThenable } from '../../protocol/guards.js';
 import { itemOf } from '../../protocol/reader.js';
-import { isSkip, SKIP } from '../signals.js';
+import { isSkip, SKIP } from '../constants.js';
 import { Stage } from '../stage.js';
 import type { Arrival, AsyncStage } from './stage.js';
 
@@ -70,7 +70,7 @@ export async function drive(tail: AsyncStage, resume?: Resume, from?: AsyncStage
           outcome = stage.takeEnd(outcome);
           hasEnded = isEnd(outcome);
         } else if (stage.isAsking === true) {
-          let result = arrival === undefined ? stage.callBack(outcome) : arrival[1];
+          let result = arrival === undefined ? stage.runCallback(outcome) : arrival[1];
           if (isThenable(result) && stage.callback) {
             stage.resume = resume;
             try {
@@ -81,7 +81,7 @@ export async function drive(tail: AsyncStage, resume?: Resume, from?: AsyncStage
             if (stage.resume !== resume) return toResult(DONE);
             stage.resume = undefined;
           }
-          outcome = stage.isOver ? SKIP : stage.conclude(outcome, result);
+          outcome = stage.isOver ? SKIP : stage.runStep(outcome, result);
         }
       } catch (error) {
         stage.resume = undefined;

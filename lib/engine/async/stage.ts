@@ -13,7 +13,7 @@ import {
   whenPulled,
 } from '../../protocol/cursor.js';
 import { isThenable } from '../../protocol/guards.js';
-import { Kind, SKIP } from '../signals.js';
+import { Kind, SKIP } from '../constants.js';
 import { Stage } from '../stage.js';
 import { drive, driveUntilClosed, type Resume } from './driver.js';
 
@@ -62,12 +62,12 @@ export class AsyncStage extends Stage implements AsyncCursor {
     if (!stack) return closeAll([this], options);
     const earlierClose = this.#whenClosed();
     this.isClosed = true;
-    this.surrender(stack);
-    if (!options?.graceful || this.pulls === 0) this.forget();
+    this.takeOpen(stack);
+    if (!options?.graceful || this.pulls === 0) this.clear();
     return earlierClose;
   }
 
-  override surrender(stack: Closable[]): Closable[] {
+  override takeOpen(stack: Closable[]): Closable[] {
     if (this.holdsOpen()) {
       this.#closing = new Promise((resolve) => {
         stack.push({
@@ -78,11 +78,11 @@ export class AsyncStage extends Stage implements AsyncCursor {
         });
       });
     }
-    return super.surrender(stack);
+    return super.takeOpen(stack);
   }
 
-  override forget(): void {
-    super.forget();
+  override clear(): void {
+    super.clear();
     this.isOver = true;
     this.#arrivals = [];
     this.resume?.(this);
@@ -118,7 +118,7 @@ export class AsyncStage extends Stage implements AsyncCursor {
     if (this.isOver) return DONE;
     if (this.isAsking) {
       this.input = undefined;
-      return isDone(end) ? this.drain() : end;
+      return isDone(end) ? this.runFlush() : end;
     }
     if (!this.inner) return end;
     this.dropInner();
@@ -157,7 +157,7 @@ export class AsyncStage extends Stage implements AsyncCursor {
     };
     let result;
     try {
-      result = this.callBack(outcome);
+      result = this.runCallback(outcome);
     } catch (error) {
       fail();
       result = Promise.reject(error);

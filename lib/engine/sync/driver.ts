@@ -1,6 +1,6 @@
 import { closeQuietly } from '../../protocol/close.js';
 import { DONE, isDone, type SyncCursor } from '../../protocol/cursor.js';
-import { isSkip, Status } from '../signals.js';
+import { isSkip, Status } from '../constants.js';
 import type { Stage } from '../stage.js';
 
 /**
@@ -11,8 +11,8 @@ export function abort(tail: Stage, top: Stage, thrower: SyncCursor | undefined):
   if (thrower === top.inner) top.dropInner();
   if (thrower === top.input) top.input = undefined;
   for (let stage = top; ; stage = stage.caller!) {
-    void closeQuietly(stage.surrender([]));
-    stage.forget();
+    void closeQuietly(stage.takeOpen([]));
+    stage.clear();
     stage.status = Status.Ending;
     if (stage === tail) return;
   }

@@ -2,7 +2,7 @@ import type { ArrayCursor } from '../../protocol/array-cursor.js';
 import { isDone } from '../../protocol/cursor.js';
 import type { Unchecked } from '../../protocol/guards.js';
 import { checkResult, type Reader } from '../../protocol/reader.js';
-import { isSkip, Kind, SKIP, Status } from '../signals.js';
+import { isSkip, Kind, SKIP, Status } from '../constants.js';
 import type { Stage } from '../stage.js';
 import { type LoopState, SourceKind, Working } from './loop-state.js';
 
@@ -76,7 +76,7 @@ export function fusedLoop(run: LoopState): unknown {
       } else if (kind4 === Kind.Filter) {
         if (!callback4!(item, index)) continue;
       } else {
-        if (kind4 !== Kind.Step) item = stage4.conclude(item, stage4.callBack(item, index));
+        if (kind4 !== Kind.Step) item = stage4.runStep(item, stage4.runCallback(item, index));
         else item = step4!(item, callback4 === undefined ? item : callback4(item, index), stage4);
         if (stage4.status !== Status.Running) expander = run.follow(stage4, expander);
         if (typeof item === 'symbol' && item === skip) continue;
@@ -91,7 +91,7 @@ export function fusedLoop(run: LoopState): unknown {
       } else if (kind3 === Kind.Filter) {
         if (!callback3!(item, index)) continue;
       } else {
-        if (kind3 !== Kind.Step) item = stage3.conclude(item, stage3.callBack(item, index));
+        if (kind3 !== Kind.Step) item = stage3.runStep(item, stage3.runCallback(item, index));
         else item = step3!(item, callback3 === undefined ? item : callback3(item, index), stage3);
         if (stage3.status !== Status.Running) expander = run.follow(stage3, expander);
         if (typeof item === 'symbol' && item === skip) continue;
@@ -106,7 +106,7 @@ export function fusedLoop(run: LoopState): unknown {
       } else if (kind2 === Kind.Filter) {
         if (!callback2!(item, index)) continue;
       } else {
-        if (kind2 !== Kind.Step) item = stage2.conclude(item, stage2.callBack(item, index));
+        if (kind2 !== Kind.Step) item = stage2.runStep(item, stage2.runCallback(item, index));
         else item = step2!(item, callback2 === undefined ? item : callback2(item, index), stage2);
         if (stage2.status !== Status.Running) expander = run.follow(stage2, expander);
         if (typeof item === 'symbol' && item === skip) continue;
@@ -121,7 +121,7 @@ export function fusedLoop(run: LoopState): unknown {
       } else if (kind1 === Kind.Filter) {
         if (!callback1!(item, index)) continue;
       } else {
-        if (kind1 !== Kind.Step) item = stage1.conclude(item, stage1.callBack(item, index));
+        if (kind1 !== Kind.Step) item = stage1.runStep(item, stage1.runCallback(item, index));
         else item = step1!(item, callback1 === undefined ? item : callback1(item, index), stage1);
         if (stage1.status !== Status.Running) expander = run.follow(stage1, expander);
         if (typeof item === 'symbol' && item === skip) continue;
@@ -139,7 +139,7 @@ export function fusedLoop(run: LoopState): unknown {
         stage0.total = callback0!(stage0.total, item, index);
         continue;
       } else {
-        if (kind0 !== Kind.Step) item = stage0.conclude(item, stage0.callBack(item, index));
+        if (kind0 !== Kind.Step) item = stage0.runStep(item, stage0.runCallback(item, index));
         else item = step0!(item, callback0 === undefined ? item : callback0(item, index), stage0);
         if (stage0.status !== Status.Running) expander = run.follow(stage0, expander);
         if (typeof item === 'symbol' && item === skip) continue;

@@ -2,7 +2,7 @@ import { ArrayCursor } from '../../protocol/array-cursor.js';
 import { refuseReentry } from '../../protocol/checks.js';
 import { DONE, type SyncCursor } from '../../protocol/cursor.js';
 import { Reader } from '../../protocol/reader.js';
-import { isSkip, SKIP, Status } from '../signals.js';
+import { isSkip, SKIP, Status } from '../constants.js';
 import { type FastPath, fastPaths, type Stage } from '../stage.js';
 import { abort } from './driver.js';
 import { fusedLoop } from './fused-loop.js';

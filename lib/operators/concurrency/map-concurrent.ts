@@ -3,8 +3,8 @@ import { type Cursor, Failure, isEnd } from '../../protocol/cursor.js';
 import { isThenable } from '../../protocol/guards.js';
 import { Queue } from '../../protocol/queue.js';
 import { contextOf, LazyController } from '../../platform/abort.js';
-import { feed, Outlet } from '../../engine/async/outlet.js';
-import { isSkip, SKIP } from '../../engine/signals.js';
+import { OutputQueue, readAhead } from '../../engine/async/output-queue.js';
+import { isSkip, SKIP } from '../../engine/constants.js';
 
 /** One call, from its start until its result is delivered. */
 class Call extends LazyController {
@@ -44,11 +44,11 @@ export function mapConcurrent(input: Cursor, mapper: unknown, options: unknown):
   const limit = concurrency + checkBound('mapConcurrent: buffer', buffer, 0);
   if (typeof ordered !== 'boolean') refuse('mapConcurrent: ordered', 'a boolean', ordered);
 
-  const outlet = new Outlet();
-  /** The calls whose outcome is not in the outlet yet. Only when they are `ordered`. */
+  const output = new OutputQueue();
+  /** The calls whose outcome is not in the output yet. Only when they are `ordered`. */
   const inOrder = new Queue<Call>();
-  /** The calls whose outcome is in the outlet, waiting for a pull. */
-  const inOutlet = new Queue<Call>();
+  /** The calls whose outcome is in the output, waiting for a pull. */
+  const inOutput = new Queue<Call>();
   const running = new RunningCalls();
   let index = 0;
   /** How the source ended. That is passed on after the calls already started. */
@@ -65,13 +65,13 @@ export function mapConcurrent(input: Cursor, mapper: unknown, options: unknown):
   };
 
   const pass = (call: Call): void => {
-    if (!outlet.sink) inOutlet.push(call);
-    outlet.push(call.outcome);
+    if (!output.sink) inOutput.push(call);
+    output.push(call.outcome);
   };
 
   const release = (): void => {
     while (inOrder.length > 0 && !isSkip(inOrder.peek()!.outcome)) pass(inOrder.shift());
-    if (end && running.size === 0) outlet.push(end);
+    if (end && running.size === 0) output.push(end);
     source.fill();
   };
 
@@ -80,7 +80,7 @@ export function mapConcurrent(input: Cursor, mapper: unknown, options: unknown):
     const settle = (outcome: unknown): void => {
       running.delete(call);
       call.outcome = outcome;
-      if (outlet.closed) return;
+      if (output.closed) return;
       if (!ordered) pass(call);
       release();
     };
@@ -98,11 +98,11 @@ export function mapConcurrent(input: Cursor, mapper: unknown, options: unknown):
 
   const hasRoom = (): boolean =>
     !failure &&
-    !outlet.closed &&
+    !output.closed &&
     running.size < concurrency &&
-    (ordered ? inOrder.length : running.size) + outlet.ready.length < limit;
+    (ordered ? inOrder.length : running.size) + output.ready.length < limit;
 
-  const source = feed(input, hasRoom, (outcome) => {
+  const source = readAhead(input, hasRoom, (outcome) => {
     if (isEnd(outcome)) {
       end = outcome;
       if (outcome instanceof Failure) noteFailure(outcome);
@@ -111,13 +111,13 @@ export function mapConcurrent(input: Cursor, mapper: unknown, options: unknown):
   });
 
   const onPull = (): void => {
-    if (inOutlet.length > 0) inOutlet.shift();
+    if (inOutput.length > 0) inOutput.shift();
     source.fill();
   };
 
-  return outlet.open(onPull, source, () => {
+  return output.open(onPull, source, () => {
     running.abort();
-    for (const undelivered of [inOutlet, inOrder]) {
+    for (const undelivered of [inOutput, inOrder]) {
       while (undelivered.length > 0) undelivered.shift().abort();
     }
   });

@@ -8,10 +8,10 @@ import {
   whenPulled,
 } from '../../protocol/cursor.js';
 import { Queue } from '../../protocol/queue.js';
-import { guarded, stage } from '../../engine/cursors.js';
+import { guarded, stage } from '../../engine/stages.js';
 import { together, withOthers } from '../../engine/inputs.js';
-import { feed, Outlet } from '../../engine/async/outlet.js';
-import { Kind } from '../../engine/signals.js';
+import { OutputQueue, readAhead } from '../../engine/async/output-queue.js';
+import { Kind } from '../../engine/constants.js';
 import { flatMapAsync } from '../flatten.js';
 import { itemsLike } from '../shared.js';
 
@@ -21,7 +21,7 @@ import { itemsLike } from '../shared.js';
  * @param open Holds what is to be closed at the end. Each cursor is in it while it is read.
  */
 function mergeAll(outer: Cursor, concurrency: number, open: Set<Closable>): Cursor {
-  const outlet = new Outlet();
+  const output = new OutputQueue();
   /** The cursors that have given an item and wait for it to be taken, oldest first. */
   const parked = new Queue<AsyncCursor>();
   let active = 0;
@@ -30,7 +30,7 @@ function mergeAll(outer: Cursor, concurrency: number, open: Set<Closable>): Curs
 
   const onEnd = (outcome: unknown): void => {
     isOver ||= outcome !== DONE || (isLast && active === 0);
-    if (isOver) outlet.push(outcome);
+    if (isOver) output.push(outcome);
     else fill();
   };
 
@@ -39,14 +39,14 @@ function mergeAll(outer: Cursor, concurrency: number, open: Set<Closable>): Curs
       if (isOver) return;
       if (!isEnd(outcome)) {
         parked.push(inner);
-        return outlet.push(outcome);
+        return output.push(outcome);
       }
       active--;
       open.delete(inner);
       onEnd(outcome);
     });
 
-  const { fill } = feed(
+  const { fill } = readAhead(
     outer,
     () => !isOver && active < concurrency,
     (outcome) => {
@@ -62,10 +62,10 @@ function mergeAll(outer: Cursor, concurrency: number, open: Set<Closable>): Curs
   );
 
   const onPull = (): void => {
-    while (!isOver && parked.length > outlet.ready.length) read(parked.shift());
+    while (!isOver && parked.length > output.ready.length) read(parked.shift());
     fill();
   };
-  return outlet.open(onPull, together(open), () => (isOver = true));
+  return output.open(onPull, together(open), () => (isOver = true));
 }
 
 export const merge = (input: Cursor, sources: unknown[]): Cursor =>

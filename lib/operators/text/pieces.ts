@@ -1,6 +1,6 @@
 import { bytesOf } from '../../platform/text-decoding.js';
 import { type Cursor, DONE } from '../../protocol/cursor.js';
-import { generate } from '../../engine/cursors.js';
+import { generate } from '../../engine/stages.js';
 import { stepping } from '../shared.js';
 
 /** Small pieces decode much faster than large chunks, and a line that is kept holds on to only one of them. */

@@ -10,8 +10,8 @@ import {
   whenPulled,
 } from '../../protocol/cursor.js';
 import { Queue } from '../../protocol/queue.js';
-import { promiseOutcome, type Sink } from '../../engine/async/outlet.js';
-import { guard, owning } from '../../engine/cursors.js';
+import { promiseOutcome, type Sink } from '../../engine/async/output-queue.js';
+import { guard, owning } from '../../engine/stages.js';
 import { checkSignal, onAbort } from '../../platform/abort.js';
 import { namedError } from '../../platform/globals.js';
 import { checkDelay, Timer } from '../../platform/timer.js';

@@ -11,8 +11,8 @@ import {
   whenPulled,
 } from '../../protocol/cursor.js';
 import { Queue } from '../../protocol/queue.js';
-import { type CursorStage, guard, stage, owning, overlapping } from '../cursors.js';
-import { Kind, SKIP } from '../signals.js';
+import { type CursorStage, guard, stage, owning, overlapping } from '../stages.js';
+import { Kind, SKIP } from '../constants.js';
 import type { AsyncStage } from './stage.js';
 
 /** Takes an item, `DONE` or a `Failure`. */
@@ -30,7 +30,7 @@ export const promiseOutcome = (start: (sink: Sink) => void): Promise<Pulled> =>
  * The output of an operator that acts on events, such as a timer or a result coming in, and not
  * only when pulled. The operator pushes outcomes; pulls take them one at a time.
  */
-export class Outlet {
+export class OutputQueue {
   /** Outcomes that nobody has pulled yet. */
   readonly ready = new Queue<unknown>();
   /** The pull that is pending, if any. */
@@ -72,13 +72,13 @@ export class Outlet {
 }
 
 /** An input that is read ahead of the operator's own reader. */
-export interface Feed extends Closable {
+export interface ReadAhead extends Closable {
   /** Call this whenever `wantsMore` may have become true. */
   fill: () => void;
 }
 
 /** Reads `input` into `take`, one pull at a time, for as long as `wantsMore` holds. The end comes last, unless it is closed. */
-export function feed(input: Cursor, wantsMore: () => unknown, take: Sink): Feed {
+export function readAhead(input: Cursor, wantsMore: () => unknown, take: Sink): ReadAhead {
   const takeItem = (item: unknown): Promise<void> | undefined => {
     take(item);
     if (wantsMore()) return undefined;

@@ -9,7 +9,7 @@ import {
   toResult,
 } from '../protocol/cursor.js';
 import { AsyncStage } from './async/stage.js';
-import { Kind } from './signals.js';
+import { Kind } from './constants.js';
 import { type Callback, type Flush, Stage, type Step } from './stage.js';
 
 export type CursorStage = Stage & Cursor;
