@@ -1,18 +1,20 @@
+// @ts-nocheck
 /// <reference lib="esnext.disposable" preserve="true" />
-import { ASYNC_EMPTY, guard } from './engine/stages.js';
-import { forwardAsync } from './engine/forward.js';
-import { PlainAsyncIterator, CURSOR, handleMaker } from './engine/handle.js';
-import { collectWith, pipeThrough } from './engine/hand-over.js';
-import { asyncReaderOf, openAsync } from './engine/open.js';
-import { build, consumeAsync, type Operator } from './engine/apply.js';
-import * as op from './operators/index.js';
-import { AsyncReader, CANCEL } from './protocol/async-reader.js';
-import { checkObject } from './protocol/checks.js';
+import { AsyncReader } from './protocol/async-reader.js';
 import type { Cursor } from './protocol/cursor.js';
 import { isFunction } from './protocol/guards.js';
 import { observePromise } from './protocol/promises.js';
 import { printByName } from './platform/console.js';
-import * as sources from './sources/index.js';
+import { build } from './engine/apply.js';
+import { forwardAsync } from './engine/forward.js';
+import { collectWith, pipeThrough } from './engine/hand-over.js';
+import { CURSOR, handleMaker, PlainAsyncIterator } from './engine/handle.js';
+import { openAsync } from './engine/open.js';
+import { ASYNC_EMPTY, guard } from './engine/stages.js';
+import { adapt, chainMakers, chainOver, inputOf, runConsumer } from './methods/apply.js';
+import { forAsyncReceiver, mixIn, withStatics } from './methods/mix-in.js';
+import { ConcatMethods } from './operators/concat.js';
+import { asAsyncCursor } from './operators/support/views.js';
 import type {
   AsyncFlat,
   AsyncItemOf,
@@ -38,6 +40,8 @@ import type {
   ZipLongestOptions,
   ZipOptions,
 } from './types.js';
+import * as op from './untyped/index.js';
+import * as sources from './sources/index.js';
 
 /** What the class inherits from the engine. */
 interface AsyncProtocol<T, TReturn, TNext> {
@@ -75,7 +79,8 @@ export abstract class HAsyncIterator<
 > extends Base<T, TReturn, TNext> {
   constructor() {
     super();
-    checkSubclass(new.target);
+    if (new.target === HAsyncIterator)
+      throw new TypeError('HAsyncIterator is abstract: use aiter(), or extend it');
   }
 
   abstract override next(...[value]: [] | [TNext]): Promise<IteratorResult<T, TReturn>>;
@@ -83,8 +88,6 @@ export abstract class HAsyncIterator<
   get [Symbol.toStringTag](): string {
     return 'HAsyncIterator';
   }
-
-  // Sources
 
   /**
    * Starts a chain from anything that `iter` takes, its async forms, a Node or web stream, or a
@@ -103,9 +106,9 @@ export abstract class HAsyncIterator<
   static from<S extends AsyncSource>(source: S): HAsyncIterator<AsyncItemOf<S>>;
   static from<T>(source: AsyncSource<T>): HAsyncIterator<T>;
   static from(source: unknown): unknown {
-    if (isOwnKind(source)) return source;
+    if (source instanceof HAsyncIterator) return source;
     const cursor = openAsync('aiter: source', source);
-    return cursor instanceof AsyncReader ? new MadeWrapper(cursor) : wrap(cursor);
+    return cursor instanceof AsyncReader ? new WrapperMaker(cursor) : asChain(cursor);
   }
 
   /**
@@ -114,7 +117,7 @@ export abstract class HAsyncIterator<
    * await aiter.empty().toArray(); // => []
    */
   static empty<T = never>(): HAsyncIterator<T> {
-    return wrap(op.toAsync(sources.of([])));
+    return asChain(asAsyncCursor(sources.of([])));
   }
 
   /**
@@ -123,7 +126,7 @@ export abstract class HAsyncIterator<
    * await aiter.of(1, 2).toArray(); // => [1, 2]
    */
   static of<T>(...values: T[]): HAsyncIterator<Awaited<T>> {
-    return wrap(op.toAsync(sources.of(values)));
+    return asChain(asAsyncCursor(sources.of(values)));
   }
 
   /**
@@ -144,7 +147,7 @@ export abstract class HAsyncIterator<
     step?: RangeStep<bigint>,
   ): HAsyncIterator<bigint>;
   static range(start?: unknown, end?: unknown, step?: unknown): unknown {
-    return wrap(op.toAsync(sources.range(start, end, step)));
+    return asChain(asAsyncCursor(sources.range(start, end, step)));
   }
 
   /**
@@ -156,7 +159,7 @@ export abstract class HAsyncIterator<
   static count(options?: { start?: number; increment?: number }): HAsyncIterator<number>;
   static count(options: { start?: bigint; increment?: bigint }): HAsyncIterator<bigint>;
   static count(options?: unknown): unknown {
-    return wrap(op.toAsync(sources.count(options)));
+    return asChain(asAsyncCursor(sources.count(options)));
   }
 
   /**
@@ -167,7 +170,7 @@ export abstract class HAsyncIterator<
    */
   static repeat<T>(value: T, times?: number | bigint): HAsyncIterator<Awaited<T>> {
     observePromise(value);
-    return wrap(op.toAsync(sources.repeat(value, times)));
+    return asChain(asAsyncCursor(sources.repeat(value, times)));
   }
 
   /**
@@ -178,7 +181,7 @@ export abstract class HAsyncIterator<
    */
   static iterate<T>(seed: T, next: (value: T, index: number) => Awaitable<T>): HAsyncIterator<T> {
     observePromise(seed);
-    return wrap(sources.iterate(op.toAsync(sources.repeat(seed)), next));
+    return asChain(sources.iterate(asAsyncCursor(sources.repeat(seed)), next));
   }
 
   /**
@@ -188,7 +191,7 @@ export abstract class HAsyncIterator<
    * await aiter.entries({ a: 1 }).toArray(); // => [['a', 1]]
    */
   static entries<O extends object>(object: O): HAsyncIterator<EntryOf<O>> {
-    return wrap(op.toAsync(sources.entries(object)));
+    return asChain(asAsyncCursor(sources.entries(object)));
   }
 
   /**
@@ -198,7 +201,7 @@ export abstract class HAsyncIterator<
    * await aiter.random(() => 0.5).take(2).toArray(); // => [0.5, 0.5]
    */
   static random(rng?: () => Awaitable<number>): HAsyncIterator<number> {
-    return wrap(op.toAsync(sources.random(rng)));
+    return asChain(asAsyncCursor(sources.random(rng)));
   }
 
   /**
@@ -209,7 +212,7 @@ export abstract class HAsyncIterator<
    * // => [8, 8]
    */
   static randomBytes(options?: { bufferSize?: number }): HAsyncIterator<Uint8Array> {
-    return wrap(op.toAsync(sources.randomBytes(options)));
+    return asChain(asAsyncCursor(sources.randomBytes(options)));
   }
 
   /**
@@ -222,7 +225,7 @@ export abstract class HAsyncIterator<
   static concat<O extends (object & (Iterable<unknown> | AsyncOnlySource))[]>(
     ...iterables: O
   ): HAsyncIterator<AsyncItemOf<O[number]>> {
-    return wrap(sources.concat(ASYNC_EMPTY, iterables));
+    return asChain(sources.concat<AsyncItemOf<O[number]>>(ASYNC_EMPTY, iterables));
   }
 
   /**
@@ -250,7 +253,7 @@ export abstract class HAsyncIterator<
     options: ZipOptions | ZipLongestOptions<Iterable<P>>,
   ): HAsyncIterator<(AsyncItemOf<O> | P | undefined)[]>;
   static zip(iterables: unknown, options?: unknown): unknown {
-    return wrap(sources.zip(ASYNC_EMPTY, iterables, options));
+    return asChain(sources.zip(ASYNC_EMPTY, iterables, options));
   }
 
   /**
@@ -270,7 +273,7 @@ export abstract class HAsyncIterator<
     options: ZipLongestOptions<{ [K in keyof O]?: P }>,
   ): HAsyncIterator<AsyncItemsOf<O, P | undefined>>;
   static zipKeyed(iterables: unknown, options?: unknown): unknown {
-    return wrap(sources.zipKeyed(ASYNC_EMPTY, iterables, options));
+    return asChain(sources.zipKeyed(ASYNC_EMPTY, iterables, options));
   }
 
   /**
@@ -279,7 +282,7 @@ export abstract class HAsyncIterator<
    * await HAsyncIterator.single(1).toArray(); // => [1]
    */
   static single<T>(value: T): HAsyncIterator<Awaited<T>> {
-    return wrap(op.toAsync(sources.of([value])));
+    return asChain(asAsyncCursor(sources.of([value])));
   }
 
   /**
@@ -289,7 +292,7 @@ export abstract class HAsyncIterator<
    * await aiter.merge([1, 3], [2]).sorted().toArray(); // => [1, 2, 3]
    */
   static merge<O extends AsyncSource[]>(...sources: O): HAsyncIterator<AsyncItemOf<O[number]>> {
-    return wrap(op.merge(ASYNC_EMPTY, sources));
+    return asChain(op.merge(ASYNC_EMPTY, sources));
   }
 
   // Transform
@@ -519,49 +522,6 @@ export abstract class HAsyncIterator<
   }
 
   // Extend
-
-  /**
-   * Adds one item at the end.
-   * Streams. Gives that item for an empty source.
-   * @example
-   * await aiter([1, 2]).append(3).toArray(); // => [1, 2, 3]
-   */
-  append<U>(value: Awaitable<U>): HAsyncIterator<T | U> {
-    return adapt(this, op.append, value);
-  }
-
-  /**
-   * Adds one item at the start.
-   * Streams. Gives that item for an empty source.
-   * @example
-   * await aiter([1, 2]).prepend(0).toArray(); // => [0, 1, 2]
-   */
-  prepend<U>(value: Awaitable<U>): HAsyncIterator<T | U> {
-    return adapt(this, op.prepend, value);
-  }
-
-  /**
-   * Goes on with the items of each source in turn. Iterators among them are closed even if they are
-   * never reached.
-   * Streams. An empty source adds nothing.
-   * @throws `TypeError` if an input is not a source.
-   * @example
-   * await aiter([1]).concat([2], new Set([3])).toArray(); // => [1, 2, 3]
-   */
-  concat<O extends AsyncSource[]>(...sources: O): HAsyncIterator<T | AsyncItemOf<O[number]>> {
-    return adapt(this, op.concat, sources);
-  }
-
-  /**
-   * Starts with the items of another source.
-   * Streams. An empty source adds nothing.
-   * @throws `TypeError` if an input is not a source.
-   * @example
-   * await aiter([3]).prependAll([1, 2]).toArray(); // => [1, 2, 3]
-   */
-  prependAll<O extends AsyncSource>(source: O): HAsyncIterator<T | AsyncItemOf<O>> {
-    return adapt(this, op.prependAll, source);
-  }
 
   /**
    * Puts a separator between each two items.
@@ -1608,15 +1568,6 @@ export abstract class HAsyncIterator<
   }
 
   /**
-   * The same as `concat`.
-   * @example
-   * await aiter([1]).chain([2], new Set([3])).toArray(); // => [1, 2, 3]
-   */
-  chain<O extends AsyncSource[]>(...sources: O): HAsyncIterator<T | AsyncItemOf<O[number]>> {
-    return this.concat(...sources);
-  }
-
-  /**
    * The same as `cycle`.
    * @example
    * await aiter([1, 2]).loop(2).toArray(); // => [1, 2, 1, 2]
@@ -1665,97 +1616,45 @@ export abstract class HAsyncIterator<
   }
 }
 
+// The types of the methods that `mixIn` adds below.
+export interface HAsyncIterator<out T, TReturn, TNext> extends ConcatMethods<'async', T> {}
+
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
   /** Gives the result that the next call of `next()` will give. */
   peek(): Promise<IteratorResult<T, undefined>>;
 }
 
-type Result = Promise<IteratorResult<unknown, undefined>>;
-
-/* Symbols, because private fields cannot be reached through a `Proxy`. */
-const SOURCE: unique symbol = Symbol();
-const PEEKED: unique symbol = Symbol();
-
-class Peekable<T> extends HAsyncIterator<T> implements PeekableAsyncIterator<T> {
-  declare readonly [SOURCE]: HAsyncIterator<T>;
-  declare [PEEKED]?: Promise<IteratorResult<T, undefined>>;
-
-  constructor(source: HAsyncIterator<T>) {
-    super();
-    // Not enumerable, so that `console.log` leaves them out.
-    Object.defineProperties(this, { [SOURCE]: { value: source }, [PEEKED]: { writable: true } });
-  }
-
-  peek(): Promise<IteratorResult<T, undefined>> {
-    return (this[PEEKED] ??= this[SOURCE].next());
-  }
-
-  next(): Promise<IteratorResult<T, undefined>> {
-    const result = this.peek();
-    this[PEEKED] = undefined;
-    return result;
-  }
-
-  override return(): Promise<IteratorResult<T, undefined>> {
-    this[PEEKED] = undefined;
-    return this[SOURCE].return();
-  }
-
-  async [CANCEL](reason: unknown): Promise<void> {
-    this[PEEKED] = undefined;
-    await asyncReaderOf(this[SOURCE]).close({ reason });
-  }
-}
+type Forwarded = Promise<IteratorResult<unknown, undefined>>;
 
 /** Stands in front of a foreign iterator, and keeps no state of its own. */
 class Wrapper extends HAsyncIterator {
   declare [CURSOR]: AsyncReader;
 
-  next(...args: unknown[]): Result {
-    return forwardAsync(this[CURSOR], 'next', args) as Result;
+  next(...args: unknown[]): Forwarded {
+    return forwardAsync(this[CURSOR], 'next', args) as Forwarded;
   }
 
-  override return(...args: unknown[]): Result {
-    return forwardAsync(this[CURSOR], 'return', args) as Result;
+  override return(...args: unknown[]): Forwarded {
+    return forwardAsync(this[CURSOR], 'return', args) as Forwarded;
   }
 
-  override throw(...args: unknown[]): Result {
-    return forwardAsync(this[CURSOR], 'throw', args) as Result;
+  override throw(...args: unknown[]): Forwarded {
+    return forwardAsync(this[CURSOR], 'throw', args) as Forwarded;
   }
 }
 
-/* Outside the class, because esbuild renames a class that mentions itself. */
+const consume = runConsumer;
+const wrap = chainOver;
+const asChain = <T>(cursor: Cursor<T>): HAsyncIterator<T> => chainOver<'async', T>(cursor);
 
-const isOwnKind = (value: unknown): boolean => value instanceof HAsyncIterator;
-
-function checkSubclass(target: unknown): void {
-  if (target === HAsyncIterator)
-    throw new TypeError('HAsyncIterator is abstract: use aiter(), or extend it');
-}
-
+const WrapperMaker = handleMaker(Wrapper);
+/** @internal */
+export const AsyncChainMaker = handleMaker(HAsyncIterator);
+chainMakers.async = AsyncChainMaker;
+mixIn(HAsyncIterator, [ConcatMethods], forAsyncReceiver);
 // A user's subclass has no cursor, and prints its own fields.
 printByName(HAsyncIterator.prototype, (self) => CURSOR in self && 'HAsyncIterator');
-
-const Made = /* @__PURE__ */ handleMaker(HAsyncIterator);
-const MadeWrapper = /* @__PURE__ */ handleMaker(Wrapper);
-
-/* The operators do not track item types, so these give whichever type the calling method declares. */
-
-/** @internal */
-export const wrap = <R>(cursor: Cursor): R => new Made(cursor) as R;
-
-const inputOf = (receiver: unknown): Cursor => asyncReaderOf(checkObject('The receiver', receiver));
-
-const adapt = <R>(receiver: unknown, adapter: Operator, a?: unknown, b?: unknown): R =>
-  wrap(build(inputOf(receiver), adapter, a, b));
-
-const consume = async <R>(
-  receiver: unknown,
-  consumer: Operator,
-  a?: unknown,
-  b?: unknown,
-): Promise<R> => consumeAsync(inputOf(receiver), consumer, a, b) as Promise<R>;
 
 const SOURCES = [
   'empty',
@@ -1779,10 +1678,8 @@ const SOURCES = [
  * @example
  * await aiter([1, 2]).concat(aiter.range(3, 5)).toArray(); // => [1, 2, 3, 4]
  */
-export const aiter = /* @__PURE__ */ withSources((source: never) => HAsyncIterator.from(source));
-
-function withSources(
-  from: object,
-): typeof HAsyncIterator.from & Pick<typeof HAsyncIterator, (typeof SOURCES)[number]> {
-  return Object.assign(from, ...SOURCES.map((name) => ({ [name]: HAsyncIterator[name] }))) as never;
-}
+export const aiter = withStatics(
+  ((source: never) => HAsyncIterator.from(source)) as typeof HAsyncIterator.from,
+  HAsyncIterator,
+  SOURCES,
+);

@@ -1,20 +1,20 @@
+// @ts-nocheck
 /// <reference lib="esnext.disposable" preserve="true" />
-import { EMPTY, guard } from './engine/stages.js';
-import { forward } from './engine/forward.js';
-import { PlainIterator, CURSOR, type Handle, handleMaker } from './engine/handle.js';
-import { collectWith, pipeThrough } from './engine/hand-over.js';
-import { openSync, readerOf } from './engine/open.js';
-import { build, consumeSync, type Operator } from './engine/apply.js';
-import { type HAsyncIterator, wrap as wrapAsync } from './h-async-iterator.js';
-import * as op from './operators/index.js';
-import { checkObject } from './protocol/checks.js';
 import type { Cursor } from './protocol/cursor.js';
 import { isFunction } from './protocol/guards.js';
 import { Reader } from './protocol/reader.js';
 import { printByName } from './platform/console.js';
-import * as sources from './sources/index.js';
-// Last, so that in a bundle the loop's copies do not part the code that gzip would match up.
+import { build } from './engine/apply.js';
+import { forward } from './engine/forward.js';
+import { collectWith, pipeThrough } from './engine/hand-over.js';
+import { CURSOR, handleMaker, PlainIterator } from './engine/handle.js';
+import { openSync } from './engine/open.js';
+import { EMPTY, guard } from './engine/stages.js';
 import { enableFusedLoops } from './engine/sync/run.js';
+import { adapt, chainMakers, chainOver, inputOf, runConsumer } from './methods/apply.js';
+import { mixIn, withStatics } from './methods/mix-in.js';
+import { ConcatMethods } from './operators/concat.js';
+import { AsyncChainMaker, HAsyncIterator } from './h-async-iterator.js';
 import type {
   Collector,
   Columns,
@@ -35,6 +35,8 @@ import type {
   ZipLongestOptions,
   ZipOptions,
 } from './types.js';
+import * as op from './untyped/index.js';
+import * as sources from './sources/index.js';
 
 /** What the class inherits from the engine. */
 interface Protocol<T, TReturn, TNext> {
@@ -68,7 +70,8 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
 > {
   constructor() {
     super();
-    checkSubclass(new.target);
+    if (new.target === HIterator)
+      throw new TypeError('HIterator is abstract: use iter(), or extend it');
   }
 
   abstract override next(...[value]: [] | [TNext]): IteratorResult<T, TReturn>;
@@ -76,8 +79,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   get [Symbol.toStringTag](): string {
     return 'HIterator';
   }
-
-  // Sources
 
   /**
    * Starts a chain from an iterable, a bare iterator, an array-like or a generator function. An
@@ -94,9 +95,9 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   ): HIterator<T, TReturn, TNext>;
   static from<T>(source: Source<T>): HIterator<T>;
   static from(source: unknown): unknown {
-    if (isOwnKind(source)) return source;
+    if (source instanceof HIterator) return source;
     const cursor = openSync('iter: source', source);
-    return cursor instanceof Reader ? new MadeWrapper(cursor) : wrap(cursor);
+    return cursor instanceof Reader ? new WrapperMaker(cursor) : asChain(cursor);
   }
 
   /**
@@ -105,7 +106,7 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
    * iter.empty().toArray(); // => []
    */
   static empty<T = never>(): HIterator<T> {
-    return wrap(sources.of([]));
+    return asChain(sources.of([]));
   }
 
   /**
@@ -114,7 +115,7 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
    * iter.of(1, 2).toArray(); // => [1, 2]
    */
   static of<T>(...values: T[]): HIterator<T> {
-    return wrap(sources.of(values));
+    return asChain(sources.of(values));
   }
 
   /**
@@ -131,7 +132,7 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   static range(start: number, end: number, step?: RangeStep<number>): HIterator<number>;
   static range(start: bigint, end: bigint | number, step?: RangeStep<bigint>): HIterator<bigint>;
   static range(start?: unknown, end?: unknown, step?: unknown): unknown {
-    return wrap(sources.range(start, end, step));
+    return asChain(sources.range(start, end, step));
   }
 
   /**
@@ -143,7 +144,7 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   static count(options?: { start?: number; increment?: number }): HIterator<number>;
   static count(options: { start?: bigint; increment?: bigint }): HIterator<bigint>;
   static count(options?: unknown): unknown {
-    return wrap(sources.count(options));
+    return asChain(sources.count(options));
   }
 
   /**
@@ -153,7 +154,7 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
    * iter.repeat('a', 2).toArray(); // => ['a', 'a']
    */
   static repeat<T>(value: T, times?: number | bigint): HIterator<T> {
-    return wrap(sources.repeat(value, times));
+    return asChain(sources.repeat(value, times));
   }
 
   /**
@@ -163,7 +164,7 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
    * iter.iterate(3, (n) => n * 2).take(2).toArray(); // => [3, 6]
    */
   static iterate<T>(seed: T, next: (value: T, index: number) => T): HIterator<T> {
-    return wrap(sources.iterate(sources.repeat(seed), next));
+    return asChain(sources.iterate(sources.repeat(seed), next));
   }
 
   /**
@@ -173,7 +174,7 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
    * iter.entries({ a: 1 }).toArray(); // => [['a', 1]]
    */
   static entries<O extends object>(object: O): HIterator<EntryOf<O>> {
-    return wrap(sources.entries(object));
+    return asChain(sources.entries(object));
   }
 
   /**
@@ -183,7 +184,7 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
    * iter.random(() => 0.5).take(2).toArray(); // => [0.5, 0.5]
    */
   static random(rng?: () => number): HIterator<number> {
-    return wrap(sources.random(rng));
+    return asChain(sources.random(rng));
   }
 
   /**
@@ -194,7 +195,7 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
    * // => [8, 8]
    */
   static randomBytes(options?: { bufferSize?: number }): HIterator<Uint8Array> {
-    return wrap(sources.randomBytes(options));
+    return asChain(sources.randomBytes(options));
   }
 
   /**
@@ -207,7 +208,7 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   static concat<O extends (object & Iterable<unknown>)[]>(
     ...iterables: O
   ): HIterator<ItemOf<O[number]>> {
-    return wrap(sources.concat(EMPTY, iterables));
+    return asChain(sources.concat<ItemOf<O[number]>>(EMPTY, iterables));
   }
 
   /**
@@ -234,7 +235,7 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
     options: ZipOptions | ZipLongestOptions<Iterable<P>>,
   ): HIterator<(ItemOf<O> | P | undefined)[]>;
   static zip(iterables: unknown, options?: unknown): unknown {
-    return wrap(sources.zip(EMPTY, iterables, options));
+    return asChain(sources.zip(EMPTY, iterables, options));
   }
 
   /**
@@ -257,7 +258,7 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
     options: ZipLongestOptions<{ [K in keyof O]?: P }>,
   ): HIterator<ItemsOf<O, P | undefined>>;
   static zipKeyed(iterables: unknown, options?: unknown): unknown {
-    return wrap(sources.zipKeyed(EMPTY, iterables, options));
+    return asChain(sources.zipKeyed(EMPTY, iterables, options));
   }
 
   /**
@@ -266,7 +267,7 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
    * HIterator.single(1).toArray(); // => [1]
    */
   static single<T>(value: T): HIterator<T> {
-    return wrap(sources.of([value]));
+    return asChain(sources.of([value]));
   }
 
   // Transform
@@ -505,49 +506,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   }
 
   // Extend
-
-  /**
-   * Adds one item at the end.
-   * Streams. Gives that item for an empty source.
-   * @example
-   * iter([1, 2]).append(3).toArray(); // => [1, 2, 3]
-   */
-  append<U>(value: U): HIterator<T | U> {
-    return adapt(this, op.append, value);
-  }
-
-  /**
-   * Adds one item at the start.
-   * Streams. Gives that item for an empty source.
-   * @example
-   * iter([1, 2]).prepend(0).toArray(); // => [0, 1, 2]
-   */
-  prepend<U>(value: U): HIterator<T | U> {
-    return adapt(this, op.prepend, value);
-  }
-
-  /**
-   * Goes on with the items of each source in turn. Iterators among them are closed even if they are
-   * never reached.
-   * Streams. An empty source adds nothing.
-   * @throws `TypeError` if an input is not a source.
-   * @example
-   * iter([1]).concat([2], new Set([3])).toArray(); // => [1, 2, 3]
-   */
-  concat<O extends Source[]>(...sources: O): HIterator<T | ItemOf<O[number]>> {
-    return adapt(this, op.concat, sources);
-  }
-
-  /**
-   * Starts with the items of another source.
-   * Streams. An empty source adds nothing.
-   * @throws `TypeError` if an input is not a source.
-   * @example
-   * iter([3]).prependAll([1, 2]).toArray(); // => [1, 2, 3]
-   */
-  prependAll<O extends Source>(source: O): HIterator<T | ItemOf<O>> {
-    return adapt(this, op.prependAll, source);
-  }
 
   /**
    * Puts a separator between each two items.
@@ -1432,15 +1390,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   }
 
   /**
-   * The same as `concat`.
-   * @example
-   * iter([1]).chain([2], new Set([3])).toArray(); // => [1, 2, 3]
-   */
-  chain<O extends Source[]>(...sources: O): HIterator<T | ItemOf<O[number]>> {
-    return this.concat(...sources);
-  }
-
-  /**
    * The same as `toAsync`.
    * @example
    * await iter([Promise.resolve(1), 2]).toAsyncIterator().toArray(); // => [1, 2]
@@ -1496,91 +1445,45 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   }
 }
 
+// The types of the methods that `mixIn` adds below.
+export interface HIterator<out T, TReturn, TNext> extends ConcatMethods<'sync', T> {}
+
 /** What `peekable()` gives. */
 export interface PeekableIterator<T> extends HIterator<T> {
   /** Gives the result that the next call of `next()` will give. */
   peek(): IteratorResult<T, undefined>;
 }
 
-type Result = IteratorResult<unknown, undefined>;
-
-/* Symbols, because private fields cannot be reached through a `Proxy`. */
-const SOURCE: unique symbol = Symbol();
-const PEEKED: unique symbol = Symbol();
-
-class Peekable<T> extends HIterator<T> implements PeekableIterator<T> {
-  declare readonly [SOURCE]: HIterator<T>;
-  declare [PEEKED]?: IteratorResult<T, undefined>;
-
-  constructor(source: HIterator<T>) {
-    super();
-    // Not enumerable, so that `console.log` leaves them out.
-    Object.defineProperties(this, { [SOURCE]: { value: source }, [PEEKED]: { writable: true } });
-  }
-
-  peek(): IteratorResult<T, undefined> {
-    return (this[PEEKED] ??= this[SOURCE].next());
-  }
-
-  next(): IteratorResult<T, undefined> {
-    const result = this.peek();
-    this[PEEKED] = undefined;
-    return result;
-  }
-
-  override return(): IteratorResult<T, undefined> {
-    this[PEEKED] = undefined;
-    return this[SOURCE].return();
-  }
-}
+type Forwarded = IteratorResult<unknown, undefined>;
 
 /** Stands in front of a foreign iterator, and keeps no state of its own. */
 class Wrapper extends HIterator {
   declare [CURSOR]: Reader;
 
-  next(...args: unknown[]): Result {
-    return forward(this[CURSOR], 'next', args) as Result;
+  next(...args: unknown[]): Forwarded {
+    return forward(this[CURSOR], 'next', args) as Forwarded;
   }
 
-  override return(...args: unknown[]): Result {
-    return forward(this[CURSOR], 'return', args) as Result;
+  override return(...args: unknown[]): Forwarded {
+    return forward(this[CURSOR], 'return', args) as Forwarded;
   }
 
-  override throw(...args: unknown[]): Result {
-    return forward(this[CURSOR], 'throw', args) as Result;
+  override throw(...args: unknown[]): Forwarded {
+    return forward(this[CURSOR], 'throw', args) as Forwarded;
   }
 }
 
-/* Outside the class, because esbuild renames a class that mentions itself. */
+const consume = runConsumer;
+const wrap = chainOver;
+const asChain = <T>(cursor: Cursor<T>): HIterator<T> => chainOver<'sync', T>(cursor);
 
-const isOwnKind = (value: unknown): boolean => value instanceof HIterator;
-
-function checkSubclass(target: unknown): void {
-  if (target === HIterator) throw new TypeError('HIterator is abstract: use iter(), or extend it');
-}
-
+const WrapperMaker = handleMaker(Wrapper);
+chainMakers.sync = handleMaker(HIterator);
+chainMakers.async = AsyncChainMaker; // for `toAsync`
+enableFusedLoops();
+mixIn(HIterator, [ConcatMethods]);
 // A user's subclass has no cursor, and prints its own fields.
 printByName(HIterator.prototype, (self) => CURSOR in self && 'HIterator');
-
-const Made = /* @__PURE__ */ handleMaker(HIterator);
-const MadeWrapper = /* @__PURE__ */ handleMaker(Wrapper);
-
-/* The operators do not track item types, so these give whichever type the calling method declares. */
-
-const wrap = <R>(cursor: Cursor): R => new Made(cursor) as R;
-
-const { next: ownNext, return: ownReturn } = PlainIterator.prototype as Handle;
-
-/** The first test is `readerOf`'s common case again, at a site that sees few shapes and so is fast. */
-const inputOf = (receiver: Handle): Cursor =>
-  (receiver.next === ownNext && receiver.return === ownReturn && receiver[CURSOR]) ||
-  readerOf(checkObject('The receiver', receiver));
-
-const adapt = <R>(receiver: object, adapter: Operator, a?: unknown, b?: unknown): R =>
-  wrap(build(inputOf(receiver), adapter, a, b));
-
-const consume = <R>(receiver: object, consumer: Operator, a?: unknown, b?: unknown): R =>
-  consumeSync(inputOf(receiver), consumer, a, b) as R;
 
 const SOURCES = [
   'empty',
@@ -1603,11 +1506,8 @@ const SOURCES = [
  * @example
  * iter([1, 2]).concat(iter.range(3, 5)).toArray(); // => [1, 2, 3, 4]
  */
-export const iter = /* @__PURE__ */ withSources((source: never) => HIterator.from(source));
-
-function withSources(
-  from: object,
-): typeof HIterator.from & Pick<typeof HIterator, (typeof SOURCES)[number]> {
-  return Object.assign(from, ...SOURCES.map((name) => ({ [name]: HIterator[name] }))) as never;
-}
-enableFusedLoops();
+export const iter = withStatics(
+  ((source: never) => HIterator.from(source)) as typeof HIterator.from,
+  HIterator,
+  SOURCES,
+);

@@ -1,16 +1,14 @@
 import { closeQuietly } from '../protocol/close.js';
 import { type AsyncCursor, type Cursor, isDone } from '../protocol/cursor.js';
-import type { Stage } from './stage.js';
+import type { AnyFunction } from '../protocol/guards.js';
+import { Stage } from './stage.js';
 
 /**
  * Checks its arguments and adds stages to `input`, without pulling. A consumer is an operator
- * whose first item is its result. None has more than two arguments, a rest parameter counting as
+ * whose first item is its result, or `undefined` if it has none. None has more than two arguments, a rest parameter counting as
  * one, since spreading them would slow short chains down.
  */
-export type Operator<Output = Cursor> = {
-  // A method, so that an operator may declare its rest parameter as an array.
-  run(input: Cursor, a?: unknown, b?: unknown): Output;
-}['run'];
+export type Operator<Output = Cursor> = (input: never, a: never, b: never) => Output;
 
 /** Applies an operator. A bad argument closes the input. */
 export function build<Output>(
@@ -20,7 +18,7 @@ export function build<Output>(
   b?: unknown,
 ): Output {
   try {
-    return operator(input, a, b);
+    return (operator as AnyFunction)(input, a, b) as Output;
   } catch (error) {
     void closeQuietly([input]);
     throw error;
@@ -42,7 +40,7 @@ export async function consumeAsync(
 ): Promise<unknown> {
   let last;
   try {
-    last = consumer(input, a, b) as AsyncCursor;
+    last = (consumer as AnyFunction)(input, a, b) as AsyncCursor;
   } catch (error) {
     await closeQuietly([input]);
     throw error;

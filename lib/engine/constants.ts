@@ -1,10 +1,11 @@
 /** What a step gives when it has no item to pass on. */
 export const SKIP: unique symbol = Symbol();
+export type Skip = typeof SKIP;
 
 /** For hot paths, as `isDone` is. */
-export const isSkip = (item: unknown): boolean => typeof item === 'symbol' && item === SKIP;
+export const isSkip = (item: unknown): item is Skip => typeof item === 'symbol' && item === SKIP;
 
-/** All that the drivers and the compiler know about an operator. */
+/** All that the drivers know about an operator. */
 export const enum Kind {
   /** Passes items on as they are. */
   Pass,

@@ -13,8 +13,8 @@ import {
 } from '../protocol/cursor.js';
 import { type AnyFunction, isObject, isThenable, type Unchecked } from '../protocol/guards.js';
 import { Reader } from '../protocol/reader.js';
-import { guard, owning } from './stages.js';
 import { openLike } from './open.js';
+import { guard, owning } from './stages.js';
 
 /* `pipe` and `collect` hand the iterator itself to user code, which may or may not close it. */
 
@@ -97,11 +97,11 @@ function watch(iterator: object, input: Cursor): Watch {
 }
 
 /** `input` is the cursor that reads `iterator`. */
-export function pipeThrough(iterator: object, input: Cursor, transform: unknown): Cursor {
+export function pipeThrough<U>(iterator: object, input: Cursor, transform: unknown): Cursor<U> {
   const watching = watch(iterator, input);
   return closingOnError([watching], () => {
     const source = checkFunction('pipe: transform', transform)(iterator);
-    return owning(guard(openLike(input, "pipe: the transform's result", source)), watching);
+    return owning(guard(openLike<U>(input, "pipe: the transform's result", source)), watching);
   });
 }
 

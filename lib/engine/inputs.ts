@@ -5,16 +5,15 @@ import {
   type Closable,
   type Cursor,
   DONE,
-  isDone,
   Failure,
   isAsync,
+  isDone,
   noop,
   type SyncCursor,
   toResult,
 } from '../protocol/cursor.js';
 import { isFunction, isIterable } from '../protocol/guards.js';
 import { observePromises } from '../protocol/promises.js';
-import { generate, guarded, lazily, stage, type CursorStage, owning } from './stages.js';
 import {
   isArrayLike,
   isAsyncSource,
@@ -24,18 +23,18 @@ import {
   openLike,
   refuseSource,
 } from './open.js';
-import { Kind } from './constants.js';
-import type { Step } from './stage.js';
+import { generate, guarded, lazily, owning, type StageOf, type Step, stepping } from './stages.js';
 
 /** What `multiplex` hands its step when one of the inputs has ended. */
 export const INPUT_ENDED: unique symbol = Symbol();
+export type InputEnded = typeof INPUT_ENDED;
 
 /** An iterator or a stream is opened at the call, so that it gets closed, and a function so that it gets checked. */
 export const opensAtCall = (source: unknown): boolean => isLive(source) || isFunction(source);
 
 /** Any other source waits until it is read. */
-export function openOther(like: Cursor, subject: string, source: unknown): Cursor {
-  const open = (): Cursor => openLike(like, subject, source);
+export function openOther<T>(like: Cursor, subject: string, source: unknown): Cursor<T> {
+  const open = (): Cursor<T> => openLike(like, subject, source);
   if (!isAsync(like) && isPlainArray(source)) return open(); // needs no guard
   if (opensAtCall(source)) return guarded(open());
   const fits = isAsyncSource(source) ? isAsync(like) : isIterable(source) || isArrayLike(source);
@@ -48,13 +47,13 @@ export function openOther(like: Cursor, subject: string, source: unknown): Curso
  * Hands `use` an operator's other inputs, guarded. If one of them is no source, or `use` finds
  * another bad argument, all of them are closed.
  */
-export function withOthers<R>(
+export function withOthers<T, R>(
   like: Cursor,
   subject: string,
   sources: readonly unknown[],
-  use: (others: Cursor[]) => R,
+  use: (others: Cursor<T>[]) => R,
 ): R {
-  const others: Cursor[] = [];
+  const others: Cursor<T>[] = [];
   let failure: Failure | undefined;
   for (const source of sources) {
     try {
@@ -74,6 +73,17 @@ export function withOthers<R>(
     throw error;
   }
 }
+
+/** Hands `use` the receiver and the other inputs as one guarded list. */
+export const withAll = <T, U>(
+  input: Cursor<T>,
+  method: string,
+  sources: readonly unknown[],
+  use: (inputs: Cursor<T>[]) => Cursor<U>,
+): Cursor<U> =>
+  withOthers(input, `${method}: each source`, sources, (others: Cursor<T>[]) =>
+    use([guarded(input), ...others]),
+  );
 
 /** Closes a group last to first. Async closes start at once, so a slow one holds up no other. */
 export const together = (group: Iterable<Closable>): Closable => ({
@@ -97,36 +107,39 @@ export const together = (group: Iterable<Closable>): Closable => ({
  * sync and async. `pick` names the input to read next, or none to end; `step` gets its item, or
  * `INPUT_ENDED`.
  */
-export function multiplex(
+export function multiplex<T, U>(
   like: Cursor,
   inputs: Closable,
-  pick: () => Cursor | undefined,
-  step: Step,
-): CursorStage {
-  const source = isAsync(like)
-    ? asyncSwitch(pick as () => AsyncCursor | undefined)
-    : syncSwitch(pick as () => SyncCursor | undefined);
-  return owning(stage(source, Kind.Step, undefined, step), inputs);
+  pick: () => Cursor<T> | undefined,
+  step: Step<T | InputEnded, unknown, NoInfer<U>>,
+): StageOf<U> {
+  // All the inputs are of the same kind as `like`.
+  const picked: Cursor<T | InputEnded> = isAsync(like)
+    ? pickingAsync(pick as () => AsyncCursor<T> | undefined)
+    : pickingSync(pick as () => SyncCursor<T> | undefined);
+  return owning<U>(stepping(picked, step), inputs);
 }
 
-const syncSwitch = (pick: () => SyncCursor | undefined): SyncCursor =>
-  generate(() => {
+const pickingSync = <T>(pick: () => SyncCursor<T> | undefined): SyncCursor<T | InputEnded> =>
+  generate<T | InputEnded>(() => {
     const input = pick();
     if (input === undefined) return DONE;
     const item = input.read();
     return isDone(item) ? INPUT_ENDED : item;
   });
 
-function asyncSwitch(pick: () => AsyncCursor | undefined): AsyncCursor {
-  let closed = false;
+function pickingAsync<T>(pick: () => AsyncCursor<T> | undefined): AsyncCursor<T | InputEnded> {
+  let isClosed = false;
   return {
     async pull() {
       const input = pick();
-      if (!input) return toResult(DONE);
+      if (!input) return toResult<T>(DONE);
       const result = await input.pull(true);
       // An input that we have closed ourselves did not run short.
-      return result.done && !closed ? toResult(INPUT_ENDED) : result;
+      return result.done && !isClosed ? toResult<InputEnded>(INPUT_ENDED) : result;
     },
-    close: () => void (closed = true),
+    close() {
+      isClosed = true;
+    },
   };
 }

@@ -1,3 +1,4 @@
+import { ArrayCursor } from '../protocol/array-cursor.js';
 import { awaitingValues } from '../protocol/async-from-sync.js';
 import { AsyncReader, CANCEL, closeAsyncIterator } from '../protocol/async-reader.js';
 import { refuse } from '../protocol/checks.js';
@@ -14,11 +15,11 @@ import {
   type AnyFunction,
   hasMethod,
   isAsyncIterable,
-  isTagged,
   isFunction,
   isIterable,
   isIterator,
   isObject,
+  isTagged,
   isThenable,
   type Unchecked,
 } from '../protocol/guards.js';
@@ -26,7 +27,6 @@ import { observePromises } from '../protocol/promises.js';
 import { callIteratorMethod, callReturn, getMethod, Reader } from '../protocol/reader.js';
 import { isNodeStream, iterateNodeStream } from '../platform/node-stream.js';
 import { isWebStream, iterateWebStream } from '../platform/web-stream.js';
-import { ArrayCursor } from '../protocol/array-cursor.js';
 import { AsyncStage } from './async/stage.js';
 import { cursorOf } from './handle.js';
 
@@ -101,7 +101,10 @@ export function openSync(subject: string, given: unknown): SyncCursor {
 function promisedIterator(subject: string, promise: PromiseLike<unknown>): Unchecked {
   const opened = Promise.resolve(promise).then((source) => asyncIteratorOf(subject, source));
   let isOpen = false;
-  opened.then(() => (isOpen = true), noop); // the first pull reports a failure
+  const noteOpen = (): void => {
+    isOpen = true;
+  };
+  opened.then(noteOpen, noop); // the first pull reports a failure
   const close = async (how: (iterator: Unchecked) => unknown): Promise<unknown> => {
     const closing = opened.then(how);
     // The promise may never settle, so the close is awaited only if it has by now.
@@ -137,6 +140,6 @@ function asyncIteratorOf(subject: string, given: unknown): Unchecked {
 export const openAsync = (subject: string, source: unknown): AsyncCursor =>
   asyncReaderOf(asyncIteratorOf(subject, source));
 
-/** Opens `source` as a cursor of the same kind as `like`, sync or async. */
-export const openLike = (like: Cursor, subject: string, source: unknown): Cursor =>
-  (isAsync(like) ? openAsync : openSync)(subject, source);
+/** Opens `source` as a cursor that is sync or async as `like` is. The caller says what its items are. */
+export const openLike = <T>(like: Cursor, subject: string, source: unknown): Cursor<T> =>
+  (isAsync(like) ? openAsync : openSync)(subject, source) as Cursor<T>;

@@ -1,16 +1,9 @@
 import { refuseReentry } from '../protocol/checks.js';
 import { closeAll } from '../protocol/close.js';
 import { type Closable, type CloseOptions, type Cursor, isDone } from '../protocol/cursor.js';
-import { isSkip, Kind, SKIP, Status } from './constants.js';
+import type { AnyFunction } from '../protocol/guards.js';
+import { isSkip, Kind, SKIP, type Skip, Status } from './constants.js';
 import { drive } from './sync/driver.js';
-
-export type Callback = (...args: unknown[]) => unknown;
-
-/** Gives an item or `SKIP`. `result` is the callback's, or with no callback the item again. */
-export type Step = (item: unknown, result: unknown, stage: Stage) => unknown;
-
-/** Runs when the input has ended by itself. Gives a last item or `SKIP`. */
-export type Flush = (stage: Stage) => unknown;
 
 /** A faster way to pull a sync chain. It may leave a stage marked as running that an item has passed. */
 export interface FastPath {
@@ -23,7 +16,7 @@ export interface FastPath {
 export const fastPaths: { for?: (tail: Stage) => FastPath | undefined } = {};
 
 /**
- * One operator at work on one input. An operator fills in the data; a driver runs it. This is the
+ * One operator at work on one input. `stages.ts` fills in the data; a driver runs it. This is the
  * sync stage, and the base of the async one. It has no base class and no field initialisers
  * because a short chain spends much of its time in this constructor.
  */
@@ -34,9 +27,9 @@ export class Stage implements Closable {
   declare index: number;
   /** Dropped once it has ended, thrown or been closed, so nothing closes it after that. */
   declare input: Cursor | undefined;
-  declare callback: Callback | undefined;
-  declare step: Step | undefined;
-  declare flush: Flush | undefined;
+  declare callback: AnyFunction | undefined;
+  declare step: AnyFunction | undefined;
+  declare flush: AnyFunction | undefined;
   declare inner: Cursor | undefined;
   /** Closed after the input, however the stage ends. */
   declare owned: Closable | undefined;
@@ -51,16 +44,27 @@ export class Stage implements Closable {
   /** The fast path that last marked this stage as running. */
   declare heldBy: FastPath | undefined;
 
-  constructor(input: Cursor, kind: Kind, callback?: Callback, step?: Step, flush?: Flush) {
+  constructor(
+    input: Cursor,
+    kind: Kind,
+    callback?: AnyFunction,
+    step?: AnyFunction,
+    flush?: AnyFunction,
+  ) {
     this.kind = kind;
-    this.status = this.index = 0;
+    this.status = Status.Idle;
+    this.index = 0;
     this.input = input;
     this.callback = callback;
     this.step = step;
     this.flush = flush;
-    this.inner = this.owned = this.total = this.caller = undefined;
+    this.inner = undefined;
+    this.owned = undefined;
+    this.total = undefined;
+    this.caller = undefined;
     this.parent = input instanceof Stage ? input : undefined;
-    this.fastPath = this.heldBy = undefined;
+    this.fastPath = undefined;
+    this.heldBy = undefined;
   }
 
   read(): unknown {
@@ -88,15 +92,13 @@ export class Stage implements Closable {
     this.clear();
   }
 
-  /** Passes on all of `inner` before the next item is taken in. */
-  expand(inner: Cursor): typeof SKIP {
+  expand(inner: Cursor): Skip {
     this.inner = inner;
     this.status |= Status.Expanding;
     return SKIP;
   }
 
-  /** Makes the next pull close the input and end. */
-  stop(): typeof SKIP {
+  stop(): Skip {
     this.status |= Status.Ending;
     return SKIP;
   }
@@ -143,7 +145,9 @@ export class Stage implements Closable {
   /** Hands over what is still open, to be closed in this order: inner, input, owned. */
   takeOpen(stack: Closable[]): Closable[] {
     for (const open of [this.owned, this.input, this.inner]) if (open) stack.push(open);
-    this.owned = this.input = this.flush = undefined;
+    this.owned = undefined;
+    this.input = undefined;
+    this.flush = undefined;
     this.dropInner();
     return stack;
   }
@@ -157,7 +161,11 @@ export class Stage implements Closable {
 
   /** Ends the stage and lets go of the operator's state. */
   clear(): void {
-    this.callback = this.step = this.flush = this.total = this.parent = undefined;
+    this.callback = undefined;
+    this.step = undefined;
+    this.flush = undefined;
+    this.total = undefined;
+    this.parent = undefined;
     this.stop();
   }
 }

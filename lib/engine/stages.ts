@@ -1,7 +1,9 @@
+import { ArrayCursor } from '../protocol/array-cursor.js';
 import {
   type AsyncCursor,
   type Closable,
   type Cursor,
+  type Done,
   DONE,
   isAsync,
   noop,
@@ -9,53 +11,140 @@ import {
   toResult,
 } from '../protocol/cursor.js';
 import { AsyncStage } from './async/stage.js';
-import { Kind } from './constants.js';
-import { type Callback, type Flush, Stage, type Step } from './stage.js';
+import { Kind, type Skip, SKIP } from './constants.js';
+import type { AnyFunction } from '../protocol/guards.js';
+import { Stage } from './stage.js';
+import type { Awaitable } from '../types.js';
 
-export type CursorStage = Stage & Cursor;
+/* What operators are made of. The drivers handle items of any type, so the types are put on here. */
+
+/** A user's callback. The async driver awaits its result; on a sync chain a promise is a value like any other. */
+export type Callback<T, R> = (value: T, index: number) => Awaitable<R>;
+
+/** What an operator may do with its own stage, whose items are of type `U`. */
+export interface StageControl<U> {
+  /** How many items have come in, the present one included. */
+  readonly index: number;
+  /** Passes on all of `inner` before the next item is taken in. */
+  expand(inner: Cursor<U>): Skip;
+  /** Makes the next pull close the input and end. */
+  stop(): Skip;
+}
+
+export type StageOf<U> = Cursor<U> & StageControl<U>;
+
+/** Takes an item and the callback's result for it. Gives an item to pass on, or `SKIP`. */
+export type Step<T, R, U> = (item: T, result: R, stage: StageControl<U>) => U | Skip;
+
+/** Runs when the input has ended by itself. Gives a last item, or `SKIP`. */
+export type Flush<U> = (stage: StageControl<U>) => U | Skip;
+
+/** Adds a stage to `input`, under the driver that suits it. */
+function addStage<U>(
+  input: Cursor,
+  kind: Kind,
+  callback?: unknown,
+  step?: unknown,
+  flush?: unknown,
+): StageOf<U>;
+function addStage(
+  input: Cursor,
+  kind: Kind,
+  callback?: unknown,
+  step?: unknown,
+  flush?: unknown,
+): unknown {
+  return isAsync(input)
+    ? new AsyncStage(
+        input,
+        kind,
+        callback as AnyFunction,
+        step as AnyFunction,
+        flush as AnyFunction,
+      )
+    : new Stage(input, kind, callback as AnyFunction, step as AnyFunction, flush as AnyFunction);
+}
+
+export const mapping = <T, U>(input: Cursor<T>, mapper: Callback<T, U>): StageOf<U> =>
+  addStage(input, Kind.Map, mapper);
+
+export const filtering = <T>(input: Cursor<T>, predicate: Callback<T, unknown>): StageOf<T> =>
+  addStage(input, Kind.Filter, predicate);
+
+/** A stage with a step and no callback. */
+export const stepping = <T, U>(
+  input: Cursor<T>,
+  step: Step<T, T, NoInfer<U>>,
+  flush?: Flush<NoInfer<U>>,
+): StageOf<U> => addStage(input, Kind.Step, undefined, step, flush);
+
+/** A stage whose step gets the callback's result, or with no callback the item again. */
+export const calling = <T, R, U>(
+  input: Cursor<T>,
+  callback: Callback<T, R> | undefined,
+  step: Step<T, R, NoInfer<U>>,
+  flush?: Flush<NoInfer<U>>,
+): StageOf<U> => addStage(input, Kind.Step, callback, step, flush);
+
+export type Reducer<T, Total> = (total: Total, value: T, index: number) => Awaitable<Total>;
+
+/** A stage that keeps the reducer's result as its total. With no seed the first item is the total, which is `SKIP` until then. */
+export function folding<T, Total, U>(
+  input: Cursor<T>,
+  reducer: Reducer<T, Total>,
+  seed: Total[],
+  step?: Step<T, Total, NoInfer<U>>,
+  flush?: (stage: { index: number; total: Total | Skip }) => NoInfer<U> | Skip,
+): StageOf<U> {
+  const fold = addStage<U>(input, Kind.Fold, reducer, step, flush);
+  (fold as Stage).total = seed.length > 0 ? seed[0] : SKIP;
+  return fold;
+}
+
+/**
+ * Passes the items on as they are, and then what `flush` adds. As any stage does, it makes `input`
+ * stay finished, and be closed once at most and never after it ended or threw.
+ */
+export const guard = <T>(input: Cursor<T>, flush?: Flush<T>): StageOf<T> =>
+  addStage(input, Kind.Pass, undefined, undefined, flush);
+
+/** As `guard`, but a stage is its own guard. */
+export const guarded = <C extends Cursor>(input: C): C =>
+  input instanceof Stage ? input : (guard(input) as Cursor as C);
 
 /** A cursor with nothing to close. */
-export const generate = (read: () => unknown): SyncCursor => ({ read, close: noop });
+export const generate = <T>(read: () => T | Done): SyncCursor<T> => ({ read, close: noop });
 
-export const EMPTY: SyncCursor = { read: () => DONE, close: noop };
-export const ASYNC_EMPTY: AsyncCursor = {
-  pull: () => Promise.resolve(toResult(DONE)),
+export const EMPTY: SyncCursor<never> = { read: () => DONE, close: noop };
+export const ASYNC_EMPTY: AsyncCursor<never> = {
+  pull: () => Promise.resolve(toResult<never>(DONE)),
   close: noop,
 };
 
-/** An empty cursor of the same kind as `like`, sync or async. */
-const emptyLike = (like: Cursor): Cursor => (isAsync(like) ? ASYNC_EMPTY : EMPTY);
+/** A guarded cursor that calls `open` at the first pull. It is sync or async as `like` is. */
+export const lazily = <T>(like: Cursor, open: () => Cursor<T>): StageOf<T> =>
+  guard<T>(isAsync(like) ? ASYNC_EMPTY : EMPTY, (stage) => stage.expand(open()));
 
-/** Adds a stage to `input`, under the driver that suits it. */
-export const stage = (
-  input: Cursor,
-  kind: Kind,
-  callback?: Callback,
-  step?: Step,
-  flush?: Flush,
-): CursorStage =>
-  isAsync(input)
-    ? new AsyncStage(input, kind, callback, step, flush)
-    : new Stage(input, kind, callback, step, flush);
-
-/** Makes `input` stay finished, and be closed once at most and never after it ended or threw. */
-export const guard = (input: Cursor): CursorStage => stage(input, Kind.Pass);
-
-/** As `guard`, but a stage is its own guard. */
-export const guarded = (input: Cursor): Cursor => (input instanceof Stage ? input : guard(input));
-
-/** A guarded cursor of the same kind as `like` that calls `open` at the first pull. */
-export const lazily = (like: Cursor, open: () => Cursor): CursorStage =>
-  stage(emptyLike(like), Kind.Pass, undefined, undefined, (self) => self.expand(open()));
+/** The items of an array as they are, not awaited, in a cursor that is sync or async as `like` is. */
+export const itemsLike = <T>(like: Cursor, items: readonly T[]): StageOf<T> =>
+  lazily(like, () => new ArrayCursor(items));
 
 /** Has `owned` closed after the input, however the stage ends. */
-export function owning(owner: CursorStage, owned: Closable): CursorStage {
-  owner.owned = owned;
-  return owner;
+export function owning<U>(stage: StageOf<U>, owned: Closable): StageOf<U> {
+  (stage as Stage).owned = owned;
+  return stage;
 }
 
 /** Lets up to `pulls` pulls on an async input be pending at once, when pulls on the stage overlap. */
-export function overlapping<S extends Stage>(target: S, pulls = Infinity): S {
-  if (target instanceof AsyncStage) target.width = pulls;
-  return target;
+export function setOverlap(stage: object, pulls = Infinity): void {
+  if (stage instanceof AsyncStage) stage.width = pulls;
 }
+
+/** For a stage whose step does not mind if later callbacks have started. */
+export function overlapping<U>(stage: StageOf<U>, pulls = Infinity): StageOf<U> {
+  setOverlap(stage, pulls);
+  return stage;
+}
+
+/** False from the moment that the stage ends or is closed, which may be long before the turn of what it owns. */
+export const isOwning = (stage: object): boolean => (stage as Stage).owned !== undefined;

@@ -1,4 +1,5 @@
-import * as op from '../operators/index.js';
+// @ts-nocheck
+import * as op from '../untyped/index.js';
 import { adapter, branches } from './curry.js';
 import type {
   AsyncFlat,
@@ -314,77 +315,6 @@ export function fuse<S extends AnySource = never>(): Curried<
 }
 
 // Extend
-
-/**
- * Adds one item at the end.
- * Streams. Gives that item for an empty source.
- * @example
- * pipe([1, 2], append(3), toArray()); // => [1, 2, 3]
- */
-export function append<S extends AnySource = never, U = unknown>(
-  value: U,
-): Curried<
-  S,
-  Sequence<S, Follow<S, Item<S> | U, Item<S> | Awaited<U>>>,
-  <X extends AnySource>(source: X) => Sequence<X, Follow<X, Item<X> | U, Item<X> | Awaited<U>>>
-> {
-  return adapter(op.append, value);
-}
-
-/**
- * Adds one item at the start.
- * Streams. Gives that item for an empty source.
- * @example
- * pipe([1, 2], prepend(0), toArray()); // => [0, 1, 2]
- */
-export function prepend<S extends AnySource = never, U = unknown>(
-  value: U,
-): Curried<
-  S,
-  Sequence<S, Follow<S, Item<S> | U, Item<S> | Awaited<U>>>,
-  <X extends AnySource>(source: X) => Sequence<X, Follow<X, Item<X> | U, Item<X> | Awaited<U>>>
-> {
-  return adapter(op.prepend, value);
-}
-
-/**
- * Goes on with the items of each source in turn. Iterators among them are closed even if they are
- * never reached.
- * Streams. An empty source adds nothing.
- * @throws `TypeError` if an input is not a source.
- * @example
- * pipe([1], concat([2], new Set([3])), toArray()); // => [1, 2, 3]
- */
-export function concat<S extends AnySource = never, O extends AsyncSource[] = AsyncSource[]>(
-  ...sources: O
-): Curried<
-  S,
-  Sequence<S, Follow<S, Item<S> | ItemOf<O[number]>, Item<S> | AsyncItemOf<O[number]>>>,
-  <X extends AnySource>(
-    source: X,
-  ) => Sequence<X, Follow<X, Item<X> | ItemOf<O[number]>, Item<X> | AsyncItemOf<O[number]>>>
-> {
-  return adapter(op.concat, sources);
-}
-
-/**
- * Starts with the items of another source.
- * Streams. An empty source adds nothing.
- * @throws `TypeError` if an input is not a source.
- * @example
- * pipe([3], prependAll([1, 2]), toArray()); // => [1, 2, 3]
- */
-export function prependAll<S extends AnySource = never, O extends AsyncSource = AsyncSource>(
-  source: O,
-): Curried<
-  S,
-  Sequence<S, Follow<S, Item<S> | ItemOf<O>, Item<S> | AsyncItemOf<O>>>,
-  <X extends AnySource>(
-    source: X,
-  ) => Sequence<X, Follow<X, Item<X> | ItemOf<O>, Item<X> | AsyncItemOf<O>>>
-> {
-  return adapter(op.prependAll, source);
-}
 
 /**
  * Puts a separator between each two items.

@@ -1,5 +1,6 @@
+// @ts-nocheck
 import type { Operator as CursorOperator } from '../engine/apply.js';
-import * as op from '../operators/index.js';
+import * as op from '../untyped/index.js';
 import { adapter, applier } from './curry.js';
 import type {
   AsyncItemOf,

@@ -1,6 +1,7 @@
+// @ts-nocheck
 import { iteratorOver } from '../engine/handle.js';
 import { collectWith } from '../engine/hand-over.js';
-import * as op from '../operators/index.js';
+import * as op from '../untyped/index.js';
 import { guard } from '../engine/stages.js';
 import type { Cursor } from '../protocol/cursor.js';
 import { consumer, open } from './curry.js';

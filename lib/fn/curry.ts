@@ -72,4 +72,4 @@ export const applier = <R>(operator: Operator<unknown>, a?: unknown, b?: unknown
 
 /** For an operator that gives several iterators. */
 export const branches = <R>(operator: Operator<Cursor[]>, a?: unknown, b?: unknown): R =>
-  applier((input) => operator(input, a, b).map(iteratorOver));
+  ((source: unknown) => build(open(source), operator, a, b).map(iteratorOver)) as R;

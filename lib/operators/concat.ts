@@ -1,109 +1,162 @@
-import { lastOf } from '../protocol/arrays.js';
-import type { Closable, CloseOptions, Cursor } from '../protocol/cursor.js';
+import type { Cursor } from '../protocol/cursor.js';
+import { opensAtCall, withOthers } from '../engine/inputs.js';
 import { openLike } from '../engine/open.js';
-import { guarded, stage, owning } from '../engine/stages.js';
-import { INPUT_ENDED, opensAtCall, multiplex, withOthers } from '../engine/inputs.js';
-import { Kind, SKIP } from '../engine/constants.js';
-
-/** A guarded cursor, a nested rope, or a function that opens a cursor when its turn comes. */
-type Part = Cursor | Rope | (() => Cursor);
-
-/**
- * A sequence of inputs. Ropes nest and are shared, and each is walked with an explicit stack, so
- * a concatenation of concatenations costs neither copying, nor stack, nor a step for each level.
- */
-class Rope implements Closable {
-  /** The next part is the last. */
-  readonly #parts: Part[];
-
-  constructor(parts: (Part | undefined)[]) {
-    this.#parts = parts.filter((part) => part !== undefined).reverse();
-  }
-
-  close(_options?: CloseOptions, stack?: Closable[]): void {
-    for (const part of this.#parts.splice(0)) if (typeof part !== 'function') stack!.push(part);
-  }
-
-  read(like: Cursor): Cursor {
-    const path: Rope[] = [this];
-    let current: Part | undefined;
-    const pick = (): Cursor | undefined => {
-      while (path.length > 0) {
-        const parts = lastOf(path)!.#parts;
-        current = lastOf(parts);
-        if (!current) path.pop();
-        else if (typeof current === 'function') parts[parts.length - 1] = toPart(current());
-        else if (!(current instanceof Rope)) return current;
-        else if (current.#parts.length > 0) path.push(current);
-        else parts.pop();
-      }
-      return undefined;
-    };
-    return multiplex(like, this, pick, (item) => {
-      if (item !== INPUT_ENDED) return item;
-      const parts = lastOf(path)!.#parts;
-      // Another reader of a shared rope may have moved on already.
-      if (lastOf(parts) === current) parts.pop();
-      return SKIP;
-    });
-  }
-}
-
-/** What each concatenation is made of. The head stays a stage's input, so it stays in the flat loop. */
-const pieces = new WeakMap<
-  Cursor,
-  [before: Rope | undefined, head: Cursor | undefined, after: Rope | undefined]
->();
-
-function toPart(cursor: Cursor): Part {
-  const known = pieces.get(cursor);
-  return known ? new Rope(known) : guarded(cursor);
-}
-
-function surround(input: Cursor, first: Part[], last: Part[]): Cursor {
-  const [oldBefore, oldHead, oldAfter] = pieces.get(input) ?? [];
-  const head = oldHead ?? guarded(input);
-  const [keptBefore, keptAfter] = oldHead ? [oldBefore, oldAfter] : [];
-  const before = first.length > 0 ? new Rope([...first, keptBefore]) : keptBefore;
-  const after = new Rope([keptAfter, ...last]);
-  const joined = owning(
-    stage(head, Kind.Pass, undefined, undefined, (self) => self.expand(after.read(head))),
-    after,
-  );
-  if (before) joined.expand(before.read(head));
-  pieces.set(joined, [before, head, after]);
-  return joined;
-}
-
-/** A part that is a function is opened only when reached, and not closed otherwise, as in the standard's `concat`. */
-export function concatLazily(like: Cursor, parts: (Cursor | (() => Cursor))[]): Cursor {
-  const rope = new Rope(parts);
-  const joined = rope.read(like);
-  pieces.set(joined, [undefined, undefined, rope]);
-  return joined;
-}
+import { adapt } from '../methods/apply.js';
+import {
+  type Chain,
+  type Given,
+  type ItemIn,
+  Methods,
+  type Mode,
+  type SourceIn,
+} from '../methods/types.js';
+import { adapter } from '../fn/curry.js';
+import type { AnySource, Curried, Follow, Item, Sequence } from '../fn/types.js';
+import { type Part, surround, toPart } from './support/rope.js';
+import type { AsyncItemOf, AsyncSource, Awaitable, ItemOf } from '../types.js';
 
 /** An iterable is left for the rope to open, which lets it flatten one that turns out to be a concatenation. */
-const withParts = (
+function withParts<T>(
   input: Cursor,
   subject: string,
   sources: unknown[],
-  use: (parts: Part[]) => Cursor,
-): Cursor =>
-  withOthers(input, subject, sources, (others) =>
+  use: (parts: Part<T>[]) => Cursor<T>,
+): Cursor<T> {
+  return withOthers(input, subject, sources, (others: Cursor<T>[]) =>
     use(
       sources.map((source, at) =>
-        opensAtCall(source) ? toPart(others[at]) : () => openLike(input, subject, source),
+        opensAtCall(source) ? toPart(others[at]) : () => openLike<T>(input, subject, source),
       ),
     ),
   );
+}
 
-export const concat = (input: Cursor, sources: unknown[]): Cursor =>
-  withParts(input, 'concat: each source', sources, (parts) => surround(input, [], parts));
+const concatStage = <T, U>(input: Cursor<T>, sources: unknown[]): Cursor<T | U> =>
+  withParts<T | U>(input, 'concat: each source', sources, (parts) => surround(input, [], parts));
 
-export const prependAll = (input: Cursor, source: unknown): Cursor =>
-  withParts(input, 'prependAll: source', [source], (parts) => surround(input, parts, []));
+const prependAllStage = <T, U>(input: Cursor<T>, source: unknown): Cursor<T | U> =>
+  withParts<T | U>(input, 'prependAll: source', [source], (parts) => surround(input, parts, []));
 
-export const append = (input: Cursor, item: unknown): Cursor => concat(input, [[item]]);
+const appendStage = <T, U>(input: Cursor<T>, item: Awaitable<U>): Cursor<T | U> =>
+  concatStage(input, [[item]]);
 
-export const prepend = (input: Cursor, item: unknown): Cursor => prependAll(input, [item]);
+const prependStage = <T, U>(input: Cursor<T>, item: Awaitable<U>): Cursor<T | U> =>
+  prependAllStage(input, [item]);
+
+export class ConcatMethods<M extends Mode, T> extends Methods<M, T> {
+  /**
+   * Adds one item at the end.
+   * Streams. Gives that item for an empty source.
+   * @example
+   * iter([1, 2]).append(3).toArray(); // => [1, 2, 3]
+   */
+  append<U>(value: Given<M, U>): Chain<M, T | U> {
+    return adapt(this, appendStage<T, U>, value);
+  }
+
+  /**
+   * Adds one item at the start.
+   * Streams. Gives that item for an empty source.
+   * @example
+   * iter([1, 2]).prepend(0).toArray(); // => [0, 1, 2]
+   */
+  prepend<U>(value: Given<M, U>): Chain<M, T | U> {
+    return adapt(this, prependStage<T, U>, value);
+  }
+
+  /**
+   * Goes on with the items of each source in turn. Iterators among them are closed even if they are
+   * never reached.
+   * Streams. An empty source adds nothing.
+   * @throws `TypeError` if an input is not a source.
+   * @example
+   * iter([1]).concat([2], new Set([3])).toArray(); // => [1, 2, 3]
+   */
+  concat<O extends SourceIn<M>[]>(...sources: O): Chain<M, T | ItemIn<M, O[number]>> {
+    return adapt(this, concatStage<T, ItemIn<M, O[number]>>, sources);
+  }
+
+  /**
+   * Starts with the items of another source.
+   * Streams. An empty source adds nothing.
+   * @throws `TypeError` if an input is not a source.
+   * @example
+   * iter([3]).prependAll([1, 2]).toArray(); // => [1, 2, 3]
+   */
+  prependAll<O extends SourceIn<M>>(source: O): Chain<M, T | ItemIn<M, O>> {
+    return adapt(this, prependAllStage<T, ItemIn<M, O>>, source);
+  }
+
+  /**
+   * The same as `concat`.
+   * @example
+   * iter([1]).chain([2], new Set([3])).toArray(); // => [1, 2, 3]
+   */
+  chain<O extends SourceIn<M>[]>(...sources: O): Chain<M, T | ItemIn<M, O[number]>> {
+    return this.concat(...sources);
+  }
+}
+
+/**
+ * Adds one item at the end.
+ * @example
+ * pipe([1, 2], append(3), toArray()); // => [1, 2, 3]
+ */
+export function append<S extends AnySource = never, U = unknown>(
+  value: U,
+): Curried<
+  S,
+  Sequence<S, Follow<S, Item<S> | U, Item<S> | Awaited<U>>>,
+  <X extends AnySource>(source: X) => Sequence<X, Follow<X, Item<X> | U, Item<X> | Awaited<U>>>
+> {
+  return adapter(appendStage, value);
+}
+
+/**
+ * Adds one item at the start.
+ * @example
+ * pipe([1, 2], prepend(0), toArray()); // => [0, 1, 2]
+ */
+export function prepend<S extends AnySource = never, U = unknown>(
+  value: U,
+): Curried<
+  S,
+  Sequence<S, Follow<S, Item<S> | U, Item<S> | Awaited<U>>>,
+  <X extends AnySource>(source: X) => Sequence<X, Follow<X, Item<X> | U, Item<X> | Awaited<U>>>
+> {
+  return adapter(prependStage, value);
+}
+
+/**
+ * Goes on with the items of each source in turn.
+ * @example
+ * pipe([1], concat([2], new Set([3])), toArray()); // => [1, 2, 3]
+ */
+export function concat<S extends AnySource = never, O extends AsyncSource[] = AsyncSource[]>(
+  ...sources: O
+): Curried<
+  S,
+  Sequence<S, Follow<S, Item<S> | ItemOf<O[number]>, Item<S> | AsyncItemOf<O[number]>>>,
+  <X extends AnySource>(
+    source: X,
+  ) => Sequence<X, Follow<X, Item<X> | ItemOf<O[number]>, Item<X> | AsyncItemOf<O[number]>>>
+> {
+  return adapter(concatStage, sources);
+}
+
+/**
+ * Starts with the items of another source.
+ * @example
+ * pipe([3], prependAll([1, 2]), toArray()); // => [1, 2, 3]
+ */
+export function prependAll<S extends AnySource = never, O extends AsyncSource = AsyncSource>(
+  source: O,
+): Curried<
+  S,
+  Sequence<S, Follow<S, Item<S> | ItemOf<O>, Item<S> | AsyncItemOf<O>>>,
+  <X extends AnySource>(
+    source: X,
+  ) => Sequence<X, Follow<X, Item<X> | ItemOf<O>, Item<X> | AsyncItemOf<O>>>
+> {
+  return adapter(prependAllStage, source);
+}

@@ -54,5 +54,5 @@ const READS_SIGNAL: ProxyHandler<{ signal: LazyController }> = {
  * The `{ signal }` that a callback gets. The property is its own, so that spreading takes it along,
  * and a `Proxy` is several times cheaper to make than an own getter.
  */
-export const contextOf = (controller: LazyController): object =>
-  new Proxy({ signal: controller }, READS_SIGNAL);
+export const contextOf = (controller: LazyController): { signal: AbortSignal } =>
+  new Proxy({ signal: controller }, READS_SIGNAL) as never;

@@ -1,18 +1,18 @@
-import { DONE, type SyncCursor } from './cursor.js';
+import { DONE, type Done, type SyncCursor } from './cursor.js';
 
-export const NO_ITEMS: readonly unknown[] = [];
+const NO_ITEMS: readonly never[] = [];
 
 /** Reads an array by index just as its own iterator would: live, and with no `return`. */
-export class ArrayCursor implements SyncCursor {
-  declare items: readonly unknown[];
+export class ArrayCursor<T = unknown> implements SyncCursor<T> {
+  declare items: readonly T[];
   declare position: number;
 
-  constructor(items: readonly unknown[]) {
+  constructor(items: readonly T[]) {
     this.items = items;
     this.position = 0;
   }
 
-  read(): unknown {
+  read(): T | Done {
     if (this.position < this.items.length) return this.items[this.position++];
     this.items = NO_ITEMS;
     return DONE;

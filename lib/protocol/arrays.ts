@@ -18,7 +18,7 @@ export function pushItem<T>(array: T[], item: T): number {
 export const lastOf = <T>(array: readonly T[]): T | undefined => array[array.length - 1];
 
 /** Adds `item` to a window of at most `size` items, dropping the oldest. True if the window is full. */
-export function slide(window: unknown[], item: unknown, size: number): boolean {
+export function slide<T>(window: T[], item: T, size: number): boolean {
   if (window.length < size) return pushItem(window, item) === size;
   for (let position = 1; position < size; position++) window[position - 1] = window[position];
   window[size - 1] = item;

@@ -17,17 +17,26 @@ export function refuse(
   throw new Kind(`${subject} must be ${expected}, got ${describe(value)}`);
 }
 
-export const checkFunction = (subject: string, value: unknown): AnyFunction =>
-  isFunction(value) ? value : refuse(subject, 'a function', value);
+/** A JavaScript caller may pass anything, whatever the types say. A check keeps the type that it is given. */
+type Checked<Given, Expected> = unknown extends Given ? Expected : NonNullable<Given>;
 
-export const optionalFunction = (subject: string, value: unknown): AnyFunction | undefined =>
-  value === undefined ? value : checkFunction(subject, value);
+export const checkFunction = <F>(subject: string, value: F): Checked<F, AnyFunction> =>
+  isFunction(value) ? (value as Checked<F, AnyFunction>) : refuse(subject, 'a function', value);
+
+export const optionalFunction = <F>(
+  subject: string,
+  value: F,
+): Checked<F, AnyFunction> | undefined =>
+  value === undefined ? undefined : checkFunction<F>(subject, value);
 
 export const checkObject = (subject: string, value: unknown): Unchecked =>
   isObject(value) ? value : refuse(subject, 'an object', value);
 
-export const optionalObject = (subject: string, value: unknown): Unchecked =>
-  value === undefined ? (Object.create(null) as Unchecked) : checkObject(subject, value);
+export const optionalObject = <O>(subject: string, value: O): Partial<Checked<O, Unchecked>> =>
+  (value === undefined ? Object.create(null) : checkObject(subject, value)) as Checked<
+    O,
+    Unchecked
+  >;
 
 /** Converts as the standard's `take` does, but lets a negative number through. */
 export function toOffset(subject: string, value: unknown): number {

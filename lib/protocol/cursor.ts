@@ -1,11 +1,12 @@
 /** What a cursor gives in place of an item once it has ended. */
 export const DONE: unique symbol = Symbol();
+export type Done = typeof DONE;
 
 /**
  * For hot paths. Compared with items of many types, a plain `===` becomes a call in V8; behind
  * `typeof` it only ever sees symbols, and is one instruction.
  */
-export const isDone = (item: unknown): boolean => typeof item === 'symbol' && item === DONE;
+export const isDone = (item: unknown): item is Done => typeof item === 'symbol' && item === DONE;
 
 /** An error on its way through callbacks and queues. Boxed, because anything can be thrown. */
 export class Failure {
@@ -38,33 +39,38 @@ export interface Closable {
 }
 
 /** The internal form of an iterator: it gives bare items, with no result object around them. */
-export interface SyncCursor extends Closable {
+export interface SyncCursor<T = unknown> extends Closable {
   readonly pull?: undefined;
   /** Gives the next item or `DONE`. With `unread`, the caller will not look at the item. */
-  read(unread?: boolean): unknown;
+  read(unread?: boolean): T | Done;
 }
 
 /** An item of an async cursor comes boxed, since a promise would unwrap one that is a thenable. */
-export type Pulled = IteratorResult<unknown, undefined>;
+export type Pulled<T = unknown> = IteratorResult<T, undefined>;
 
-export interface AsyncCursor extends Closable {
+export interface AsyncCursor<T = unknown> extends Closable {
   /**
    * Pulls may overlap, and settle in order.
    * @param endsAtClose Asks for an answer at an abrupt close, even if the source never gives one.
    */
-  pull(endsAtClose?: boolean): Promise<Pulled>;
+  pull(endsAtClose?: boolean): Promise<Pulled<T>>;
 }
 
-export type Cursor = SyncCursor | AsyncCursor;
+export type Cursor<T = unknown> = SyncCursor<T> | AsyncCursor<T>;
 
-export const isAsync = (cursor: Cursor): cursor is AsyncCursor => cursor.pull !== undefined;
+/** What a pull comes to. */
+export type PullOutcome<T = unknown> = T | Done | Failure;
 
-export const isEnd = (outcome: unknown): boolean => isDone(outcome) || outcome instanceof Failure;
+export const isAsync = <T>(cursor: Cursor<T>): cursor is AsyncCursor<T> =>
+  cursor.pull !== undefined;
+
+export const isEnd = (outcome: unknown): outcome is Done | Failure =>
+  isDone(outcome) || outcome instanceof Failure;
 
 export const noop = (): void => {};
 
 /** Reads a sync cursor as an async one would answer. */
-export function tryRead(cursor: SyncCursor): unknown {
+export function tryRead<T>(cursor: SyncCursor<T>): PullOutcome<T> {
   try {
     return cursor.read();
   } catch (error) {
@@ -72,14 +78,17 @@ export function tryRead(cursor: SyncCursor): unknown {
   }
 }
 
-export function toResult(item: unknown): IteratorResult<unknown, undefined> {
+export function toResult<T>(item: T | Done): Pulled<T> {
   const done = isDone(item);
   // One allocation site, which the JIT can remove from a `for...of` loop.
-  return { value: done ? undefined : item, done } as IteratorResult<unknown, undefined>;
+  return { value: done ? undefined : item, done } as Pulled<T>;
 }
 
 /** Hands `take` what a pull comes to: an item, `DONE` or a `Failure`. */
-export const whenPulled = <R>(pulled: Promise<Pulled>, take: (outcome: unknown) => R): Promise<R> =>
+export const whenPulled = <T, R>(
+  pulled: Promise<Pulled<T>>,
+  take: (outcome: PullOutcome<T>) => R,
+): Promise<R> =>
   pulled.then(
     ({ done, value }) => take(done ? DONE : value),
     (error: unknown) => take(new Failure(error)),

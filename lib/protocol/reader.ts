@@ -13,7 +13,7 @@ export function itemOf(result: unknown, unread?: boolean): unknown {
 /** The standard's GetMethod. */
 export function getMethod(target: unknown, key: PropertyKey): AnyFunction | undefined {
   const method = (target as Unchecked)[key];
-  return method == null ? undefined : checkFunction(String(key), method);
+  return method == null ? undefined : checkFunction<unknown>(String(key), method);
 }
 
 export const checkReturned = (result: unknown): Unchecked =>

@@ -1,3 +1,4 @@
+import { ArrayCursor } from '../protocol/array-cursor.js';
 import {
   checkFunction,
   checkInteger,
@@ -8,12 +9,12 @@ import {
 } from '../protocol/checks.js';
 import { type Cursor, DONE } from '../protocol/cursor.js';
 import { RangeCursor } from '../protocol/range.js';
-import { ArrayCursor } from '../protocol/array-cursor.js';
 import { checkGlobal } from '../platform/globals.js';
-import { generate, guard } from '../engine/stages.js';
-import { folding } from '../operators/shared.js';
+import { SKIP } from '../engine/constants.js';
+import { type Callback, folding, generate, guard, stepping } from '../engine/stages.js';
+import type { Awaitable, EntryOf } from '../types.js';
 
-export const of = (items: unknown[]): Cursor => guard(new ArrayCursor(items));
+export const of = <T>(items: T[]): Cursor<T> => guard(new ArrayCursor(items));
 
 export function range(start?: unknown, end?: unknown, stepOrOptions?: unknown): Cursor {
   if (end !== undefined || stepOrOptions !== undefined)
@@ -25,23 +26,24 @@ export function range(start?: unknown, end?: unknown, stepOrOptions?: unknown): 
   );
 }
 
+/** The arithmetic reads the same for numbers and bigints, so both are typed as numbers. */
 export function count(options?: unknown): Cursor {
   const given = optionalObject('count: options', options);
-  const isBig = typeof (given.start ?? given.increment) === 'bigint';
+  const type = typeof (given.start ?? given.increment) === 'bigint' ? 'bigint' : 'number';
+  const convert = (type === 'bigint' ? BigInt : Number) as (value: number) => number;
   const check = (name: string, value: unknown): number => {
-    if (typeof value !== (isBig ? 'bigint' : 'number'))
-      refuse(`count: ${name}`, isBig ? 'a bigint' : 'a number', value);
-    return isBig || Number.isFinite(value)
-      ? (value as number)
-      : refuse(`count: ${name}`, 'finite', value, RangeError);
+    if (typeof value !== type) refuse(`count: ${name}`, `a ${type}`, value);
+    if (type === 'number' && !Number.isFinite(value))
+      refuse(`count: ${name}`, 'finite', value, RangeError);
+    return value as number;
   };
-  let position = (isBig ? 0n : 0) as number;
-  const start = check('start', given.start ?? position);
-  const increment = check('increment', given.increment ?? (isBig ? 1n : 1));
+  const start = check('start', given.start ?? convert(0));
+  const increment = check('increment', given.increment ?? convert(1));
+  let position = convert(0);
   return guard(generate(() => start + increment * position++));
 }
 
-export function repeat(item: unknown, times: unknown = Infinity): Cursor {
+export function repeat<T>(item: T, times: number | bigint = Infinity): Cursor<T> {
   if (typeof times === 'bigint' && times < 0)
     refuse('repeat: times', 'at least 0', times, RangeError);
   let left = typeof times === 'bigint' ? times : toCount('repeat: times', times);
@@ -49,47 +51,42 @@ export function repeat(item: unknown, times: unknown = Infinity): Cursor {
 }
 
 /** `seeds` gives the seed again and again, sync or async; the callback replaces all but the first. */
-export function iterate(seeds: Cursor, next: unknown): Cursor {
-  const advance = checkFunction('iterate: next', next);
-  return folding(
-    seeds,
-    (previous, _seed, index) => advance(previous, (index as number) - 1),
-    [],
-    (_seed, item) => item,
-  );
+export function iterate<T>(seeds: Cursor, next: Callback<T, T>): Cursor<T> {
+  checkFunction('iterate: next', next);
+  const advance = (previous: T, _seed: unknown, index: number): Awaitable<T> =>
+    next(previous, index - 1);
+  return folding(seeds, advance, [], (_seed, item) => item);
 }
 
-export function entries(given: unknown): Cursor {
+export function entries<O extends object>(given: O): Cursor<EntryOf<O>> {
   const object = checkObject('entries: object', given);
-  const keys = new ArrayCursor(Reflect.ownKeys(object));
-  return guard(
-    generate(() => {
-      for (let key; (key = keys.read() as PropertyKey) !== DONE;) {
-        if (Object.getOwnPropertyDescriptor(object, key)?.enumerable) return [key, object[key]];
-      }
-      return DONE;
-    }),
+  // Each key is looked at when its turn comes, as `Object.entries` does.
+  return stepping(new ArrayCursor(Reflect.ownKeys(object)), (key) =>
+    Object.getOwnPropertyDescriptor(object, key)?.enumerable
+      ? ([key, object[key]] as EntryOf<O>)
+      : SKIP,
   );
 }
 
-export function random(rng: unknown = Math.random): Cursor {
-  const draw = checkFunction('random: rng', rng);
-  return guard(generate(() => draw()));
+export function random<T = number>(rng?: () => T): Cursor<T>;
+export function random(rng = Math.random): Cursor {
+  checkFunction('random: rng', rng);
+  return guard(generate(() => rng()));
 }
 
 /** The most that Web Crypto fills in one call. */
 const RANDOM_QUOTA = 65_536;
 
-export function randomBytes(options?: unknown): Cursor {
+export function randomBytes(options?: { bufferSize?: number }): Cursor<Uint8Array> {
   const { bufferSize = 1024 } = optionalObject('randomBytes: options', options);
-  const size = checkInteger('randomBytes: bufferSize', bufferSize);
-  return guard(
-    generate(() => {
-      checkGlobal('randomBytes', 'crypto');
-      const bytes = new Uint8Array(size);
-      for (let from = 0; from < size; from += RANDOM_QUOTA)
-        crypto.getRandomValues(bytes.subarray(from, from + RANDOM_QUOTA));
-      return bytes;
-    }),
-  );
+  checkInteger('randomBytes: bufferSize', bufferSize);
+  const fillBuffer = (): Uint8Array => {
+    checkGlobal('randomBytes', 'crypto');
+    const bytes = new Uint8Array(bufferSize);
+    for (let from = 0; from < bufferSize; from += RANDOM_QUOTA) {
+      crypto.getRandomValues(bytes.subarray(from, from + RANDOM_QUOTA));
+    }
+    return bytes;
+  };
+  return guard(generate(fillBuffer));
 }

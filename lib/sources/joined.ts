@@ -2,13 +2,21 @@ import { checkObject } from '../protocol/checks.js';
 import { type Cursor, isAsync } from '../protocol/cursor.js';
 import { isIterator, type Unchecked } from '../protocol/guards.js';
 import { observePromises } from '../protocol/promises.js';
-import { callIteratorMethod, flatten, Reader } from '../protocol/reader.js';
+import { callIteratorMethod, flatten } from '../protocol/reader.js';
 import { iteratorMethodOf, planZip, planZipKeyed } from '../protocol/zip-arguments.js';
-import { guard, guarded } from '../engine/stages.js';
 import { withOthers } from '../engine/inputs.js';
-import { isAsyncSource, isLive, openAsync, readerOf, refuseSource } from '../engine/open.js';
-import { zipInputs } from '../operators/combine.js';
-import { concatLazily } from '../operators/concat.js';
+import {
+  isAsyncSource,
+  isLive,
+  openAsync,
+  openLike,
+  readerOf,
+  refuseSource,
+} from '../engine/open.js';
+import { guarded } from '../engine/stages.js';
+import { concatLazily, type Part } from '../operators/support/rope.js';
+import { leavingUnread } from '../operators/support/views.js';
+import { zipInputs } from '../operators/support/zip-rounds.js';
 
 /* The standard's statics. `like` says whether the result is sync or async; async ones take both kinds of input. */
 
@@ -16,23 +24,25 @@ import { concatLazily } from '../operators/concat.js';
 const isUnderWay = (source: unknown): boolean =>
   isAsyncSource(source) && isLive(source) && !isIterator(source);
 
-export function concat(like: Cursor, iterables: unknown[]): Cursor {
+export function concat<T>(like: Cursor, iterables: unknown[]): Cursor<T> {
   const subject = 'concat: each iterable';
-  const toPart = (iterable: unknown, held: Cursor[]): Cursor | (() => Cursor) => {
+  const partFor = (iterable: unknown, held: Cursor<T>[]): Part<T> => {
+    const open = (): Cursor<T> => openLike(like, subject, iterable);
     if (isAsyncSource(checkObject(subject, iterable))) {
       if (!isAsync(like)) refuseSource(subject, iterable);
-      return isUnderWay(iterable) ? held.shift()! : () => openAsync(subject, iterable);
+      return isUnderWay(iterable) ? held.shift()! : open;
     }
     const method = iteratorMethodOf(subject, iterable);
-    if (!isAsync(like)) return () => readerOf(callIteratorMethod(method, iterable));
+    if (!isAsync(like)) return () => readerOf(callIteratorMethod(method, iterable)) as Cursor<T>;
     observePromises(iterable);
-    return () => openAsync(subject, iterable);
+    return open;
   };
-  return withOthers(like, subject, isAsync(like) ? iterables.filter(isUnderWay) : [], (opened) => {
+  const underWay = isAsync(like) ? iterables.filter(isUnderWay) : [];
+  return withOthers(like, subject, underWay, (opened: Cursor<T>[]) => {
     const held = opened.slice();
     return concatLazily(
       like,
-      iterables.map((iterable) => toPart(iterable, held)),
+      iterables.map((iterable) => partFor(iterable, held)),
     );
   });
 }
@@ -45,18 +55,17 @@ function zipping(
   options: unknown,
 ): Cursor {
   const subject = `${method}: each input`;
+  /** Only that the inputs end together. */
   let isChecking = false;
   const open = (source: Unchecked): Cursor => {
     if (isAsync(like)) return guarded(openAsync(subject, source));
     if (isAsyncSource(source)) refuseSource(subject, source);
-    const reader = readerOf(flatten(source));
-    // The standard does not read `value` when it only checks that the inputs end together.
-    return reader instanceof Reader
-      ? guard({ read: () => reader.read(isChecking), close: () => reader.close() })
-      : guarded(reader);
+    return guarded(leavingUnread(readerOf(flatten(source)), () => isChecking));
   };
   const planned = plan(open, iterables, options);
-  return zipInputs(like, planned, () => (isChecking = planned.mode === 'strict'));
+  return zipInputs(like, planned, () => {
+    isChecking = planned.mode === 'strict';
+  });
 }
 
 export const zip = (like: Cursor, iterables: unknown, options: unknown): Cursor =>

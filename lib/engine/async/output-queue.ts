@@ -3,26 +3,28 @@ import {
   type AsyncCursor,
   type Closable,
   type Cursor,
+  type Done,
   DONE,
   Failure,
   noop,
   type Pulled,
+  type PullOutcome,
   toResult,
   whenPulled,
 } from '../../protocol/cursor.js';
 import { Queue } from '../../protocol/queue.js';
-import { type CursorStage, guard, stage, owning, overlapping } from '../stages.js';
-import { Kind, SKIP } from '../constants.js';
-import type { AsyncStage } from './stage.js';
+import { AsyncStage } from './stage.js';
+import { SKIP } from '../constants.js';
+import { calling, guard, overlapping, owning, type StageOf } from '../stages.js';
 
 /** Takes an item, `DONE` or a `Failure`. */
-export type Sink = (outcome: unknown) => void;
+export type Sink<T> = (outcome: PullOutcome<T>) => void;
 
 /** The promise of a pull that is answered by calling a sink. */
-export const promiseOutcome = (start: (sink: Sink) => void): Promise<Pulled> =>
+export const promiseOutcome = <T>(start: (sink: Sink<T>) => void): Promise<Pulled<T>> =>
   new Promise((resolve, reject) => {
     start((outcome) =>
-      outcome instanceof Failure ? reject(outcome.error) : resolve(toResult(outcome)),
+      outcome instanceof Failure ? reject(outcome.error) : resolve(toResult<T>(outcome)),
     );
   });
 
@@ -30,18 +32,18 @@ export const promiseOutcome = (start: (sink: Sink) => void): Promise<Pulled> =>
  * The output of an operator that acts on events, such as a timer or a result coming in, and not
  * only when pulled. The operator pushes outcomes; pulls take them one at a time.
  */
-export class OutputQueue {
+export class OutputQueue<T> {
   /** Outcomes that nobody has pulled yet. */
-  readonly ready = new Queue<unknown>();
+  readonly ready = new Queue<PullOutcome<T>>();
   /** The pull that is pending, if any. */
-  sink?: Sink;
-  closed = false;
+  sink?: Sink<T>;
+  isClosed = false;
 
-  readonly push = (outcome: unknown): void => {
+  readonly push = (outcome: PullOutcome<T>): void => {
     const { sink } = this;
     this.sink = undefined;
     if (sink) sink(outcome);
-    else if (!this.closed) this.ready.push(outcome);
+    else if (!this.isClosed) this.ready.push(outcome);
   };
 
   /**
@@ -49,8 +51,8 @@ export class OutputQueue {
    * @param inputs Closed when the output ends, for whatever reason.
    * @param onClose Runs just before that.
    */
-  open(onPull: () => void, inputs: Closable, onClose: () => void = noop): CursorStage {
-    const cursor: AsyncCursor = {
+  open(onPull: () => void, inputs: Closable, onClose: () => void = noop): StageOf<T> {
+    const cursor: AsyncCursor<T> = {
       pull: () =>
         promiseOutcome((sink) => {
           this.sink = sink;
@@ -61,7 +63,7 @@ export class OutputQueue {
     };
     return owning(overlapping(guard(cursor), 1), {
       close: (options) => {
-        this.closed = true;
+        this.isClosed = true;
         onClose();
         while (this.ready.length > 0) this.ready.shift();
         this.push(DONE);
@@ -78,8 +80,8 @@ export interface ReadAhead extends Closable {
 }
 
 /** Reads `input` into `take`, one pull at a time, for as long as `wantsMore` holds. The end comes last, unless it is closed. */
-export function readAhead(input: Cursor, wantsMore: () => unknown, take: Sink): ReadAhead {
-  const takeItem = (item: unknown): Promise<void> | undefined => {
+export function readAhead<T>(input: Cursor<T>, wantsMore: () => unknown, take: Sink<T>): ReadAhead {
+  const takeItem = (item: T): Promise<void> | undefined => {
     take(item);
     if (wantsMore()) return undefined;
     return new Promise((resolve) => {
@@ -87,10 +89,10 @@ export function readAhead(input: Cursor, wantsMore: () => unknown, take: Sink): 
     });
   };
   // A consumer, so that one call of the driver serves all the items.
-  const reader = stage(input, Kind.Step, takeItem, () => SKIP) as AsyncStage;
+  const reader = calling(input, takeItem, () => SKIP) as AsyncStage;
   let goOn = (): void => {
     goOn = noop;
-    void whenPulled(reader.pull(), (end) => reader.isClosed || take(end));
+    void whenPulled(reader.pull(), (end) => reader.isClosed || take(end as Done | Failure));
   };
   return {
     fill() {

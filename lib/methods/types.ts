@@ -1,0 +1,46 @@
+import type { HAsyncIterator } from '../h-async-iterator.js';
+import type { HIterator } from '../h-iterator.js';
+import type {
+  AsyncItemOf,
+  AsyncItemsOf,
+  AsyncSource,
+  Awaitable,
+  ItemOf,
+  ItemsOf,
+  Source,
+} from '../types.js';
+
+/* A method is written once for both classes. `M` says which one it is on, and these types follow that. */
+
+export type Mode = 'sync' | 'async';
+
+export type ByMode<M extends Mode, Sync, Async> = { sync: Sync; async: Async }[M];
+
+/** What an adapter gives. */
+export type Chain<M extends Mode, T> = { sync: HIterator<T>; async: HAsyncIterator<T> }[M];
+
+/** What a consumer gives. */
+export type Result<M extends Mode, R> = { sync: R; async: Promise<R> }[M];
+
+/** What a callback may give. */
+export type Given<M extends Mode, R> = { sync: R; async: Awaitable<R> }[M];
+
+/** Another input. */
+export type SourceIn<M extends Mode, T = unknown> = { sync: Source<T>; async: AsyncSource<T> }[M];
+
+export type ItemIn<M extends Mode, S> = { sync: ItemOf<S>; async: AsyncItemOf<S> }[M];
+
+/** An item of the receiver, and then one of each of the inputs `O`. */
+export type RowIn<M extends Mode, T, O extends unknown[], Pad = never> = {
+  sync: [T, ...ItemsOf<O, Pad>];
+  async: [T, ...AsyncItemsOf<O, Pad>];
+}[M];
+
+/** For a method that asks more of its items, as `this`. */
+export type IterableIn<M extends Mode, T> = { sync: Iterable<T>; async: AsyncIterable<T> }[M];
+
+/** The base of each family's methods. `mixIn` copies them to the classes. */
+export abstract class Methods<M extends Mode, T> {
+  /** @internal Never set. It lets `adapt` and `runConsumer` infer their types from the receiver. */
+  declare readonly types?: { mode: M; item: T };
+}

@@ -1,0 +1,38 @@
+import { optionalFunction } from '../../protocol/checks.js';
+import type { Comparator } from '../../types.js';
+
+/** An item with what breaks ties between equal ones: the lower rank comes first. */
+export interface Ranked<T> {
+  item: T;
+  rank: number;
+}
+
+/** `<` and `>` cannot place `NaN` or `undefined`. Left as equal to everything, they would scramble the rest. */
+function lateness(value: unknown): number {
+  if (value === undefined) return 2;
+  return Number.isNaN(value) ? 1 : 0;
+}
+
+function defaultOrder(direction: number): Comparator<unknown> {
+  // `<` and `>` take any value, though the types allow them only a few.
+  return (a, b) => {
+    if ((a as number) < (b as number)) return -direction;
+    if ((a as number) > (b as number)) return direction;
+    return lateness(a) - lateness(b);
+  };
+}
+
+export const ASCENDING = /* @__PURE__ */ defaultOrder(1);
+export const DESCENDING = /* @__PURE__ */ defaultOrder(-1);
+
+export const ascending = <T>(method: string, compare?: Comparator<T>): Comparator<T> =>
+  optionalFunction(`${method}: compare`, compare) ?? ASCENDING;
+
+export function descending<T>(method: string, compare?: Comparator<T>): Comparator<T> {
+  const order = ascending(method, compare);
+  return order === ASCENDING ? DESCENDING : (a, b) => order(b, a);
+}
+
+export function stably<T>(compare: Comparator<T>): Comparator<Ranked<T>> {
+  return (a, b) => compare(a.item, b.item) || a.rank - b.rank;
+}

@@ -1,0 +1,55 @@
+import { type Cursor, noop } from '../../protocol/cursor.js';
+import { isAsyncIterable, isIterable, isIterator, isObject } from '../../protocol/guards.js';
+import { isWebStream } from '../../platform/web-stream.js';
+import { SKIP } from '../../engine/constants.js';
+import { openLike } from '../../engine/open.js';
+import {
+  ASYNC_EMPTY,
+  type Callback,
+  calling,
+  isOwning,
+  owning,
+  type Step,
+} from '../../engine/stages.js';
+
+export const isAsyncNest = (value: object): boolean => isAsyncIterable(value) || isWebStream(value);
+
+function openIfNested<U>(result: unknown): Cursor<U> | undefined {
+  const nests =
+    isObject(result) && (isAsyncNest(result) || isIterable(result) || isIterator(result));
+  return nests ? openLike(ASYNC_EMPTY, 'flatMap: each result', result) : undefined;
+}
+
+/**
+ * Passes on the items of each source that `mapper` gives, or its result if `open` declines that.
+ * An async mapper may hand over a source after the stage was closed. That one is closed too.
+ */
+export function flatMapAsync<T, U>(
+  input: Cursor<T>,
+  mapper: Callback<T, unknown>,
+  open = openIfNested<U>,
+): Cursor<U> {
+  let unopened: unknown;
+  const discard = (): void => {
+    if (unopened === undefined) return;
+    Promise.resolve(unopened)
+      .then((result) => open(result)?.close())
+      .catch(noop);
+    unopened = undefined;
+  };
+  const call = (item: T, index: number): unknown => {
+    const result = isClosed() ? undefined : mapper(item, index);
+    unopened = result;
+    if (isClosed()) discard();
+    return result;
+  };
+  const step: Step<T, unknown, U> = (_item, result, stage) => {
+    if (isClosed()) return SKIP;
+    unopened = undefined;
+    const inner = open(result);
+    return inner ? stage.expand(inner) : (result as U); // a result that is no source is its own item
+  };
+  const flattening = owning<U>(calling(input, call, step), { close: discard });
+  const isClosed = (): boolean => !isOwning(flattening);
+  return flattening;
+}

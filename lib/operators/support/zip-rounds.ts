@@ -1,0 +1,38 @@
+import type { Cursor } from '../../protocol/cursor.js';
+import { refuseUnequalLengths, type ZipPlan } from '../../protocol/zip-arguments.js';
+import { SKIP } from '../../engine/constants.js';
+import { INPUT_ENDED, multiplex, together } from '../../engine/inputs.js';
+import type { Step } from '../../engine/stages.js';
+
+/**
+ * The rounds of the standard's `zip`, over guarded inputs. Only the caller can name the type of a round.
+ * @param onChecking Told when the rest of a strict round only checks that the inputs have ended.
+ */
+export function zipInputs<Row>(
+  like: Cursor,
+  { inputs, mode, padding, shape }: ZipPlan<Cursor>,
+  onChecking?: () => void,
+): Cursor<Row> {
+  const width = inputs.length;
+  let round = new Array<unknown>(width);
+  let position = 0;
+  let endedCount = 0;
+  const step: Step<unknown, unknown, Row> = (item, _result, stage) => {
+    const hasEnded = item === INPUT_ENDED;
+    if (hasEnded) {
+      endedCount++;
+      if (mode === 'shortest' || endedCount === width) return stage.stop();
+      onChecking?.();
+    }
+    if (mode === 'strict' && endedCount > 0 && endedCount <= position) refuseUnequalLengths();
+    round[position] = hasEnded ? padding[position] : item;
+    position++;
+    if (position < width) return SKIP;
+    const full = round;
+    round = new Array<unknown>(width);
+    position = 0;
+    endedCount = 0;
+    return (shape ? shape(full) : full) as Row;
+  };
+  return multiplex(like, together(inputs), () => inputs[position], step);
+}

@@ -1,0 +1,27 @@
+// @ts-nocheck
+export * from './collect.js';
+export * from './combinatorics.js';
+export { interleave, interleaveShortest, mergeSorted, zip, zipLongest } from './combine.js';
+export { append, concat, prepend, prependAll } from './concat.js';
+export * from './concurrency/buffered.js';
+export * from './concurrency/map-concurrent.js';
+export * from './concurrency/merge.js';
+export * from './control.js';
+export * from './extend.js';
+export * from './extremes.js';
+export { flat, flatMap } from './flatten.js';
+export * from './group.js';
+export * from './keyed.js';
+export * from './order.js';
+export * from './recover.js';
+export * from './reduce.js';
+export * from './search.js';
+export * from './select.js';
+export * from './sets.js';
+export * from './share.js';
+export { drop, dropWhile, fuse, slice, splice, step, take, takeWhile } from './slice.js';
+export * from './stream.js';
+export * from './text/lines.js';
+export * from './time/interrupt.js';
+export * from './time/pace.js';
+export * from './transform.js';

@@ -1,0 +1,91 @@
+// @ts-nocheck
+import { ChunkDecoder } from '../../platform/text-decoding.js';
+import { checkBound, optionalObject } from '../../protocol/checks.js';
+import { type Cursor, DONE, type SyncCursor } from '../../protocol/cursor.js';
+import { stepping } from '../shared.js';
+import { inPieces } from './pieces.js';
+
+const DEFAULT_MAX_LENGTH = 64 * 2 ** 20;
+
+/** Gives the lines that end in the text it was last fed. Each character is searched once. */
+class LineSplitter implements SyncCursor {
+  readonly #maxLength: number;
+  /** Knows whether a bad byte follows the current text. */
+  readonly #decoder: ChunkDecoder;
+  #text = '';
+  #position = 0;
+  #nextLf = -1;
+  #nextCr = -1;
+  /** The start of a line that an earlier text left unfinished. */
+  #partial = '';
+  /** Dropped if the next text starts with it: a byte order mark, or the LF of a split CRLF. */
+  #ignored = '\uFEFF';
+  #isLast = false;
+  #linesRead = 0;
+
+  constructor(maxLength: number, decoder: ChunkDecoder) {
+    this.#maxLength = maxLength;
+    this.#decoder = decoder;
+  }
+
+  feed(text: string, isLast = false): this {
+    this.#text = text;
+    this.#isLast = isLast;
+    this.#position = text[0] === this.#ignored ? 1 : 0;
+    this.#nextLf = -1;
+    this.#nextCr = -1;
+    if (text) this.#ignored = text.endsWith('\r') ? '\n' : '';
+    return this;
+  }
+
+  read(): unknown {
+    const text = this.#text;
+    const position = this.#position;
+    if (this.#nextLf < position) this.#nextLf = this.#find('\n');
+    if (this.#nextCr < position) this.#nextCr = this.#find('\r');
+    const end = Math.min(this.#nextLf, this.#nextCr);
+    if (this.#partial.length + end - position > this.#maxLength) {
+      throw new RangeError(
+        `lines: line ${this.#linesRead + 1} is longer than the maxLength option, ${this.#maxLength}`,
+      );
+    }
+    const line = this.#partial + text.slice(position, end);
+    const isComplete = end < text.length;
+    if (!isComplete && this.#decoder.failedAs) {
+      throw new TypeError(
+        `lines: the text from line ${this.#linesRead + 1} on is not ${this.#decoder.failedAs}; name its encoding with the encoding option`,
+      );
+    }
+    const lineEndLength = end === this.#nextCr && text[end + 1] === '\n' ? 2 : 1;
+    this.#position = isComplete ? end + lineEndLength : end;
+    if (!isComplete && !(this.#isLast && line)) {
+      this.#partial = line;
+      return DONE;
+    }
+    this.#partial = '';
+    this.#linesRead++;
+    return line;
+  }
+
+  close(): void {}
+
+  /** The end of the text stands for "none". */
+  #find(character: string): number {
+    const found = this.#text.indexOf(character, this.#position);
+    return found < 0 ? this.#text.length : found;
+  }
+}
+
+export function lines(input: Cursor, options?: unknown): Cursor {
+  const { encoding, maxLength = DEFAULT_MAX_LENGTH } = optionalObject('lines: options', options);
+  const decoder = new ChunkDecoder(encoding);
+  const splitter = new LineSplitter(checkBound('lines: maxLength', maxLength, 0), decoder);
+  return stepping(
+    inPieces(input),
+    (piece, _result, self) => {
+      const text = typeof piece === 'string' ? piece : decoder.decode(piece as Uint8Array);
+      return self.expand(splitter.feed(text));
+    },
+    (self) => self.expand(splitter.feed(decoder.end(), true)),
+  );
+}
