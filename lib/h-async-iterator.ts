@@ -7,13 +7,14 @@ import { observePromise } from './protocol/promises.js';
 import { printByName } from './platform/console.js';
 import { build } from './engine/apply.js';
 import { forwardAsync } from './engine/forward.js';
-import { collectWith, pipeThrough } from './engine/hand-over.js';
+import { collectWith } from './engine/hand-over.js';
 import { CURSOR, handleMaker, PlainAsyncIterator } from './engine/handle.js';
 import { openAsync } from './engine/open.js';
-import { ASYNC_EMPTY, guard } from './engine/stages.js';
+import { ASYNC_EMPTY } from './engine/stages.js';
 import { adapt, chainMakers, chainOver, inputOf, runConsumer } from './methods/apply.js';
 import { forAsyncReceiver, mixIn, withStatics } from './methods/mix-in.js';
 import { ConcatMethods } from './operators/concat.js';
+import { ControlMethods } from './operators/control.js';
 import { asAsyncCursor } from './operators/support/views.js';
 import type {
   AsyncFlat,
@@ -875,56 +876,6 @@ export abstract class HAsyncIterator<
     return build(inputOf(this), op.partitionLazy, predicate).map(wrap);
   }
 
-  /**
-   * Adds `peek()`, which gives the next iterator result without using it up.
-   * Streams, holding at most one item. Empty stays empty.
-   * @example
-   * const numbers = aiter([1, 2]).peekable();
-   * [(await numbers.peek()).value, await numbers.toArray()]; // => [1, [1, 2]]
-   */
-  peekable(): PeekableAsyncIterator<T> {
-    return new Peekable(wrap(guard(inputOf(this))));
-  }
-
-  /**
-   * Gives a view that can be closed while its source stays open.
-   * Streams. Empty stays empty.
-   * @example
-   * const numbers = aiter.range(5);
-   * [await numbers.borrow().take(2).toArray(), await numbers.toArray()]; // => [[0, 1], [2, 3, 4]]
-   */
-  borrow(): HAsyncIterator<T> {
-    return adapt(this, op.borrow);
-  }
-
-  /**
-   * Runs a callback once, after the source, however the iteration ends.
-   * Streams. It runs for an empty source too.
-   * @throws `TypeError` if `callback` is not a function.
-   * @example
-   * const log: string[] = [];
-   * await aiter([1, 2]).finally(() => log.push('ended')).first();
-   * log; // => ['ended']
-   */
-  finally(callback: () => unknown): HAsyncIterator<T> {
-    return adapt(this, op.onEnd, callback);
-  }
-
-  /**
-   * Goes on with the source that `transform(this)` gives. This iterator is closed with the result,
-   * unless the transform has closed it.
-   * Streams, if the transform does. The transform is called for an empty source too.
-   * @throws `TypeError` if `transform` is not a function, or its result not a source.
-   * @example
-   * async function* twice(items: AsyncIterable<number>) {
-   *   for await (const item of items) yield* [item, item];
-   * }
-   * await aiter([1, 2]).pipe(twice).toArray(); // => [1, 1, 2, 2]
-   */
-  pipe<O extends AsyncSource>(transform: (source: this) => O): HAsyncIterator<AsyncItemOf<O>> {
-    return wrap(pipeThrough(this, inputOf(this), transform));
-  }
-
   // Search
 
   /**
@@ -1617,7 +1568,8 @@ export abstract class HAsyncIterator<
 }
 
 // The types of the methods that `mixIn` adds below.
-export interface HAsyncIterator<out T, TReturn, TNext> extends ConcatMethods<'async', T> {}
+export interface HAsyncIterator<out T, TReturn, TNext>
+  extends ConcatMethods<'async', T>, ControlMethods<'async', T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
@@ -1652,7 +1604,7 @@ const WrapperMaker = handleMaker(Wrapper);
 /** @internal */
 export const AsyncChainMaker = handleMaker(HAsyncIterator);
 chainMakers.async = AsyncChainMaker;
-mixIn(HAsyncIterator, [ConcatMethods], forAsyncReceiver);
+mixIn(HAsyncIterator, [ConcatMethods, ControlMethods], forAsyncReceiver);
 // A user's subclass has no cursor, and prints its own fields.
 printByName(HAsyncIterator.prototype, (self) => CURSOR in self && 'HAsyncIterator');
 

@@ -6,15 +6,16 @@ import { Reader } from './protocol/reader.js';
 import { printByName } from './platform/console.js';
 import { build } from './engine/apply.js';
 import { forward } from './engine/forward.js';
-import { collectWith, pipeThrough } from './engine/hand-over.js';
+import { collectWith } from './engine/hand-over.js';
 import { CURSOR, handleMaker, PlainIterator } from './engine/handle.js';
 import { openSync } from './engine/open.js';
-import { EMPTY, guard } from './engine/stages.js';
+import { EMPTY } from './engine/stages.js';
 import { enableFusedLoops } from './engine/sync/run.js';
 import { adapt, chainMakers, chainOver, inputOf, runConsumer } from './methods/apply.js';
 import { mixIn, withStatics } from './methods/mix-in.js';
 import { ConcatMethods } from './operators/concat.js';
-import { AsyncChainMaker, HAsyncIterator } from './h-async-iterator.js';
+import { ControlMethods, SyncOnlyMethods } from './operators/control.js';
+import { AsyncChainMaker } from './h-async-iterator.js';
 import type {
   Collector,
   Columns,
@@ -846,66 +847,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
     return build(inputOf(this), op.partitionLazy, predicate).map(wrap);
   }
 
-  /**
-   * Adds `peek()`, which gives the next iterator result without using it up.
-   * Streams, holding at most one item. Empty stays empty.
-   * @example
-   * const numbers = iter([1, 2]).peekable();
-   * [numbers.peek().value, numbers.toArray()]; // => [1, [1, 2]]
-   */
-  peekable(): PeekableIterator<T> {
-    return new Peekable(wrap(guard(inputOf(this))));
-  }
-
-  /**
-   * Gives a view that can be closed while its source stays open.
-   * Streams. Empty stays empty.
-   * @example
-   * const numbers = iter.range(5);
-   * [numbers.borrow().take(2).toArray(), numbers.toArray()]; // => [[0, 1], [2, 3, 4]]
-   */
-  borrow(): HIterator<T> {
-    return adapt(this, op.borrow);
-  }
-
-  /**
-   * Runs a callback once, after the source, however the iteration ends.
-   * Streams. It runs for an empty source too.
-   * @throws `TypeError` if `callback` is not a function.
-   * @example
-   * const log: string[] = [];
-   * iter([1, 2]).finally(() => log.push('ended')).first();
-   * log; // => ['ended']
-   */
-  finally(callback: () => unknown): HIterator<T> {
-    return adapt(this, op.onEnd, callback);
-  }
-
-  /**
-   * Goes on with the source that `transform(this)` gives. This iterator is closed with the result,
-   * unless the transform has closed it.
-   * Streams, if the transform does. The transform is called for an empty source too.
-   * @throws `TypeError` if `transform` is not a function, or its result not a source.
-   * @example
-   * function* twice(items: Iterable<number>) {
-   *   for (const item of items) yield* [item, item];
-   * }
-   * iter([1, 2]).pipe(twice).toArray(); // => [1, 1, 2, 2]
-   */
-  pipe<O extends Source>(transform: (source: this) => O): HIterator<ItemOf<O>> {
-    return wrap(pipeThrough(this, inputOf(this), transform));
-  }
-
-  /**
-   * Gives the same items as an async iterator, awaiting any that is a promise.
-   * Streams. Empty stays empty.
-   * @example
-   * await iter([Promise.resolve(1), 2]).toAsync().toArray(); // => [1, 2]
-   */
-  toAsync(): HAsyncIterator<Awaited<T>> {
-    return wrapAsync(op.toAsync(inputOf(this)));
-  }
-
   // Search
 
   /**
@@ -1390,15 +1331,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   }
 
   /**
-   * The same as `toAsync`.
-   * @example
-   * await iter([Promise.resolve(1), 2]).toAsyncIterator().toArray(); // => [1, 2]
-   */
-  toAsyncIterator(): HAsyncIterator<Awaited<T>> {
-    return this.toAsync();
-  }
-
-  /**
    * The same as `cycle`.
    * @example
    * iter([1, 2]).loop(2).toArray(); // => [1, 2, 1, 2]
@@ -1446,7 +1378,8 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
 }
 
 // The types of the methods that `mixIn` adds below.
-export interface HIterator<out T, TReturn, TNext> extends ConcatMethods<'sync', T> {}
+export interface HIterator<out T, TReturn, TNext>
+  extends ConcatMethods<'sync', T>, ControlMethods<'sync', T>, SyncOnlyMethods<T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableIterator<T> extends HIterator<T> {
@@ -1481,7 +1414,7 @@ const WrapperMaker = handleMaker(Wrapper);
 chainMakers.sync = handleMaker(HIterator);
 chainMakers.async = AsyncChainMaker; // for `toAsync`
 enableFusedLoops();
-mixIn(HIterator, [ConcatMethods]);
+mixIn(HIterator, [ConcatMethods, ControlMethods, SyncOnlyMethods]);
 // A user's subclass has no cursor, and prints its own fields.
 printByName(HIterator.prototype, (self) => CURSOR in self && 'HIterator');
 

@@ -836,38 +836,3 @@ export function partitionLazy<S extends AnySource = never, T = ItemOr<S, unknown
 export function partitionLazy(predicate: unknown): unknown {
   return branches(op.partitionLazy, predicate);
 }
-
-/**
- * Gives a view that can be closed while its source stays open.
- * Streams. Empty stays empty.
- * @example
- * const numbers = range(5)[Symbol.iterator]();
- * [pipe(numbers, borrow(), first()), pipe(numbers, toArray())]; // => [0, [1, 2, 3, 4]]
- */
-export function borrow<S extends AnySource = never>(): Selector<S> {
-  return adapter(op.borrow);
-}
-
-/**
- * Runs a callback once, after the source, however the iteration ends.
- * Streams. It runs for an empty source too.
- * @throws `TypeError` if `callback` is not a function.
- * @example
- * const log: string[] = [];
- * pipe([1, 2], onEnd(() => log.push('ended')), first());
- * log; // => ['ended']
- */
-function onEnd<S extends AnySource = never>(callback: () => unknown): Selector<S> {
-  return adapter(op.onEnd, callback);
-}
-export { onEnd as finally };
-
-/**
- * Gives the same items as an async iterator, awaiting any that is a promise.
- * Streams. Empty stays empty.
- * @example
- * await pipe([Promise.resolve(1), 2], toAsync(), toArray()); // => [1, 2]
- */
-export function toAsync<S extends AnySource = never>(): AsyncSelector<S> {
-  return adapter(op.toAsync);
-}
