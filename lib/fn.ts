@@ -7,5 +7,6 @@ export * from './fn/pipe.js';
 export * from './fn/sources.js';
 export { append, concat, prepend, prependAll } from './operators/concat.js';
 export { borrow, finally, toAsync } from './operators/control.js';
+export { groupBy, groupToMap, tally } from './operators/group-by.js';
 export type * from './fn/types.js';
 export type * from './types.js';

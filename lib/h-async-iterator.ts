@@ -15,6 +15,7 @@ import { adapt, chainMakers, chainOver, inputOf, runConsumer } from './methods/a
 import { forAsyncReceiver, mixIn, withStatics } from './methods/mix-in.js';
 import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods } from './operators/control.js';
+import { GroupByMethods } from './operators/group-by.js';
 import { asAsyncCursor } from './operators/support/views.js';
 import type {
   AsyncFlat,
@@ -1233,55 +1234,6 @@ export abstract class HAsyncIterator<
   }
 
   /**
-   * Groups the items, or the results of `value`, into an object with no prototype.
-   * Consumes the source. Gives an empty object for an empty source.
-   * @throws `TypeError` if `key` or `value` is not a function.
-   * @example
-   * await aiter([1, 2, 3]).groupBy((n) => (n % 2 ? 'odd' : 'even'));
-   * // => { odd: [1, 3], even: [2] }
-   */
-  groupBy<K extends PropertyKey>(
-    key: (value: T, index: number) => Awaitable<K>,
-  ): Promise<Dictionary<K, T[]>>;
-  groupBy<K extends PropertyKey, V>(
-    key: (value: T, index: number) => Awaitable<K>,
-    value: (value: T, index: number) => Awaitable<V>,
-  ): Promise<Dictionary<K, V[]>>;
-  groupBy(key: unknown, value?: unknown): Promise<unknown> {
-    return consume(this, op.groupBy, key, value);
-  }
-
-  /**
-   * Groups the items, or the results of `value`, into a `Map`.
-   * Consumes the source. Gives an empty map for an empty source.
-   * @throws `TypeError` if `key` or `value` is not a function.
-   * @example
-   * await aiter([1, 2, 3]).groupToMap((n) => n > 1);
-   * // => new Map([[false, [1]], [true, [2, 3]]])
-   */
-  groupToMap<K>(key: (value: T, index: number) => Awaitable<K>): Promise<Map<K, T[]>>;
-  groupToMap<K, V>(
-    key: (value: T, index: number) => Awaitable<K>,
-    value: (value: T, index: number) => Awaitable<V>,
-  ): Promise<Map<K, V[]>>;
-  groupToMap(key: unknown, value?: unknown): Promise<unknown> {
-    return consume(this, op.groupToMap, key, value);
-  }
-
-  /**
-   * Counts how often each key, by default the item itself, comes.
-   * Consumes the source. Gives an empty map for an empty source.
-   * @throws `TypeError` if `key` is given and is not a function.
-   * @example
-   * await aiter('aba').tally(); // => new Map([['a', 2], ['b', 1]])
-   */
-  tally(): Promise<Map<T, number>>;
-  tally<K>(key: (value: T, index: number) => Awaitable<K>): Promise<Map<K, number>>;
-  tally(key?: unknown): Promise<unknown> {
-    return consume(this, op.tally, key);
-  }
-
-  /**
    * Gives two arrays: the items for which the predicate holds, and the rest.
    * Consumes the source. Gives two empty arrays for an empty source.
    * @throws `TypeError` if `predicate` is not a function.
@@ -1569,7 +1521,7 @@ export abstract class HAsyncIterator<
 
 // The types of the methods that `mixIn` adds below.
 export interface HAsyncIterator<out T, TReturn, TNext>
-  extends ConcatMethods<'async', T>, ControlMethods<'async', T> {}
+  extends ConcatMethods<'async', T>, ControlMethods<'async', T>, GroupByMethods<'async', T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
@@ -1604,7 +1556,7 @@ const WrapperMaker = handleMaker(Wrapper);
 /** @internal */
 export const AsyncChainMaker = handleMaker(HAsyncIterator);
 chainMakers.async = AsyncChainMaker;
-mixIn(HAsyncIterator, [ConcatMethods, ControlMethods], forAsyncReceiver);
+mixIn(HAsyncIterator, [ConcatMethods, ControlMethods, GroupByMethods], forAsyncReceiver);
 // A user's subclass has no cursor, and prints its own fields.
 printByName(HAsyncIterator.prototype, (self) => CURSOR in self && 'HAsyncIterator');
 

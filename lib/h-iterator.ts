@@ -15,6 +15,7 @@ import { adapt, chainMakers, chainOver, inputOf, runConsumer } from './methods/a
 import { mixIn, withStatics } from './methods/mix-in.js';
 import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods, SyncOnlyMethods } from './operators/control.js';
+import { GroupByMethods } from './operators/group-by.js';
 import { AsyncChainMaker } from './h-async-iterator.js';
 import type {
   Collector,
@@ -1203,51 +1204,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   }
 
   /**
-   * Groups the items, or the results of `value`, into an object with no prototype.
-   * Consumes the source. Gives an empty object for an empty source.
-   * @throws `TypeError` if `key` or `value` is not a function.
-   * @example
-   * iter([1, 2, 3]).groupBy((n) => (n % 2 ? 'odd' : 'even')); // => { odd: [1, 3], even: [2] }
-   */
-  groupBy<K extends PropertyKey>(key: (value: T, index: number) => K): Dictionary<K, T[]>;
-  groupBy<K extends PropertyKey, V>(
-    key: (value: T, index: number) => K,
-    value: (value: T, index: number) => V,
-  ): Dictionary<K, V[]>;
-  groupBy(key: unknown, value?: unknown): unknown {
-    return consume(this, op.groupBy, key, value);
-  }
-
-  /**
-   * Groups the items, or the results of `value`, into a `Map`.
-   * Consumes the source. Gives an empty map for an empty source.
-   * @throws `TypeError` if `key` or `value` is not a function.
-   * @example
-   * iter([1, 2, 3]).groupToMap((n) => n > 1); // => new Map([[false, [1]], [true, [2, 3]]])
-   */
-  groupToMap<K>(key: (value: T, index: number) => K): Map<K, T[]>;
-  groupToMap<K, V>(
-    key: (value: T, index: number) => K,
-    value: (value: T, index: number) => V,
-  ): Map<K, V[]>;
-  groupToMap(key: unknown, value?: unknown): unknown {
-    return consume(this, op.groupToMap, key, value);
-  }
-
-  /**
-   * Counts how often each key, by default the item itself, comes.
-   * Consumes the source. Gives an empty map for an empty source.
-   * @throws `TypeError` if `key` is given and is not a function.
-   * @example
-   * iter('aba').tally(); // => new Map([['a', 2], ['b', 1]])
-   */
-  tally(): Map<T, number>;
-  tally<K>(key: (value: T, index: number) => K): Map<K, number>;
-  tally(key?: unknown): unknown {
-    return consume(this, op.tally, key);
-  }
-
-  /**
    * Gives two arrays: the items for which the predicate holds, and the rest.
    * Consumes the source. Gives two empty arrays for an empty source.
    * @throws `TypeError` if `predicate` is not a function.
@@ -1379,7 +1335,11 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
 
 // The types of the methods that `mixIn` adds below.
 export interface HIterator<out T, TReturn, TNext>
-  extends ConcatMethods<'sync', T>, ControlMethods<'sync', T>, SyncOnlyMethods<T> {}
+  extends
+    ConcatMethods<'sync', T>,
+    ControlMethods<'sync', T>,
+    GroupByMethods<'sync', T>,
+    SyncOnlyMethods<T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableIterator<T> extends HIterator<T> {
@@ -1414,7 +1374,7 @@ const WrapperMaker = handleMaker(Wrapper);
 chainMakers.sync = handleMaker(HIterator);
 chainMakers.async = AsyncChainMaker; // for `toAsync`
 enableFusedLoops();
-mixIn(HIterator, [ConcatMethods, ControlMethods, SyncOnlyMethods]);
+mixIn(HIterator, [ConcatMethods, ControlMethods, GroupByMethods, SyncOnlyMethods]);
 // A user's subclass has no cursor, and prints its own fields.
 printByName(HIterator.prototype, (self) => CURSOR in self && 'HIterator');
 
