@@ -8,5 +8,6 @@ export * from './fn/sources.js';
 export { append, concat, prepend, prependAll } from './operators/concat.js';
 export { borrow, finally, toAsync } from './operators/control.js';
 export { groupBy, groupToMap, tally } from './operators/group-by.js';
+export { enumerate, filterMap, map, scan, tap } from './operators/transform.js';
 export type * from './fn/types.js';
 export type * from './types.js';

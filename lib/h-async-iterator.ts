@@ -17,6 +17,7 @@ import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods } from './operators/control.js';
 import { GroupByMethods } from './operators/group-by.js';
 import { asAsyncCursor } from './operators/support/views.js';
+import { TransformMethods } from './operators/transform.js';
 import type {
   AsyncFlat,
   AsyncItemOf,
@@ -300,17 +301,6 @@ export abstract class HAsyncIterator<
   // Transform
 
   /**
-   * Replaces each item with the mapper's result.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `mapper` is not a function.
-   * @example
-   * await aiter([1, 2, 3]).map((n) => n * 2).toArray(); // => [2, 4, 6]
-   */
-  map<U>(mapper: (value: T, index: number) => Awaitable<U>): HAsyncIterator<U> {
-    return adapt(this, op.map, mapper);
-  }
-
-  /**
    * Replaces each item with the items of the iterable or iterator that the mapper gives. Any other
    * result, a string too, is passed on whole.
    * Streams. Empty stays empty.
@@ -323,17 +313,6 @@ export abstract class HAsyncIterator<
   }
 
   /**
-   * Maps each item, and drops the results that are `null` or `undefined`.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `mapper` is not a function.
-   * @example
-   * await aiter(['a1', 'b', 'c3']).filterMap((text) => text.at(1)).toArray(); // => ['1', '3']
-   */
-  filterMap<U>(mapper: (value: T, index: number) => Awaitable<U>): HAsyncIterator<NonNullable<U>> {
-    return adapt(this, op.filterMap, mapper);
-  }
-
-  /**
    * Flattens nested iterables, `depth` levels down or all the way. Strings are leaves.
    * Streams. Empty stays empty.
    * @throws `RangeError` if `depth` is negative or `NaN`; `TypeError`, at the pull, if the depth is
@@ -343,42 +322,6 @@ export abstract class HAsyncIterator<
    */
   flat<Depth extends number = number>(depth?: Depth): HAsyncIterator<AsyncFlat<T, Depth>> {
     return adapt(this, op.flat, depth);
-  }
-
-  /**
-   * Gives each running total, as `reduce` computes them. The seed is not passed on; with no seed
-   * the first item is.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `reducer` is not a function.
-   * @example
-   * await aiter([1, 2, 3]).scan((total, n) => total + n).toArray(); // => [1, 3, 6]
-   */
-  scan(reducer: (total: T, value: T, index: number) => Awaitable<T>): HAsyncIterator<T>;
-  scan<U>(reducer: (total: U, value: T, index: number) => Awaitable<U>, seed: U): HAsyncIterator<U>;
-  scan(reducer: unknown, ...seed: unknown[]): unknown {
-    return adapt(this, op.scan, reducer, seed);
-  }
-
-  /**
-   * Pairs each item with its index, as `[index, value]`, counting from `start`.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `start` is not an integer.
-   * @example
-   * await aiter(['a', 'b']).enumerate(1).toArray(); // => [[1, 'a'], [2, 'b']]
-   */
-  enumerate(start?: number): HAsyncIterator<[number, T]> {
-    return adapt(this, op.enumerate, start);
-  }
-
-  /**
-   * Shows each item to a callback, and passes it on unchanged.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `callback` is not a function.
-   * @example
-   * await aiter([[1], [2]]).tap((list) => list.push(0)).toArray(); // => [[1, 0], [2, 0]]
-   */
-  tap(callback: (value: T, index: number) => unknown): HAsyncIterator<T> {
-    return adapt(this, op.tap, callback);
   }
 
   // Select
@@ -1462,15 +1405,6 @@ export abstract class HAsyncIterator<
   // Aliases
 
   /**
-   * The same as `enumerate()`.
-   * @example
-   * await aiter(['a', 'b']).asIndexedPairs().toArray(); // => [[0, 'a'], [1, 'b']]
-   */
-  asIndexedPairs(): HAsyncIterator<[number, T]> {
-    return this.enumerate();
-  }
-
-  /**
    * The same as `cycle`.
    * @example
    * await aiter([1, 2]).loop(2).toArray(); // => [1, 2, 1, 2]
@@ -1486,15 +1420,6 @@ export abstract class HAsyncIterator<
    */
   chunk(size: number): HAsyncIterator<T[]> {
     return this.chunks(size);
-  }
-
-  /**
-   * The same as `tap`.
-   * @example
-   * await aiter([[1], [2]]).withEach((list) => list.push(0)).toArray(); // => [[1, 0], [2, 0]]
-   */
-  withEach(callback: (value: T, index: number) => unknown): HAsyncIterator<T> {
-    return this.tap(callback);
   }
 
   /**
@@ -1521,7 +1446,11 @@ export abstract class HAsyncIterator<
 
 // The types of the methods that `mixIn` adds below.
 export interface HAsyncIterator<out T, TReturn, TNext>
-  extends ConcatMethods<'async', T>, ControlMethods<'async', T>, GroupByMethods<'async', T> {}
+  extends
+    ConcatMethods<'async', T>,
+    ControlMethods<'async', T>,
+    GroupByMethods<'async', T>,
+    TransformMethods<'async', T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
@@ -1556,7 +1485,11 @@ const WrapperMaker = handleMaker(Wrapper);
 /** @internal */
 export const AsyncChainMaker = handleMaker(HAsyncIterator);
 chainMakers.async = AsyncChainMaker;
-mixIn(HAsyncIterator, [ConcatMethods, ControlMethods, GroupByMethods], forAsyncReceiver);
+mixIn(
+  HAsyncIterator,
+  [ConcatMethods, ControlMethods, GroupByMethods, TransformMethods],
+  forAsyncReceiver,
+);
 // A user's subclass has no cursor, and prints its own fields.
 printByName(HAsyncIterator.prototype, (self) => CURSOR in self && 'HAsyncIterator');
 

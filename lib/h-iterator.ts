@@ -16,6 +16,7 @@ import { mixIn, withStatics } from './methods/mix-in.js';
 import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods, SyncOnlyMethods } from './operators/control.js';
 import { GroupByMethods } from './operators/group-by.js';
+import { TransformMethods } from './operators/transform.js';
 import { AsyncChainMaker } from './h-async-iterator.js';
 import type {
   Collector,
@@ -275,17 +276,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   // Transform
 
   /**
-   * Replaces each item with the mapper's result.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `mapper` is not a function.
-   * @example
-   * iter([1, 2, 3]).map((n) => n * 2).toArray(); // => [2, 4, 6]
-   */
-  map<U>(mapper: (value: T, index: number) => U): HIterator<U> {
-    return adapt(this, op.map, mapper);
-  }
-
-  /**
    * Replaces each item with the items of the iterable or iterator that the mapper gives. Any other
    * result, a string too, is passed on whole.
    * Streams. Empty stays empty.
@@ -307,17 +297,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   }
 
   /**
-   * Maps each item, and drops the results that are `null` or `undefined`.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `mapper` is not a function.
-   * @example
-   * iter(['a1', 'b', 'c3']).filterMap((text) => text.at(1)).toArray(); // => ['1', '3']
-   */
-  filterMap<U>(mapper: (value: T, index: number) => U): HIterator<NonNullable<U>> {
-    return adapt(this, op.filterMap, mapper);
-  }
-
-  /**
    * Flattens nested iterables, `depth` levels down or all the way. Strings are leaves.
    * Streams. Empty stays empty.
    * @throws `RangeError` if `depth` is negative or `NaN`; `TypeError`, at the pull, if the depth is
@@ -327,42 +306,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
    */
   flat<Depth extends number = number>(depth?: Depth): HIterator<Flat<T, Depth>> {
     return adapt(this, op.flat, depth);
-  }
-
-  /**
-   * Gives each running total, as `reduce` computes them. The seed is not passed on; with no seed
-   * the first item is.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `reducer` is not a function.
-   * @example
-   * iter([1, 2, 3]).scan((total, n) => total + n).toArray(); // => [1, 3, 6]
-   */
-  scan(reducer: (total: T, value: T, index: number) => T): HIterator<T>;
-  scan<U>(reducer: (total: U, value: T, index: number) => U, seed: U): HIterator<U>;
-  scan(reducer: unknown, ...seed: unknown[]): unknown {
-    return adapt(this, op.scan, reducer, seed);
-  }
-
-  /**
-   * Pairs each item with its index, as `[index, value]`, counting from `start`.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `start` is not an integer.
-   * @example
-   * iter(['a', 'b']).enumerate(1).toArray(); // => [[1, 'a'], [2, 'b']]
-   */
-  enumerate(start?: number): HIterator<[number, T]> {
-    return adapt(this, op.enumerate, start);
-  }
-
-  /**
-   * Shows each item to a callback, and passes it on unchanged.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `callback` is not a function.
-   * @example
-   * iter([[1], [2]]).tap((list) => list.push(0)).toArray(); // => [[1, 0], [2, 0]]
-   */
-  tap(callback: (value: T, index: number) => unknown): HIterator<T> {
-    return adapt(this, op.tap, callback);
   }
 
   // Select
@@ -1278,15 +1221,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   // Aliases
 
   /**
-   * The same as `enumerate()`.
-   * @example
-   * iter(['a', 'b']).asIndexedPairs().toArray(); // => [[0, 'a'], [1, 'b']]
-   */
-  asIndexedPairs(): HIterator<[number, T]> {
-    return this.enumerate();
-  }
-
-  /**
    * The same as `cycle`.
    * @example
    * iter([1, 2]).loop(2).toArray(); // => [1, 2, 1, 2]
@@ -1302,15 +1236,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
    */
   chunk(size: number): HIterator<T[]> {
     return this.chunks(size);
-  }
-
-  /**
-   * The same as `tap`.
-   * @example
-   * iter([[1], [2]]).withEach((list) => list.push(0)).toArray(); // => [[1, 0], [2, 0]]
-   */
-  withEach(callback: (value: T, index: number) => unknown): HIterator<T> {
-    return this.tap(callback);
   }
 
   /**
@@ -1339,6 +1264,7 @@ export interface HIterator<out T, TReturn, TNext>
     ConcatMethods<'sync', T>,
     ControlMethods<'sync', T>,
     GroupByMethods<'sync', T>,
+    TransformMethods<'sync', T>,
     SyncOnlyMethods<T> {}
 
 /** What `peekable()` gives. */
@@ -1374,7 +1300,13 @@ const WrapperMaker = handleMaker(Wrapper);
 chainMakers.sync = handleMaker(HIterator);
 chainMakers.async = AsyncChainMaker; // for `toAsync`
 enableFusedLoops();
-mixIn(HIterator, [ConcatMethods, ControlMethods, GroupByMethods, SyncOnlyMethods]);
+mixIn(HIterator, [
+  ConcatMethods,
+  ControlMethods,
+  GroupByMethods,
+  TransformMethods,
+  SyncOnlyMethods,
+]);
 // A user's subclass has no cursor, and prints its own fields.
 printByName(HIterator.prototype, (self) => CURSOR in self && 'HIterator');
 

@@ -31,19 +31,6 @@ import type {
 // Transform
 
 /**
- * Replaces each item with the mapper's result.
- * Streams. Empty stays empty.
- * @throws `TypeError` if `mapper` is not a function.
- * @example
- * pipe([1, 2, 3], map((n) => n * 2), toArray()); // => [2, 4, 6]
- */
-export function map<S extends AnySource = never, T = ItemOr<S, unknown>, U = unknown>(
-  mapper: (value: T, index: number) => U,
-): Adapter<S, T, U, Awaited<U>> {
-  return adapter(op.map, mapper);
-}
-
-/**
  * Replaces each item with the items of the iterable or iterator that the mapper gives. Any other
  * result, a string too, is passed on whole.
  * Streams. Empty stays empty.
@@ -55,19 +42,6 @@ export function flatMap<S extends AnySource = never, T = ItemOr<S, unknown>, R =
   mapper: (value: T, index: number) => R,
 ): Adapter<S, T, Spread<R>, AsyncSpread<Awaited<R>>> {
   return adapter(op.flatMap, mapper);
-}
-
-/**
- * Maps each item, and drops the results that are `null` or `undefined`.
- * Streams. Empty stays empty.
- * @throws `TypeError` if `mapper` is not a function.
- * @example
- * pipe(['a1', 'b', 'c3'], filterMap((text) => text.at(1)), toArray()); // => ['1', '3']
- */
-export function filterMap<S extends AnySource = never, T = ItemOr<S, unknown>, U = unknown>(
-  mapper: (value: T, index: number) => U,
-): Adapter<S, T, NonNullable<U>, NonNullable<Awaited<U>>> {
-  return adapter(op.filterMap, mapper);
 }
 
 /**
@@ -88,55 +62,6 @@ export function flat<S extends AnySource = never, Depth extends number = number>
   ) => Sequence<X, Follow<X, Flat<Item<X>, Depth>, AsyncFlat<Item<X>, Depth>>>
 > {
   return adapter(op.flat, depth);
-}
-
-/**
- * Gives each running total, as `reduce` computes them. The seed is not passed on; with no seed the
- * first item is.
- * Streams. Empty stays empty.
- * @throws `TypeError` if `reducer` is not a function.
- * @example
- * pipe([1, 2, 3], scan((total, n) => total + n), toArray()); // => [1, 3, 6]
- */
-export function scan<S extends AnySource = never, T = ItemOr<S, unknown>>(
-  reducer: (total: T, value: T, index: number) => Awaitable<T>,
-): Adapter<S, T, ItemOr<S, T>>;
-export function scan<S extends AnySource = never, T = ItemOr<S, unknown>, U = unknown>(
-  reducer: (total: U, value: T, index: number) => Awaitable<U>,
-  seed: U,
-): Adapter<S, T, U>;
-export function scan(reducer: unknown, ...seed: unknown[]): unknown {
-  return adapter(op.scan, reducer, seed);
-}
-
-/**
- * Pairs each item with its index, as `[index, value]`, counting from `start`.
- * Streams. Empty stays empty.
- * @throws `TypeError` if `start` is not an integer.
- * @example
- * pipe(['a', 'b'], enumerate(1), toArray()); // => [[1, 'a'], [2, 'b']]
- */
-export function enumerate<S extends AnySource = never>(
-  start?: number,
-): Curried<
-  S,
-  Sequence<S, [number, Item<S>]>,
-  <X extends AnySource>(source: X) => Sequence<X, [number, Item<X>]>
-> {
-  return adapter(op.enumerate, start);
-}
-
-/**
- * Shows each item to a callback, and passes it on unchanged.
- * Streams. Empty stays empty.
- * @throws `TypeError` if `callback` is not a function.
- * @example
- * pipe([[1], [2]], tap((list) => list.push(0)), toArray()); // => [[1, 0], [2, 0]]
- */
-export function tap<S extends AnySource = never, T = ItemOr<S, unknown>>(
-  callback: (value: T, index: number) => unknown,
-): Adapter<S, T, ItemOr<S, T>> {
-  return adapter(op.tap, callback);
 }
 
 // Select
