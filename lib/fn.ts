@@ -8,6 +8,16 @@ export * from './fn/sources.js';
 export { append, concat, prepend, prependAll } from './operators/concat.js';
 export { borrow, finally, toAsync } from './operators/control.js';
 export { groupBy, groupToMap, tally } from './operators/group-by.js';
+export {
+  compact,
+  dedupe,
+  dropWhile,
+  filter,
+  fuse,
+  step,
+  takeWhile,
+  unique,
+} from './operators/select.js';
 export { enumerate, filterMap, map, scan, tap } from './operators/transform.js';
 export type * from './fn/types.js';
 export type * from './types.js';

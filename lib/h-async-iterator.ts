@@ -16,6 +16,7 @@ import { forAsyncReceiver, mixIn, withStatics } from './methods/mix-in.js';
 import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods } from './operators/control.js';
 import { GroupByMethods } from './operators/group-by.js';
+import { SelectMethods } from './operators/select.js';
 import { asAsyncCursor } from './operators/support/views.js';
 import { TransformMethods } from './operators/transform.js';
 import type {
@@ -326,51 +327,6 @@ export abstract class HAsyncIterator<
 
   // Select
 
-  /**
-   * Keeps the items for which the predicate holds.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `predicate` is not a function.
-   * @example
-   * await aiter([1, 2, 3]).filter((n) => n !== 2).toArray(); // => [1, 3]
-   */
-  filter<U extends T>(predicate: (value: T, index: number) => value is U): HAsyncIterator<U>;
-  filter(predicate: (value: T, index: number) => unknown): HAsyncIterator<T>;
-  filter(predicate: unknown): unknown {
-    return adapt(this, op.filter, predicate);
-  }
-
-  /**
-   * Drops `null` and `undefined`, and nothing else.
-   * Streams. Empty stays empty.
-   * @example
-   * await aiter([0, null, '']).compact().toArray(); // => [0, '']
-   */
-  compact(): HAsyncIterator<NonNullable<T>> {
-    return adapt(this, op.compact);
-  }
-
-  /**
-   * Keeps the first item with each key, by default the item itself.
-   * Streams, remembering every key. Empty stays empty.
-   * @throws `TypeError` if `key` is given and is not a function.
-   * @example
-   * await aiter([1, 2, 1]).unique().toArray(); // => [1, 2]
-   */
-  unique(key?: (value: T, index: number) => unknown): HAsyncIterator<T> {
-    return adapt(this, op.unique, key);
-  }
-
-  /**
-   * Drops each item whose key, by default the item itself, equals the one before.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `key` is given and is not a function.
-   * @example
-   * await aiter([1, 1, 2, 1]).dedupe().toArray(); // => [1, 2, 1]
-   */
-  dedupe(key?: (value: T, index: number) => unknown): HAsyncIterator<T> {
-    return adapt(this, op.dedupe, key);
-  }
-
   // Slice
 
   /**
@@ -397,30 +353,6 @@ export abstract class HAsyncIterator<
   }
 
   /**
-   * Ends at the first item for which the predicate fails. That item is dropped.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `predicate` is not a function.
-   * @example
-   * await aiter([1, 5, 2]).takeWhile((n) => n < 3).toArray(); // => [1]
-   */
-  takeWhile<U extends T>(predicate: (value: T, index: number) => value is U): HAsyncIterator<U>;
-  takeWhile(predicate: (value: T, index: number) => unknown): HAsyncIterator<T>;
-  takeWhile(predicate: unknown): unknown {
-    return adapt(this, op.takeWhile, predicate);
-  }
-
-  /**
-   * Starts at the first item for which the predicate fails.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `predicate` is not a function.
-   * @example
-   * await aiter([1, 5, 2]).dropWhile((n) => n < 3).toArray(); // => [5, 2]
-   */
-  dropWhile(predicate: (value: T, index: number) => unknown): HAsyncIterator<T> {
-    return adapt(this, op.dropWhile, predicate);
-  }
-
-  /**
    * Keeps the items from `start` up to `end`, as on an array. Negative positions count from the
    * end.
    * Streams, but a negative position holds that many items. Empty stays empty.
@@ -443,27 +375,6 @@ export abstract class HAsyncIterator<
   splice<U = never>(start: number, deleteCount?: number, ...items: U[]): HAsyncIterator<T | U>;
   splice(start: unknown, ...rest: unknown[]): unknown {
     return adapt(this, op.splice, start, rest);
-  }
-
-  /**
-   * Keeps the first item, and every `size`th after it.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
-   * @example
-   * await aiter([1, 2, 3, 4, 5]).step(2).toArray(); // => [1, 3, 5]
-   */
-  step(size: number): HAsyncIterator<T> {
-    return adapt(this, op.step, size);
-  }
-
-  /**
-   * Ends at the first `null` or `undefined`.
-   * Streams. Empty stays empty.
-   * @example
-   * await aiter([1, null, 2]).fuse().toArray(); // => [1]
-   */
-  fuse(): HAsyncIterator<NonNullable<T>> {
-    return adapt(this, op.fuse);
   }
 
   // Extend
@@ -1450,7 +1361,8 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     ConcatMethods<'async', T>,
     ControlMethods<'async', T>,
     GroupByMethods<'async', T>,
-    TransformMethods<'async', T> {}
+    TransformMethods<'async', T>,
+    SelectMethods<'async', T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
@@ -1487,7 +1399,7 @@ export const AsyncChainMaker = handleMaker(HAsyncIterator);
 chainMakers.async = AsyncChainMaker;
 mixIn(
   HAsyncIterator,
-  [ConcatMethods, ControlMethods, GroupByMethods, TransformMethods],
+  [ConcatMethods, ControlMethods, GroupByMethods, TransformMethods, SelectMethods],
   forAsyncReceiver,
 );
 // A user's subclass has no cursor, and prints its own fields.

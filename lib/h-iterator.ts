@@ -16,6 +16,7 @@ import { mixIn, withStatics } from './methods/mix-in.js';
 import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods, SyncOnlyMethods } from './operators/control.js';
 import { GroupByMethods } from './operators/group-by.js';
+import { SelectMethods } from './operators/select.js';
 import { TransformMethods } from './operators/transform.js';
 import { AsyncChainMaker } from './h-async-iterator.js';
 import type {
@@ -310,51 +311,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
 
   // Select
 
-  /**
-   * Keeps the items for which the predicate holds.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `predicate` is not a function.
-   * @example
-   * iter([1, 2, 3]).filter((n) => n !== 2).toArray(); // => [1, 3]
-   */
-  filter<U extends T>(predicate: (value: T, index: number) => value is U): HIterator<U>;
-  filter(predicate: (value: T, index: number) => unknown): HIterator<T>;
-  filter(predicate: unknown): unknown {
-    return adapt(this, op.filter, predicate);
-  }
-
-  /**
-   * Drops `null` and `undefined`, and nothing else.
-   * Streams. Empty stays empty.
-   * @example
-   * iter([0, null, '']).compact().toArray(); // => [0, '']
-   */
-  compact(): HIterator<NonNullable<T>> {
-    return adapt(this, op.compact);
-  }
-
-  /**
-   * Keeps the first item with each key, by default the item itself.
-   * Streams, remembering every key. Empty stays empty.
-   * @throws `TypeError` if `key` is given and is not a function.
-   * @example
-   * iter([1, 2, 1]).unique().toArray(); // => [1, 2]
-   */
-  unique(key?: (value: T, index: number) => unknown): HIterator<T> {
-    return adapt(this, op.unique, key);
-  }
-
-  /**
-   * Drops each item whose key, by default the item itself, equals the one before.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `key` is given and is not a function.
-   * @example
-   * iter([1, 1, 2, 1]).dedupe().toArray(); // => [1, 2, 1]
-   */
-  dedupe(key?: (value: T, index: number) => unknown): HIterator<T> {
-    return adapt(this, op.dedupe, key);
-  }
-
   // Slice
 
   /**
@@ -381,30 +337,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   }
 
   /**
-   * Ends at the first item for which the predicate fails. That item is dropped.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `predicate` is not a function.
-   * @example
-   * iter([1, 5, 2]).takeWhile((n) => n < 3).toArray(); // => [1]
-   */
-  takeWhile<U extends T>(predicate: (value: T, index: number) => value is U): HIterator<U>;
-  takeWhile(predicate: (value: T, index: number) => unknown): HIterator<T>;
-  takeWhile(predicate: unknown): unknown {
-    return adapt(this, op.takeWhile, predicate);
-  }
-
-  /**
-   * Starts at the first item for which the predicate fails.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `predicate` is not a function.
-   * @example
-   * iter([1, 5, 2]).dropWhile((n) => n < 3).toArray(); // => [5, 2]
-   */
-  dropWhile(predicate: (value: T, index: number) => unknown): HIterator<T> {
-    return adapt(this, op.dropWhile, predicate);
-  }
-
-  /**
    * Keeps the items from `start` up to `end`, as on an array. Negative positions count from the
    * end.
    * Streams, but a negative position holds that many items. Empty stays empty.
@@ -427,27 +359,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   splice<U = never>(start: number, deleteCount?: number, ...items: U[]): HIterator<T | U>;
   splice(start: unknown, ...rest: unknown[]): unknown {
     return adapt(this, op.splice, start, rest);
-  }
-
-  /**
-   * Keeps the first item, and every `size`th after it.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
-   * @example
-   * iter([1, 2, 3, 4, 5]).step(2).toArray(); // => [1, 3, 5]
-   */
-  step(size: number): HIterator<T> {
-    return adapt(this, op.step, size);
-  }
-
-  /**
-   * Ends at the first `null` or `undefined`.
-   * Streams. Empty stays empty.
-   * @example
-   * iter([1, null, 2]).fuse().toArray(); // => [1]
-   */
-  fuse(): HIterator<NonNullable<T>> {
-    return adapt(this, op.fuse);
   }
 
   // Extend
@@ -1265,6 +1176,7 @@ export interface HIterator<out T, TReturn, TNext>
     ControlMethods<'sync', T>,
     GroupByMethods<'sync', T>,
     TransformMethods<'sync', T>,
+    SelectMethods<'sync', T>,
     SyncOnlyMethods<T> {}
 
 /** What `peekable()` gives. */
@@ -1305,6 +1217,7 @@ mixIn(HIterator, [
   ControlMethods,
   GroupByMethods,
   TransformMethods,
+  SelectMethods,
   SyncOnlyMethods,
 ]);
 // A user's subclass has no cursor, and prints its own fields.

@@ -66,67 +66,6 @@ export function flat<S extends AnySource = never, Depth extends number = number>
 
 // Select
 
-/**
- * Keeps the items for which the predicate holds.
- * Streams. Empty stays empty.
- * @throws `TypeError` if `predicate` is not a function.
- * @example
- * pipe([1, 2, 3], filter((n) => n !== 2), toArray()); // => [1, 3]
- */
-export function filter<S extends AnySource = never, T = ItemOr<S, unknown>, U extends T = T>(
-  predicate: (value: T, index: number) => value is U,
-): Adapter<S, T, U>;
-export function filter<S extends AnySource = never, T = ItemOr<S, unknown>>(
-  predicate: (value: T, index: number) => unknown,
-): Adapter<S, T, ItemOr<S, T>>;
-export function filter(predicate: unknown): unknown {
-  return adapter(op.filter, predicate);
-}
-
-/**
- * Drops `null` and `undefined`, and nothing else.
- * Streams. Empty stays empty.
- * @example
- * pipe([0, null, ''], compact(), toArray()); // => [0, '']
- */
-export function compact<S extends AnySource = never>(): Curried<
-  S,
-  Sequence<S, NonNullable<Item<S>>>,
-  <X extends AnySource>(source: X) => Sequence<X, NonNullable<Item<X>>>
-> {
-  return adapter(op.compact);
-}
-
-/**
- * Keeps the first item with each key, by default the item itself.
- * Streams, remembering every key. Empty stays empty.
- * @throws `TypeError` if `key` is given and is not a function.
- * @example
- * pipe([1, 2, 1], unique(), toArray()); // => [1, 2]
- */
-export function unique<S extends AnySource = never>(): Selector<S>;
-export function unique<S extends AnySource = never, T = ItemOr<S, unknown>>(
-  key?: (value: T, index: number) => unknown,
-): Adapter<S, T, ItemOr<S, T>>;
-export function unique(key?: unknown): unknown {
-  return adapter(op.unique, key);
-}
-
-/**
- * Drops each item whose key, by default the item itself, equals the one before.
- * Streams. Empty stays empty.
- * @throws `TypeError` if `key` is given and is not a function.
- * @example
- * pipe([1, 1, 2, 1], dedupe(), toArray()); // => [1, 2, 1]
- */
-export function dedupe<S extends AnySource = never>(): Selector<S>;
-export function dedupe<S extends AnySource = never, T = ItemOr<S, unknown>>(
-  key?: (value: T, index: number) => unknown,
-): Adapter<S, T, ItemOr<S, T>>;
-export function dedupe(key?: unknown): unknown {
-  return adapter(op.dedupe, key);
-}
-
 // Slice
 
 /**
@@ -150,36 +89,6 @@ export function take<S extends AnySource = never>(limit: number): Selector<S> {
  */
 export function drop<S extends AnySource = never>(count: number): Selector<S> {
   return adapter(op.drop, count);
-}
-
-/**
- * Ends at the first item for which the predicate fails. That item is dropped.
- * Streams. Empty stays empty.
- * @throws `TypeError` if `predicate` is not a function.
- * @example
- * pipe([1, 5, 2], takeWhile((n) => n < 3), toArray()); // => [1]
- */
-export function takeWhile<S extends AnySource = never, T = ItemOr<S, unknown>, U extends T = T>(
-  predicate: (value: T, index: number) => value is U,
-): Adapter<S, T, U>;
-export function takeWhile<S extends AnySource = never, T = ItemOr<S, unknown>>(
-  predicate: (value: T, index: number) => unknown,
-): Adapter<S, T, ItemOr<S, T>>;
-export function takeWhile(predicate: unknown): unknown {
-  return adapter(op.takeWhile, predicate);
-}
-
-/**
- * Starts at the first item for which the predicate fails.
- * Streams. Empty stays empty.
- * @throws `TypeError` if `predicate` is not a function.
- * @example
- * pipe([1, 5, 2], dropWhile((n) => n < 3), toArray()); // => [5, 2]
- */
-export function dropWhile<S extends AnySource = never, T = ItemOr<S, unknown>>(
-  predicate: (value: T, index: number) => unknown,
-): Adapter<S, T, ItemOr<S, T>> {
-  return adapter(op.dropWhile, predicate);
 }
 
 /**
@@ -212,31 +121,6 @@ export function splice<S extends AnySource = never, U = never>(
 >;
 export function splice(start: unknown, ...rest: unknown[]): unknown {
   return adapter(op.splice, start, rest);
-}
-
-/**
- * Keeps the first item, and every `size`th after it.
- * Streams. Empty stays empty.
- * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
- * @example
- * pipe([1, 2, 3, 4, 5], step(2), toArray()); // => [1, 3, 5]
- */
-export function step<S extends AnySource = never>(size: number): Selector<S> {
-  return adapter(op.step, size);
-}
-
-/**
- * Ends at the first `null` or `undefined`.
- * Streams. Empty stays empty.
- * @example
- * pipe([1, null, 2], fuse(), toArray()); // => [1]
- */
-export function fuse<S extends AnySource = never>(): Curried<
-  S,
-  Sequence<S, NonNullable<Item<S>>>,
-  <X extends AnySource>(source: X) => Sequence<X, NonNullable<Item<X>>>
-> {
-  return adapter(op.fuse);
 }
 
 // Extend
