@@ -18,6 +18,7 @@ export {
   takeWhile,
   unique,
 } from './operators/select.js';
+export { drop, slice, splice, take } from './operators/slice.js';
 export { enumerate, filterMap, map, scan, tap } from './operators/transform.js';
 export type * from './fn/types.js';
 export type * from './types.js';

@@ -17,6 +17,7 @@ import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods } from './operators/control.js';
 import { GroupByMethods } from './operators/group-by.js';
 import { SelectMethods } from './operators/select.js';
+import { SliceMethods } from './operators/slice.js';
 import { asAsyncCursor } from './operators/support/views.js';
 import { TransformMethods } from './operators/transform.js';
 import type {
@@ -328,54 +329,6 @@ export abstract class HAsyncIterator<
   // Select
 
   // Slice
-
-  /**
-   * Keeps the first `limit` items, or the last if it is negative. It closes the source, as the
-   * standard does: to read on afterwards, use `borrow().take(limit)`.
-   * Streams, but a negative limit reads everything and holds that many items. Empty stays empty.
-   * @throws `RangeError` if `limit` is `NaN`, or finite and past 2^53-1.
-   * @example
-   * await aiter([1, 2, 3]).take(-2).toArray(); // => [2, 3]
-   */
-  take(limit: number): HAsyncIterator<T> {
-    return adapt(this, op.take, limit);
-  }
-
-  /**
-   * Drops the first `count` items, or the last if it is negative.
-   * Streams, holding that many items if the count is negative. Empty stays empty.
-   * @throws `RangeError` if `count` is `NaN`, or finite and past 2^53-1.
-   * @example
-   * await aiter([1, 2, 3]).drop(1).toArray(); // => [2, 3]
-   */
-  drop(count: number): HAsyncIterator<T> {
-    return adapt(this, op.drop, count);
-  }
-
-  /**
-   * Keeps the items from `start` up to `end`, as on an array. Negative positions count from the
-   * end.
-   * Streams, but a negative position holds that many items. Empty stays empty.
-   * @throws `RangeError` if a position is `NaN`.
-   * @example
-   * await aiter([1, 2, 3, 4]).slice(1, -1).toArray(); // => [2, 3]
-   */
-  slice(start?: number, end?: number): HAsyncIterator<T> {
-    return adapt(this, op.slice, start, end);
-  }
-
-  /**
-   * Replaces `deleteCount` items from `start` on with `items`, as `toSpliced` does on an array.
-   * With no count, all the rest goes.
-   * Streams, but a negative start holds that many items. Gives `items` for an empty source.
-   * @throws `RangeError` if `start` or `deleteCount` is `NaN`.
-   * @example
-   * await aiter([1, 2, 3]).splice(1, 1, 8, 9).toArray(); // => [1, 8, 9, 3]
-   */
-  splice<U = never>(start: number, deleteCount?: number, ...items: U[]): HAsyncIterator<T | U>;
-  splice(start: unknown, ...rest: unknown[]): unknown {
-    return adapt(this, op.splice, start, rest);
-  }
 
   // Extend
 
@@ -1362,7 +1315,8 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     ControlMethods<'async', T>,
     GroupByMethods<'async', T>,
     TransformMethods<'async', T>,
-    SelectMethods<'async', T> {}
+    SelectMethods<'async', T>,
+    SliceMethods<'async', T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
@@ -1399,7 +1353,7 @@ export const AsyncChainMaker = handleMaker(HAsyncIterator);
 chainMakers.async = AsyncChainMaker;
 mixIn(
   HAsyncIterator,
-  [ConcatMethods, ControlMethods, GroupByMethods, TransformMethods, SelectMethods],
+  [ConcatMethods, ControlMethods, GroupByMethods, TransformMethods, SelectMethods, SliceMethods],
   forAsyncReceiver,
 );
 // A user's subclass has no cursor, and prints its own fields.

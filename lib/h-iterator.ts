@@ -17,6 +17,7 @@ import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods, SyncOnlyMethods } from './operators/control.js';
 import { GroupByMethods } from './operators/group-by.js';
 import { SelectMethods } from './operators/select.js';
+import { SliceMethods } from './operators/slice.js';
 import { TransformMethods } from './operators/transform.js';
 import { AsyncChainMaker } from './h-async-iterator.js';
 import type {
@@ -312,54 +313,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   // Select
 
   // Slice
-
-  /**
-   * Keeps the first `limit` items, or the last if it is negative. It closes the source, as the
-   * standard does: to read on afterwards, use `borrow().take(limit)`.
-   * Streams, but a negative limit reads everything and holds that many items. Empty stays empty.
-   * @throws `RangeError` if `limit` is `NaN`, or finite and past 2^53-1.
-   * @example
-   * iter([1, 2, 3]).take(-2).toArray(); // => [2, 3]
-   */
-  take(limit: number): HIterator<T> {
-    return adapt(this, op.take, limit);
-  }
-
-  /**
-   * Drops the first `count` items, or the last if it is negative.
-   * Streams, holding that many items if the count is negative. Empty stays empty.
-   * @throws `RangeError` if `count` is `NaN`, or finite and past 2^53-1.
-   * @example
-   * iter([1, 2, 3]).drop(1).toArray(); // => [2, 3]
-   */
-  drop(count: number): HIterator<T> {
-    return adapt(this, op.drop, count);
-  }
-
-  /**
-   * Keeps the items from `start` up to `end`, as on an array. Negative positions count from the
-   * end.
-   * Streams, but a negative position holds that many items. Empty stays empty.
-   * @throws `RangeError` if a position is `NaN`.
-   * @example
-   * iter([1, 2, 3, 4]).slice(1, -1).toArray(); // => [2, 3]
-   */
-  slice(start?: number, end?: number): HIterator<T> {
-    return adapt(this, op.slice, start, end);
-  }
-
-  /**
-   * Replaces `deleteCount` items from `start` on with `items`, as `toSpliced` does on an array.
-   * With no count, all the rest goes.
-   * Streams, but a negative start holds that many items. Gives `items` for an empty source.
-   * @throws `RangeError` if `start` or `deleteCount` is `NaN`.
-   * @example
-   * iter([1, 2, 3]).splice(1, 1, 8, 9).toArray(); // => [1, 8, 9, 3]
-   */
-  splice<U = never>(start: number, deleteCount?: number, ...items: U[]): HIterator<T | U>;
-  splice(start: unknown, ...rest: unknown[]): unknown {
-    return adapt(this, op.splice, start, rest);
-  }
 
   // Extend
 
@@ -1177,6 +1130,7 @@ export interface HIterator<out T, TReturn, TNext>
     GroupByMethods<'sync', T>,
     TransformMethods<'sync', T>,
     SelectMethods<'sync', T>,
+    SliceMethods<'sync', T>,
     SyncOnlyMethods<T> {}
 
 /** What `peekable()` gives. */
@@ -1218,6 +1172,7 @@ mixIn(HIterator, [
   GroupByMethods,
   TransformMethods,
   SelectMethods,
+  SliceMethods,
   SyncOnlyMethods,
 ]);
 // A user's subclass has no cursor, and prints its own fields.

@@ -68,61 +68,6 @@ export function flat<S extends AnySource = never, Depth extends number = number>
 
 // Slice
 
-/**
- * Keeps the first `limit` items, or the last if it is negative. It closes the source, as the
- * standard does: to read on afterwards, use `borrow()` before it.
- * Streams, but a negative limit reads everything and holds that many items. Empty stays empty.
- * @throws `RangeError` if `limit` is `NaN`, or finite and past 2^53-1.
- * @example
- * pipe([1, 2, 3], take(-2), toArray()); // => [2, 3]
- */
-export function take<S extends AnySource = never>(limit: number): Selector<S> {
-  return adapter(op.take, limit);
-}
-
-/**
- * Drops the first `count` items, or the last if it is negative.
- * Streams, holding that many items if the count is negative. Empty stays empty.
- * @throws `RangeError` if `count` is `NaN`, or finite and past 2^53-1.
- * @example
- * pipe([1, 2, 3], drop(1), toArray()); // => [2, 3]
- */
-export function drop<S extends AnySource = never>(count: number): Selector<S> {
-  return adapter(op.drop, count);
-}
-
-/**
- * Keeps the items from `start` up to `end`, as on an array. Negative positions count from the end.
- * Streams, but a negative position holds that many items. Empty stays empty.
- * @throws `RangeError` if a position is `NaN`.
- * @example
- * pipe([1, 2, 3, 4], slice(1, -1), toArray()); // => [2, 3]
- */
-export function slice<S extends AnySource = never>(start?: number, end?: number): Selector<S> {
-  return adapter(op.slice, start, end);
-}
-
-/**
- * Replaces `deleteCount` items from `start` on with `items`, as `toSpliced` does on an array. With
- * no count, all the rest goes.
- * Streams, but a negative start holds that many items. Gives `items` for an empty source.
- * @throws `RangeError` if `start` or `deleteCount` is `NaN`.
- * @example
- * pipe([1, 2, 3], splice(1, 1, 8, 9), toArray()); // => [1, 8, 9, 3]
- */
-export function splice<S extends AnySource = never, U = never>(
-  start: number,
-  deleteCount?: number,
-  ...items: U[]
-): Curried<
-  S,
-  Sequence<S, Item<S> | U>,
-  <X extends AnySource>(source: X) => Sequence<X, Item<X> | U>
->;
-export function splice(start: unknown, ...rest: unknown[]): unknown {
-  return adapter(op.splice, start, rest);
-}
-
 // Extend
 
 /**
