@@ -15,13 +15,13 @@ import { adapt, chainMakers, chainOver, inputOf, runConsumer } from './methods/a
 import { forAsyncReceiver, mixIn, withStatics } from './methods/mix-in.js';
 import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods } from './operators/control.js';
+import { FlattenMethods } from './operators/flatten.js';
 import { GroupByMethods } from './operators/group-by.js';
 import { SelectMethods } from './operators/select.js';
 import { SliceMethods } from './operators/slice.js';
 import { asAsyncCursor } from './operators/support/views.js';
 import { TransformMethods } from './operators/transform.js';
 import type {
-  AsyncFlat,
   AsyncItemOf,
   AsyncItemsOf,
   AsyncOnlySource,
@@ -301,30 +301,6 @@ export abstract class HAsyncIterator<
   }
 
   // Transform
-
-  /**
-   * Replaces each item with the items of the iterable or iterator that the mapper gives. Any other
-   * result, a string too, is passed on whole.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `mapper` is not a function.
-   * @example
-   * await aiter([1, 2]).flatMap((n) => [n, -n]).toArray(); // => [1, -1, 2, -2]
-   */
-  flatMap<R>(mapper: (value: T, index: number) => R): HAsyncIterator<AsyncSpread<Awaited<R>>> {
-    return adapt(this, op.flatMap, mapper);
-  }
-
-  /**
-   * Flattens nested iterables, `depth` levels down or all the way. Strings are leaves.
-   * Streams. Empty stays empty.
-   * @throws `RangeError` if `depth` is negative or `NaN`; `TypeError`, at the pull, if the depth is
-   * unlimited and an iterable contains itself.
-   * @example
-   * await aiter([[1, [2]], 'ab']).flat().toArray(); // => [1, 2, 'ab']
-   */
-  flat<Depth extends number = number>(depth?: Depth): HAsyncIterator<AsyncFlat<T, Depth>> {
-    return adapt(this, op.flat, depth);
-  }
 
   // Select
 
@@ -1316,7 +1292,8 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     GroupByMethods<'async', T>,
     TransformMethods<'async', T>,
     SelectMethods<'async', T>,
-    SliceMethods<'async', T> {}
+    SliceMethods<'async', T>,
+    FlattenMethods<'async', T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
@@ -1353,7 +1330,15 @@ export const AsyncChainMaker = handleMaker(HAsyncIterator);
 chainMakers.async = AsyncChainMaker;
 mixIn(
   HAsyncIterator,
-  [ConcatMethods, ControlMethods, GroupByMethods, TransformMethods, SelectMethods, SliceMethods],
+  [
+    ConcatMethods,
+    ControlMethods,
+    GroupByMethods,
+    TransformMethods,
+    SelectMethods,
+    SliceMethods,
+    FlattenMethods,
+  ],
   forAsyncReceiver,
 );
 // A user's subclass has no cursor, and prints its own fields.

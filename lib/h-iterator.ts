@@ -15,6 +15,7 @@ import { adapt, chainMakers, chainOver, inputOf, runConsumer } from './methods/a
 import { mixIn, withStatics } from './methods/mix-in.js';
 import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods, SyncOnlyMethods } from './operators/control.js';
+import { FlattenMethods } from './operators/flatten.js';
 import { GroupByMethods } from './operators/group-by.js';
 import { SelectMethods } from './operators/select.js';
 import { SliceMethods } from './operators/slice.js';
@@ -27,7 +28,6 @@ import type {
   Dictionary,
   Entry,
   EntryOf,
-  Flat,
   ItemOf,
   ItemsOf,
   KeyOf,
@@ -35,7 +35,6 @@ import type {
   MergeOptions,
   RangeStep,
   Source,
-  Spread,
   ValueOf,
   ZipLongestOptions,
   ZipOptions,
@@ -276,39 +275,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   }
 
   // Transform
-
-  /**
-   * Replaces each item with the items of the iterable or iterator that the mapper gives. Any other
-   * result, a string too, is passed on whole.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `mapper` is not a function.
-   * @example
-   * iter([1, 2]).flatMap((n) => [n, -n]).toArray(); // => [1, -1, 2, -2]
-   */
-  flatMap<U>(
-    mapper: (
-      value: T,
-      index: number,
-    ) => (Iterable<U, unknown, undefined> & object) | Iterator<U, unknown, undefined>,
-  ): HIterator<U>;
-  flatMap<R>(
-    mapper: (value: T, index: number) => R extends AsyncIterable<unknown> ? never : R,
-  ): HIterator<Spread<R>>;
-  flatMap(mapper: unknown): unknown {
-    return adapt(this, op.flatMap, mapper);
-  }
-
-  /**
-   * Flattens nested iterables, `depth` levels down or all the way. Strings are leaves.
-   * Streams. Empty stays empty.
-   * @throws `RangeError` if `depth` is negative or `NaN`; `TypeError`, at the pull, if the depth is
-   * unlimited and an iterable contains itself.
-   * @example
-   * iter([[1, [2]], 'ab']).flat().toArray(); // => [1, 2, 'ab']
-   */
-  flat<Depth extends number = number>(depth?: Depth): HIterator<Flat<T, Depth>> {
-    return adapt(this, op.flat, depth);
-  }
 
   // Select
 
@@ -1131,6 +1097,7 @@ export interface HIterator<out T, TReturn, TNext>
     TransformMethods<'sync', T>,
     SelectMethods<'sync', T>,
     SliceMethods<'sync', T>,
+    FlattenMethods<'sync', T>,
     SyncOnlyMethods<T> {}
 
 /** What `peekable()` gives. */
@@ -1173,6 +1140,7 @@ mixIn(HIterator, [
   TransformMethods,
   SelectMethods,
   SliceMethods,
+  FlattenMethods,
   SyncOnlyMethods,
 ]);
 // A user's subclass has no cursor, and prints its own fields.

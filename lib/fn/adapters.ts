@@ -30,40 +30,6 @@ import type {
 
 // Transform
 
-/**
- * Replaces each item with the items of the iterable or iterator that the mapper gives. Any other
- * result, a string too, is passed on whole.
- * Streams. Empty stays empty.
- * @throws `TypeError` if `mapper` is not a function.
- * @example
- * pipe([1, 2], flatMap((n) => [n, -n]), toArray()); // => [1, -1, 2, -2]
- */
-export function flatMap<S extends AnySource = never, T = ItemOr<S, unknown>, R = unknown>(
-  mapper: (value: T, index: number) => R,
-): Adapter<S, T, Spread<R>, AsyncSpread<Awaited<R>>> {
-  return adapter(op.flatMap, mapper);
-}
-
-/**
- * Flattens nested iterables, `depth` levels down or all the way. Strings are leaves.
- * Streams. Empty stays empty.
- * @throws `RangeError` if `depth` is negative or `NaN`; `TypeError`, at the pull, if the depth is
- * unlimited and an iterable contains itself.
- * @example
- * pipe([[1, [2]], 'ab'], flat(), toArray()); // => [1, 2, 'ab']
- */
-export function flat<S extends AnySource = never, Depth extends number = number>(
-  depth?: Depth,
-): Curried<
-  S,
-  Sequence<S, Follow<S, Flat<Item<S>, Depth>, AsyncFlat<Item<S>, Depth>>>,
-  <X extends AnySource>(
-    source: X,
-  ) => Sequence<X, Follow<X, Flat<Item<X>, Depth>, AsyncFlat<Item<X>, Depth>>>
-> {
-  return adapter(op.flat, depth);
-}
-
 // Select
 
 // Slice
