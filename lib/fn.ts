@@ -7,6 +7,13 @@ export * from './fn/pipe.js';
 export * from './fn/sources.js';
 export { append, concat, prepend, prependAll } from './operators/concat.js';
 export { borrow, finally, toAsync } from './operators/control.js';
+export {
+  cycle,
+  defaultIfEmpty,
+  intersperse,
+  intersperseWith,
+  stretch,
+} from './operators/extend.js';
 export { flat, flatMap } from './operators/flatten.js';
 export { groupBy, groupToMap, tally } from './operators/group-by.js';
 export {

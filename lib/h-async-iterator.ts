@@ -15,6 +15,7 @@ import { adapt, chainMakers, chainOver, inputOf, runConsumer } from './methods/a
 import { forAsyncReceiver, mixIn, withStatics } from './methods/mix-in.js';
 import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods } from './operators/control.js';
+import { ExtendMethods } from './operators/extend.js';
 import { FlattenMethods } from './operators/flatten.js';
 import { GroupByMethods } from './operators/group-by.js';
 import { SelectMethods } from './operators/select.js';
@@ -307,63 +308,6 @@ export abstract class HAsyncIterator<
   // Slice
 
   // Extend
-
-  /**
-   * Puts a separator between each two items.
-   * Streams. Empty stays empty.
-   * @example
-   * await aiter([1, 2, 3]).intersperse(0).toArray(); // => [1, 0, 2, 0, 3]
-   */
-  intersperse<U>(separator: U): HAsyncIterator<T | U> {
-    return adapt(this, op.intersperse, separator);
-  }
-
-  /**
-   * Puts the callback's result between each two items. `index` is the left one's.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `separate` is not a function.
-   * @example
-   * await aiter([2, 4, 8]).intersperseWith((left, right) => (left + right) / 2).toArray();
-   * // => [2, 3, 4, 6, 8]
-   */
-  intersperseWith<U>(
-    separate: (left: T, right: T, index: number) => Awaitable<U>,
-  ): HAsyncIterator<T | U> {
-    return adapt(this, op.intersperseWith, separate);
-  }
-
-  /**
-   * Gives the provider's result if there are no items.
-   * Streams. The provider is called only for an empty source.
-   * @throws `TypeError` if `provider` is not a function.
-   * @example
-   * await aiter('').defaultIfEmpty(() => 'none').toArray(); // => ['none']
-   */
-  defaultIfEmpty<U>(provider: () => Awaitable<U>): HAsyncIterator<T | U> {
-    return adapt(this, op.defaultIfEmpty, provider);
-  }
-
-  /**
-   * Gives all the items `times` times over, by default without end.
-   * Streams, keeping each item for the later rounds. Empty stays empty.
-   * @throws `RangeError` if `times` is negative or `NaN`.
-   * @example
-   * await aiter([1, 2]).cycle(2).toArray(); // => [1, 2, 1, 2]
-   */
-  cycle(times?: number): HAsyncIterator<T> {
-    return adapt(this, op.cycle, times);
-  }
-
-  /**
-   * Repeats each item `times` times.
-   * Streams. Empty stays empty.
-   * @throws `RangeError` if `times` is negative or `NaN`.
-   * @example
-   * await aiter([1, 2]).stretch(2).toArray(); // => [1, 1, 2, 2]
-   */
-  stretch(times: number): HAsyncIterator<T> {
-    return adapt(this, op.stretch, times);
-  }
 
   // Group
 
@@ -1245,42 +1189,12 @@ export abstract class HAsyncIterator<
   // Aliases
 
   /**
-   * The same as `cycle`.
-   * @example
-   * await aiter([1, 2]).loop(2).toArray(); // => [1, 2, 1, 2]
-   */
-  loop(times?: number): HAsyncIterator<T> {
-    return this.cycle(times);
-  }
-
-  /**
    * The same as `chunks`.
    * @example
    * await aiter([1, 2, 3]).chunk(2).toArray(); // => [[1, 2], [3]]
    */
   chunk(size: number): HAsyncIterator<T[]> {
     return this.chunks(size);
-  }
-
-  /**
-   * The same as `intersperse`.
-   * @example
-   * await aiter([1, 2, 3]).interpose(0).toArray(); // => [1, 0, 2, 0, 3]
-   */
-  interpose<U>(separator: U): HAsyncIterator<T | U> {
-    return this.intersperse(separator);
-  }
-
-  /**
-   * The same as `intersperseWith`.
-   * @example
-   * await aiter([2, 4, 8]).interposeWith((left, right) => (left + right) / 2).toArray();
-   * // => [2, 3, 4, 6, 8]
-   */
-  interposeWith<U>(
-    separate: (left: T, right: T, index: number) => Awaitable<U>,
-  ): HAsyncIterator<T | U> {
-    return this.intersperseWith(separate);
   }
 }
 
@@ -1293,7 +1207,8 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     TransformMethods<'async', T>,
     SelectMethods<'async', T>,
     SliceMethods<'async', T>,
-    FlattenMethods<'async', T> {}
+    FlattenMethods<'async', T>,
+    ExtendMethods<'async', T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
@@ -1338,6 +1253,7 @@ mixIn(
     SelectMethods,
     SliceMethods,
     FlattenMethods,
+    ExtendMethods,
   ],
   forAsyncReceiver,
 );

@@ -15,6 +15,7 @@ import { adapt, chainMakers, chainOver, inputOf, runConsumer } from './methods/a
 import { mixIn, withStatics } from './methods/mix-in.js';
 import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods, SyncOnlyMethods } from './operators/control.js';
+import { ExtendMethods } from './operators/extend.js';
 import { FlattenMethods } from './operators/flatten.js';
 import { GroupByMethods } from './operators/group-by.js';
 import { SelectMethods } from './operators/select.js';
@@ -281,61 +282,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   // Slice
 
   // Extend
-
-  /**
-   * Puts a separator between each two items.
-   * Streams. Empty stays empty.
-   * @example
-   * iter([1, 2, 3]).intersperse(0).toArray(); // => [1, 0, 2, 0, 3]
-   */
-  intersperse<U>(separator: U): HIterator<T | U> {
-    return adapt(this, op.intersperse, separator);
-  }
-
-  /**
-   * Puts the callback's result between each two items. `index` is the left one's.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `separate` is not a function.
-   * @example
-   * iter([2, 4, 8]).intersperseWith((left, right) => (left + right) / 2).toArray();
-   * // => [2, 3, 4, 6, 8]
-   */
-  intersperseWith<U>(separate: (left: T, right: T, index: number) => U): HIterator<T | U> {
-    return adapt(this, op.intersperseWith, separate);
-  }
-
-  /**
-   * Gives the provider's result if there are no items.
-   * Streams. The provider is called only for an empty source.
-   * @throws `TypeError` if `provider` is not a function.
-   * @example
-   * iter('').defaultIfEmpty(() => 'none').toArray(); // => ['none']
-   */
-  defaultIfEmpty<U>(provider: () => U): HIterator<T | U> {
-    return adapt(this, op.defaultIfEmpty, provider);
-  }
-
-  /**
-   * Gives all the items `times` times over, by default without end.
-   * Streams, keeping each item for the later rounds. Empty stays empty.
-   * @throws `RangeError` if `times` is negative or `NaN`.
-   * @example
-   * iter([1, 2]).cycle(2).toArray(); // => [1, 2, 1, 2]
-   */
-  cycle(times?: number): HIterator<T> {
-    return adapt(this, op.cycle, times);
-  }
-
-  /**
-   * Repeats each item `times` times.
-   * Streams. Empty stays empty.
-   * @throws `RangeError` if `times` is negative or `NaN`.
-   * @example
-   * iter([1, 2]).stretch(2).toArray(); // => [1, 1, 2, 2]
-   */
-  stretch(times: number): HIterator<T> {
-    return adapt(this, op.stretch, times);
-  }
 
   // Group
 
@@ -1051,40 +997,12 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   // Aliases
 
   /**
-   * The same as `cycle`.
-   * @example
-   * iter([1, 2]).loop(2).toArray(); // => [1, 2, 1, 2]
-   */
-  loop(times?: number): HIterator<T> {
-    return this.cycle(times);
-  }
-
-  /**
    * The same as `chunks`.
    * @example
    * iter([1, 2, 3]).chunk(2).toArray(); // => [[1, 2], [3]]
    */
   chunk(size: number): HIterator<T[]> {
     return this.chunks(size);
-  }
-
-  /**
-   * The same as `intersperse`.
-   * @example
-   * iter([1, 2, 3]).interpose(0).toArray(); // => [1, 0, 2, 0, 3]
-   */
-  interpose<U>(separator: U): HIterator<T | U> {
-    return this.intersperse(separator);
-  }
-
-  /**
-   * The same as `intersperseWith`.
-   * @example
-   * iter([2, 4, 8]).interposeWith((left, right) => (left + right) / 2).toArray();
-   * // => [2, 3, 4, 6, 8]
-   */
-  interposeWith<U>(separate: (left: T, right: T, index: number) => U): HIterator<T | U> {
-    return this.intersperseWith(separate);
   }
 }
 
@@ -1098,6 +1016,7 @@ export interface HIterator<out T, TReturn, TNext>
     SelectMethods<'sync', T>,
     SliceMethods<'sync', T>,
     FlattenMethods<'sync', T>,
+    ExtendMethods<'sync', T>,
     SyncOnlyMethods<T> {}
 
 /** What `peekable()` gives. */
@@ -1141,6 +1060,7 @@ mixIn(HIterator, [
   SelectMethods,
   SliceMethods,
   FlattenMethods,
+  ExtendMethods,
   SyncOnlyMethods,
 ]);
 // A user's subclass has no cursor, and prints its own fields.
