@@ -15,6 +15,7 @@ export {
   stretch,
 } from './operators/extend.js';
 export { flat, flatMap } from './operators/flatten.js';
+export { chunkBy, chunkWith, chunks, chunksExact, windows } from './operators/group.js';
 export { groupBy, groupToMap, tally } from './operators/group-by.js';
 export {
   compact,

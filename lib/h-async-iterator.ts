@@ -18,6 +18,7 @@ import { ControlMethods } from './operators/control.js';
 import { ExtendMethods } from './operators/extend.js';
 import { FlattenMethods } from './operators/flatten.js';
 import { GroupByMethods } from './operators/group-by.js';
+import { GroupMethods } from './operators/group.js';
 import { SelectMethods } from './operators/select.js';
 import { SliceMethods } from './operators/slice.js';
 import { asAsyncCursor } from './operators/support/views.js';
@@ -310,64 +311,6 @@ export abstract class HAsyncIterator<
   // Extend
 
   // Group
-
-  /**
-   * Groups the items into arrays of `size`. The last may be shorter.
-   * Streams, holding one chunk. Empty stays empty.
-   * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
-   * @example
-   * await aiter([1, 2, 3]).chunks(2).toArray(); // => [[1, 2], [3]]
-   */
-  chunks(size: number): HAsyncIterator<T[]> {
-    return adapt(this, op.chunks, size);
-  }
-
-  /**
-   * Groups the items into arrays of exactly `size`, and drops what is left over.
-   * Streams, holding one chunk. Empty stays empty.
-   * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
-   * @example
-   * await aiter([1, 2, 3]).chunksExact(2).toArray(); // => [[1, 2]]
-   */
-  chunksExact(size: number): HAsyncIterator<T[]> {
-    return adapt(this, op.chunksExact, size);
-  }
-
-  /**
-   * Gives each run of `size` adjacent items as a fresh array. With `'allow-partial'`, a source that
-   * is too short gives one short window.
-   * Streams, holding one window. Empty stays empty.
-   * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
-   * @example
-   * await aiter([1, 2, 3]).windows(2).toArray(); // => [[1, 2], [2, 3]]
-   */
-  windows(size: number, undersized?: 'only-full' | 'allow-partial'): HAsyncIterator<T[]> {
-    return adapt(this, op.windows, size, undersized);
-  }
-
-  /**
-   * Groups adjacent items that have the same key.
-   * Streams, holding one chunk. Empty stays empty.
-   * @throws `TypeError` if `key` is not a function.
-   * @example
-   * await aiter([1, 3, 2, 5]).chunkBy((n) => n % 2).toArray(); // => [[1, 3], [2], [5]]
-   */
-  chunkBy(key: (value: T, index: number) => unknown): HAsyncIterator<T[]> {
-    return adapt(this, op.chunkBy, key);
-  }
-
-  /**
-   * Groups adjacent items for as long as the callback holds for each pair. `index` is the left
-   * one's.
-   * Streams, holding one chunk. Empty stays empty.
-   * @throws `TypeError` if `together` is not a function.
-   * @example
-   * await aiter([1, 2, 4, 5]).chunkWith((left, right) => right === left + 1).toArray();
-   * // => [[1, 2], [4, 5]]
-   */
-  chunkWith(together: (left: T, right: T, index: number) => unknown): HAsyncIterator<T[]> {
-    return adapt(this, op.chunkWith, together);
-  }
 
   // Combine
 
@@ -1187,15 +1130,6 @@ export abstract class HAsyncIterator<
   }
 
   // Aliases
-
-  /**
-   * The same as `chunks`.
-   * @example
-   * await aiter([1, 2, 3]).chunk(2).toArray(); // => [[1, 2], [3]]
-   */
-  chunk(size: number): HAsyncIterator<T[]> {
-    return this.chunks(size);
-  }
 }
 
 // The types of the methods that `mixIn` adds below.
@@ -1208,7 +1142,8 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     SelectMethods<'async', T>,
     SliceMethods<'async', T>,
     FlattenMethods<'async', T>,
-    ExtendMethods<'async', T> {}
+    ExtendMethods<'async', T>,
+    GroupMethods<'async', T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
@@ -1254,6 +1189,7 @@ mixIn(
     SliceMethods,
     FlattenMethods,
     ExtendMethods,
+    GroupMethods,
   ],
   forAsyncReceiver,
 );

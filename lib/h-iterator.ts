@@ -18,6 +18,7 @@ import { ControlMethods, SyncOnlyMethods } from './operators/control.js';
 import { ExtendMethods } from './operators/extend.js';
 import { FlattenMethods } from './operators/flatten.js';
 import { GroupByMethods } from './operators/group-by.js';
+import { GroupMethods } from './operators/group.js';
 import { SelectMethods } from './operators/select.js';
 import { SliceMethods } from './operators/slice.js';
 import { TransformMethods } from './operators/transform.js';
@@ -284,64 +285,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   // Extend
 
   // Group
-
-  /**
-   * Groups the items into arrays of `size`. The last may be shorter.
-   * Streams, holding one chunk. Empty stays empty.
-   * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
-   * @example
-   * iter([1, 2, 3]).chunks(2).toArray(); // => [[1, 2], [3]]
-   */
-  chunks(size: number): HIterator<T[]> {
-    return adapt(this, op.chunks, size);
-  }
-
-  /**
-   * Groups the items into arrays of exactly `size`, and drops what is left over.
-   * Streams, holding one chunk. Empty stays empty.
-   * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
-   * @example
-   * iter([1, 2, 3]).chunksExact(2).toArray(); // => [[1, 2]]
-   */
-  chunksExact(size: number): HIterator<T[]> {
-    return adapt(this, op.chunksExact, size);
-  }
-
-  /**
-   * Gives each run of `size` adjacent items as a fresh array. With `'allow-partial'`, a source that
-   * is too short gives one short window.
-   * Streams, holding one window. Empty stays empty.
-   * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
-   * @example
-   * iter([1, 2, 3]).windows(2).toArray(); // => [[1, 2], [2, 3]]
-   */
-  windows(size: number, undersized?: 'only-full' | 'allow-partial'): HIterator<T[]> {
-    return adapt(this, op.windows, size, undersized);
-  }
-
-  /**
-   * Groups adjacent items that have the same key.
-   * Streams, holding one chunk. Empty stays empty.
-   * @throws `TypeError` if `key` is not a function.
-   * @example
-   * iter([1, 3, 2, 5]).chunkBy((n) => n % 2).toArray(); // => [[1, 3], [2], [5]]
-   */
-  chunkBy(key: (value: T, index: number) => unknown): HIterator<T[]> {
-    return adapt(this, op.chunkBy, key);
-  }
-
-  /**
-   * Groups adjacent items for as long as the callback holds for each pair. `index` is the left
-   * one's.
-   * Streams, holding one chunk. Empty stays empty.
-   * @throws `TypeError` if `together` is not a function.
-   * @example
-   * iter([1, 2, 4, 5]).chunkWith((left, right) => right === left + 1).toArray();
-   * // => [[1, 2], [4, 5]]
-   */
-  chunkWith(together: (left: T, right: T, index: number) => unknown): HIterator<T[]> {
-    return adapt(this, op.chunkWith, together);
-  }
 
   // Combine
 
@@ -995,15 +938,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   }
 
   // Aliases
-
-  /**
-   * The same as `chunks`.
-   * @example
-   * iter([1, 2, 3]).chunk(2).toArray(); // => [[1, 2], [3]]
-   */
-  chunk(size: number): HIterator<T[]> {
-    return this.chunks(size);
-  }
 }
 
 // The types of the methods that `mixIn` adds below.
@@ -1017,6 +951,7 @@ export interface HIterator<out T, TReturn, TNext>
     SliceMethods<'sync', T>,
     FlattenMethods<'sync', T>,
     ExtendMethods<'sync', T>,
+    GroupMethods<'sync', T>,
     SyncOnlyMethods<T> {}
 
 /** What `peekable()` gives. */
@@ -1061,6 +996,7 @@ mixIn(HIterator, [
   SliceMethods,
   FlattenMethods,
   ExtendMethods,
+  GroupMethods,
   SyncOnlyMethods,
 ]);
 // A user's subclass has no cursor, and prints its own fields.
