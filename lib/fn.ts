@@ -5,6 +5,13 @@ export * from './fn/async-only.js';
 export * from './fn/consumers.js';
 export * from './fn/pipe.js';
 export * from './fn/sources.js';
+export {
+  interleave,
+  interleaveShortest,
+  mergeSorted,
+  zip,
+  zipLongest,
+} from './operators/combine.js';
 export { append, concat, prepend, prependAll } from './operators/concat.js';
 export { borrow, finally, toAsync } from './operators/control.js';
 export {

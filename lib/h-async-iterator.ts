@@ -13,6 +13,7 @@ import { openAsync } from './engine/open.js';
 import { ASYNC_EMPTY } from './engine/stages.js';
 import { adapt, chainMakers, chainOver, inputOf, runConsumer } from './methods/apply.js';
 import { forAsyncReceiver, mixIn, withStatics } from './methods/mix-in.js';
+import { CombineMethods } from './operators/combine.js';
 import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods } from './operators/control.js';
 import { ExtendMethods } from './operators/extend.js';
@@ -313,72 +314,6 @@ export abstract class HAsyncIterator<
   // Group
 
   // Combine
-
-  /**
-   * Gives tuples of one item from each input, until the shortest ends. With no argument the items
-   * are the inputs, so it transposes.
-   * Streams, but with no argument it first reads all the rows. Empty stays empty.
-   * @throws `TypeError` if an input is not a source.
-   * @example
-   * await aiter([1, 2, 3]).zip('ab').toArray(); // => [[1, 'a'], [2, 'b']]
-   */
-  zip(this: AsyncIterable<AsyncSource>): HAsyncIterator<AsyncItemOf<T>[]>;
-  zip<O extends AsyncSource[]>(
-    this: O extends [] ? never : object,
-    ...others: O
-  ): HAsyncIterator<[T, ...AsyncItemsOf<O>]>;
-  zip(...others: unknown[]): unknown {
-    return adapt(this, op.zip, others);
-  }
-
-  /**
-   * Gives tuples of one item from each input, until the longest ends. `undefined` stands in for the
-   * ones that have ended.
-   * Streams. Empty only if all inputs are.
-   * @throws `TypeError` if an input is not a source.
-   * @example
-   * await aiter([1, 2]).zipLongest('a').toArray(); // => [[1, 'a'], [2, undefined]]
-   */
-  zipLongest<O extends AsyncSource[]>(
-    ...others: O
-  ): HAsyncIterator<[T | undefined, ...AsyncItemsOf<O, undefined>]> {
-    return adapt(this, op.zipLongest, others);
-  }
-
-  /**
-   * Takes one item from each input in turn, until all have ended.
-   * Streams. Empty only if all inputs are.
-   * @throws `TypeError` if an input is not a source.
-   * @example
-   * await aiter([1, 2, 3]).interleave('a').toArray(); // => [1, 'a', 2, 3]
-   */
-  interleave<O extends AsyncSource[]>(...others: O): HAsyncIterator<T | AsyncItemOf<O[number]>> {
-    return adapt(this, op.interleave, others);
-  }
-
-  /**
-   * Takes one item from each input in turn, until one has none to give.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if an input is not a source.
-   * @example
-   * await aiter([1, 2, 3]).interleaveShortest('a').toArray(); // => [1, 'a', 2]
-   */
-  interleaveShortest<O extends AsyncSource[]>(
-    ...others: O
-  ): HAsyncIterator<T | AsyncItemOf<O[number]>> {
-    return adapt(this, op.interleaveShortest, others);
-  }
-
-  /**
-   * Merges sorted inputs into one sorted sequence. Of equal items, the earlier input's comes first.
-   * Streams, holding one item of each input in a heap. Empty only if all inputs are.
-   * @throws `TypeError` if `others` is not an array of sources, or `compare` not a function.
-   * @example
-   * await aiter([1, 4]).mergeSorted([[2, 5], [3]]).toArray(); // => [1, 2, 3, 4, 5]
-   */
-  mergeSorted(others: readonly AsyncSource<T>[], compare?: Comparator<T>): HAsyncIterator<T> {
-    return adapt(this, op.mergeSorted, others, compare);
-  }
 
   // Combinatorics
 
@@ -1143,7 +1078,8 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     SliceMethods<'async', T>,
     FlattenMethods<'async', T>,
     ExtendMethods<'async', T>,
-    GroupMethods<'async', T> {}
+    GroupMethods<'async', T>,
+    CombineMethods<'async', T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
@@ -1190,6 +1126,7 @@ mixIn(
     FlattenMethods,
     ExtendMethods,
     GroupMethods,
+    CombineMethods,
   ],
   forAsyncReceiver,
 );

@@ -13,6 +13,7 @@ import { EMPTY } from './engine/stages.js';
 import { enableFusedLoops } from './engine/sync/run.js';
 import { adapt, chainMakers, chainOver, inputOf, runConsumer } from './methods/apply.js';
 import { mixIn, withStatics } from './methods/mix-in.js';
+import { CombineMethods } from './operators/combine.js';
 import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods, SyncOnlyMethods } from './operators/control.js';
 import { ExtendMethods } from './operators/extend.js';
@@ -287,70 +288,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   // Group
 
   // Combine
-
-  /**
-   * Gives tuples of one item from each input, until the shortest ends. With no argument the items
-   * are the inputs, so it transposes.
-   * Streams, but with no argument it first reads all the rows. Empty stays empty.
-   * @throws `TypeError` if an input is not a source.
-   * @example
-   * iter([1, 2, 3]).zip('ab').toArray(); // => [[1, 'a'], [2, 'b']]
-   */
-  zip(this: Iterable<Source>): HIterator<ItemOf<T>[]>;
-  zip<O extends Source[]>(
-    this: O extends [] ? never : object,
-    ...others: O
-  ): HIterator<[T, ...ItemsOf<O>]>;
-  zip(...others: unknown[]): unknown {
-    return adapt(this, op.zip, others);
-  }
-
-  /**
-   * Gives tuples of one item from each input, until the longest ends. `undefined` stands in for the
-   * ones that have ended.
-   * Streams. Empty only if all inputs are.
-   * @throws `TypeError` if an input is not a source.
-   * @example
-   * iter([1, 2]).zipLongest('a').toArray(); // => [[1, 'a'], [2, undefined]]
-   */
-  zipLongest<O extends Source[]>(
-    ...others: O
-  ): HIterator<[T | undefined, ...ItemsOf<O, undefined>]> {
-    return adapt(this, op.zipLongest, others);
-  }
-
-  /**
-   * Takes one item from each input in turn, until all have ended.
-   * Streams. Empty only if all inputs are.
-   * @throws `TypeError` if an input is not a source.
-   * @example
-   * iter([1, 2, 3]).interleave('a').toArray(); // => [1, 'a', 2, 3]
-   */
-  interleave<O extends Source[]>(...others: O): HIterator<T | ItemOf<O[number]>> {
-    return adapt(this, op.interleave, others);
-  }
-
-  /**
-   * Takes one item from each input in turn, until one has none to give.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if an input is not a source.
-   * @example
-   * iter([1, 2, 3]).interleaveShortest('a').toArray(); // => [1, 'a', 2]
-   */
-  interleaveShortest<O extends Source[]>(...others: O): HIterator<T | ItemOf<O[number]>> {
-    return adapt(this, op.interleaveShortest, others);
-  }
-
-  /**
-   * Merges sorted inputs into one sorted sequence. Of equal items, the earlier input's comes first.
-   * Streams, holding one item of each input in a heap. Empty only if all inputs are.
-   * @throws `TypeError` if `others` is not an array of sources, or `compare` not a function.
-   * @example
-   * iter([1, 4]).mergeSorted([[2, 5], [3]]).toArray(); // => [1, 2, 3, 4, 5]
-   */
-  mergeSorted(others: readonly Source<T>[], compare?: Comparator<T>): HIterator<T> {
-    return adapt(this, op.mergeSorted, others, compare);
-  }
 
   // Combinatorics
 
@@ -952,6 +889,7 @@ export interface HIterator<out T, TReturn, TNext>
     FlattenMethods<'sync', T>,
     ExtendMethods<'sync', T>,
     GroupMethods<'sync', T>,
+    CombineMethods<'sync', T>,
     SyncOnlyMethods<T> {}
 
 /** What `peekable()` gives. */
@@ -997,6 +935,7 @@ mixIn(HIterator, [
   FlattenMethods,
   ExtendMethods,
   GroupMethods,
+  CombineMethods,
   SyncOnlyMethods,
 ]);
 // A user's subclass has no cursor, and prints its own fields.
