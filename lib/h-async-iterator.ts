@@ -13,6 +13,7 @@ import { openAsync } from './engine/open.js';
 import { ASYNC_EMPTY } from './engine/stages.js';
 import { adapt, chainMakers, chainOver, inputOf, runConsumer } from './methods/apply.js';
 import { forAsyncReceiver, mixIn, withStatics } from './methods/mix-in.js';
+import { CombinatoricsMethods } from './operators/combinatorics.js';
 import { CombineMethods } from './operators/combine.js';
 import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods } from './operators/control.js';
@@ -316,41 +317,6 @@ export abstract class HAsyncIterator<
   // Combine
 
   // Combinatorics
-
-  /**
-   * Gives every tuple of one item from each input. The last position changes fastest.
-   * Streams, keeping the items of the other inputs. Empty if any input is.
-   * @throws `TypeError` if an input is not a source.
-   * @example
-   * await aiter([1, 2]).cartesian('ab').toArray(); // => [[1, 'a'], [1, 'b'], [2, 'a'], [2, 'b']]
-   */
-  cartesian<O extends AsyncSource[]>(...others: O): HAsyncIterator<[T, ...AsyncItemsOf<O>]> {
-    return adapt(this, op.cartesian, others);
-  }
-
-  /**
-   * Gives every choice of `size` items, in the order of their positions.
-   * Buffers every item, but reads them only as it needs them. Empty if there are fewer than `size`
-   * items; size 0 gives one empty array.
-   * @throws `TypeError` or `RangeError` unless `size` is an integer from 0 up.
-   * @example
-   * await aiter([1, 2, 3]).combinations(2).toArray(); // => [[1, 2], [1, 3], [2, 3]]
-   */
-  combinations(size: number): HAsyncIterator<T[]> {
-    return adapt(this, op.combinations, size);
-  }
-
-  /**
-   * Gives every arrangement of `size` items, by default of all, in the order of their positions.
-   * Buffers every item, but reads them only as it needs them. Empty if there are fewer than `size`
-   * items; no items make one empty array.
-   * @throws `TypeError` or `RangeError` unless `size` is an integer from 0 up.
-   * @example
-   * await aiter([1, 2]).permutations().toArray(); // => [[1, 2], [2, 1]]
-   */
-  permutations(size?: number): HAsyncIterator<T[]> {
-    return adapt(this, op.permutations, size);
-  }
 
   // Sets
 
@@ -1079,7 +1045,8 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     FlattenMethods<'async', T>,
     ExtendMethods<'async', T>,
     GroupMethods<'async', T>,
-    CombineMethods<'async', T> {}
+    CombineMethods<'async', T>,
+    CombinatoricsMethods<'async', T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
@@ -1127,6 +1094,7 @@ mixIn(
     ExtendMethods,
     GroupMethods,
     CombineMethods,
+    CombinatoricsMethods,
   ],
   forAsyncReceiver,
 );

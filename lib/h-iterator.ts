@@ -13,6 +13,7 @@ import { EMPTY } from './engine/stages.js';
 import { enableFusedLoops } from './engine/sync/run.js';
 import { adapt, chainMakers, chainOver, inputOf, runConsumer } from './methods/apply.js';
 import { mixIn, withStatics } from './methods/mix-in.js';
+import { CombinatoricsMethods } from './operators/combinatorics.js';
 import { CombineMethods } from './operators/combine.js';
 import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods, SyncOnlyMethods } from './operators/control.js';
@@ -290,41 +291,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   // Combine
 
   // Combinatorics
-
-  /**
-   * Gives every tuple of one item from each input. The last position changes fastest.
-   * Streams, keeping the items of the other inputs. Empty if any input is.
-   * @throws `TypeError` if an input is not a source.
-   * @example
-   * iter([1, 2]).cartesian('ab').toArray(); // => [[1, 'a'], [1, 'b'], [2, 'a'], [2, 'b']]
-   */
-  cartesian<O extends Source[]>(...others: O): HIterator<[T, ...ItemsOf<O>]> {
-    return adapt(this, op.cartesian, others);
-  }
-
-  /**
-   * Gives every choice of `size` items, in the order of their positions.
-   * Buffers every item, but reads them only as it needs them. Empty if there are fewer than `size`
-   * items; size 0 gives one empty array.
-   * @throws `TypeError` or `RangeError` unless `size` is an integer from 0 up.
-   * @example
-   * iter([1, 2, 3]).combinations(2).toArray(); // => [[1, 2], [1, 3], [2, 3]]
-   */
-  combinations(size: number): HIterator<T[]> {
-    return adapt(this, op.combinations, size);
-  }
-
-  /**
-   * Gives every arrangement of `size` items, by default of all, in the order of their positions.
-   * Buffers every item, but reads them only as it needs them. Empty if there are fewer than `size`
-   * items; no items make one empty array.
-   * @throws `TypeError` or `RangeError` unless `size` is an integer from 0 up.
-   * @example
-   * iter([1, 2]).permutations().toArray(); // => [[1, 2], [2, 1]]
-   */
-  permutations(size?: number): HIterator<T[]> {
-    return adapt(this, op.permutations, size);
-  }
 
   // Sets
 
@@ -890,6 +856,7 @@ export interface HIterator<out T, TReturn, TNext>
     ExtendMethods<'sync', T>,
     GroupMethods<'sync', T>,
     CombineMethods<'sync', T>,
+    CombinatoricsMethods<'sync', T>,
     SyncOnlyMethods<T> {}
 
 /** What `peekable()` gives. */
@@ -936,6 +903,7 @@ mixIn(HIterator, [
   ExtendMethods,
   GroupMethods,
   CombineMethods,
+  CombinatoricsMethods,
   SyncOnlyMethods,
 ]);
 // A user's subclass has no cursor, and prints its own fields.

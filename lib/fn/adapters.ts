@@ -42,53 +42,6 @@ import type {
 
 // Combinatorics
 
-/**
- * Gives every tuple of one item from each input. The last position changes fastest.
- * Streams, keeping the items of the other inputs. Empty if any input is.
- * @throws `TypeError` if an input is not a source.
- * @example
- * pipe([1, 2], cartesian('ab'), toArray()); // => [[1, 'a'], [1, 'b'], [2, 'a'], [2, 'b']]
- */
-export function cartesian<S extends AnySource = never, O extends AsyncSource[] = AsyncSource[]>(
-  ...others: O
-): Curried<
-  S,
-  Sequence<S, Follow<S, [Item<S>, ...ItemsOf<O>], [Item<S>, ...AsyncItemsOf<O>]>>,
-  <X extends AnySource>(
-    source: X,
-  ) => Sequence<X, Follow<X, [Item<X>, ...ItemsOf<O>], [Item<X>, ...AsyncItemsOf<O>]>>
-> {
-  return adapter(op.cartesian, others);
-}
-
-/**
- * Gives every choice of `size` items, in the order of their positions.
- * Buffers every item, but reads them only as it needs them. Empty if there are fewer than `size`
- * items; size 0 gives one empty array.
- * @throws `TypeError` or `RangeError` unless `size` is an integer from 0 up.
- * @example
- * pipe([1, 2, 3], combinations(2), toArray()); // => [[1, 2], [1, 3], [2, 3]]
- */
-export function combinations<S extends AnySource = never>(
-  size: number,
-): Curried<S, Sequence<S, Item<S>[]>, <X extends AnySource>(source: X) => Sequence<X, Item<X>[]>> {
-  return adapter(op.combinations, size);
-}
-
-/**
- * Gives every arrangement of `size` items, by default of all, in the order of their positions.
- * Buffers every item, but reads them only as it needs them. Empty if there are fewer than `size`
- * items; no items make one empty array.
- * @throws `TypeError` or `RangeError` unless `size` is an integer from 0 up.
- * @example
- * pipe([1, 2], permutations(), toArray()); // => [[1, 2], [2, 1]]
- */
-export function permutations<S extends AnySource = never>(
-  size?: number,
-): Curried<S, Sequence<S, Item<S>[]>, <X extends AnySource>(source: X) => Sequence<X, Item<X>[]>> {
-  return adapter(op.permutations, size);
-}
-
 // Sets
 
 /**
