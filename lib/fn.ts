@@ -35,6 +35,7 @@ export {
   takeWhile,
   unique,
 } from './operators/select.js';
+export { difference, intersection, symmetricDifference, union } from './operators/sets.js';
 export { drop, slice, splice, take } from './operators/slice.js';
 export { enumerate, filterMap, map, scan, tap } from './operators/transform.js';
 export type * from './fn/types.js';

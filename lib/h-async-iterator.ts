@@ -22,6 +22,7 @@ import { FlattenMethods } from './operators/flatten.js';
 import { GroupByMethods } from './operators/group-by.js';
 import { GroupMethods } from './operators/group.js';
 import { SelectMethods } from './operators/select.js';
+import { SetsMethods } from './operators/sets.js';
 import { SliceMethods } from './operators/slice.js';
 import { asAsyncCursor } from './operators/support/views.js';
 import { TransformMethods } from './operators/transform.js';
@@ -41,7 +42,6 @@ import type {
   EntryOf,
   KeyOf,
   LinesOptions,
-  MatchBy,
   MergeOptions,
   RangeStep,
   TextChunk,
@@ -319,64 +319,6 @@ export abstract class HAsyncIterator<
   // Combinatorics
 
   // Sets
-
-  /**
-   * Keeps the items that match one of `other`. `by` is `{ key }` to match by a hashed key, or a
-   * function that compares each pair.
-   * Streams, after buffering `other` at the first pull. Empty stays empty.
-   * @throws `TypeError` if `other` is not a source, or `by` neither `{ key }` nor a function.
-   * @example
-   * await aiter([1, 2, 2, 3]).intersection([2, 3, 4]).toArray(); // => [2, 2, 3]
-   */
-  intersection<O extends AsyncSource>(
-    other: O,
-    by?: MatchBy<T, AsyncItemOf<O>>,
-  ): HAsyncIterator<T> {
-    return adapt(this, op.intersection, other, by);
-  }
-
-  /**
-   * Keeps the items that match none of `other`. `by` is `{ key }` to match by a hashed key, or a
-   * function that compares each pair.
-   * Streams, after buffering `other` at the first pull. Empty stays empty.
-   * @throws `TypeError` if `other` is not a source, or `by` neither `{ key }` nor a function.
-   * @example
-   * await aiter(['a', 'b']).difference(['A'], { key: (text) => text.toLowerCase() }).toArray();
-   * // => ['b']
-   */
-  difference<O extends AsyncSource>(other: O, by?: MatchBy<T, AsyncItemOf<O>>): HAsyncIterator<T> {
-    return adapt(this, op.difference, other, by);
-  }
-
-  /**
-   * Keeps the items that match none of `other`, then adds those of `other` that matched none. `by`
-   * is `{ key }` to match by a hashed key, or a function that compares each pair.
-   * Streams, after buffering `other` at the first pull. Gives `other` for an empty source.
-   * @throws `TypeError` if `other` is not a source, or `by` neither `{ key }` nor a function.
-   * @example
-   * await aiter([1, 2]).symmetricDifference([2, 3]).toArray(); // => [1, 3]
-   */
-  symmetricDifference<O extends AsyncSource>(
-    other: O,
-    by?: MatchBy<T, AsyncItemOf<O>>,
-  ): HAsyncIterator<T | AsyncItemOf<O>> {
-    return adapt(this, op.symmetricDifference, other, by);
-  }
-
-  /**
-   * Keeps every item, then adds those of `other` that matched none. `by` is `{ key }` to match by a
-   * hashed key, or a function that compares each pair.
-   * Streams, after buffering `other` at the first pull. Gives `other` for an empty source.
-   * @throws `TypeError` if `other` is not a source, or `by` neither `{ key }` nor a function.
-   * @example
-   * await aiter([1, 2]).union([2, 3]).toArray(); // => [1, 2, 3]
-   */
-  union<O extends AsyncSource>(
-    other: O,
-    by?: MatchBy<T, AsyncItemOf<O>>,
-  ): HAsyncIterator<T | AsyncItemOf<O>> {
-    return adapt(this, op.union, other, by);
-  }
 
   // Order
 
@@ -1046,7 +988,8 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     ExtendMethods<'async', T>,
     GroupMethods<'async', T>,
     CombineMethods<'async', T>,
-    CombinatoricsMethods<'async', T> {}
+    CombinatoricsMethods<'async', T>,
+    SetsMethods<'async', T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
@@ -1095,6 +1038,7 @@ mixIn(
     GroupMethods,
     CombineMethods,
     CombinatoricsMethods,
+    SetsMethods,
   ],
   forAsyncReceiver,
 );

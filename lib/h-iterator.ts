@@ -22,6 +22,7 @@ import { FlattenMethods } from './operators/flatten.js';
 import { GroupByMethods } from './operators/group-by.js';
 import { GroupMethods } from './operators/group.js';
 import { SelectMethods } from './operators/select.js';
+import { SetsMethods } from './operators/sets.js';
 import { SliceMethods } from './operators/slice.js';
 import { TransformMethods } from './operators/transform.js';
 import { AsyncChainMaker } from './h-async-iterator.js';
@@ -35,7 +36,6 @@ import type {
   ItemOf,
   ItemsOf,
   KeyOf,
-  MatchBy,
   MergeOptions,
   RangeStep,
   Source,
@@ -293,58 +293,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   // Combinatorics
 
   // Sets
-
-  /**
-   * Keeps the items that match one of `other`. `by` is `{ key }` to match by a hashed key, or a
-   * function that compares each pair.
-   * Streams, after buffering `other` at the first pull. Empty stays empty.
-   * @throws `TypeError` if `other` is not a source, or `by` neither `{ key }` nor a function.
-   * @example
-   * iter([1, 2, 2, 3]).intersection([2, 3, 4]).toArray(); // => [2, 2, 3]
-   */
-  intersection<O extends Source>(other: O, by?: MatchBy<T, ItemOf<O>>): HIterator<T> {
-    return adapt(this, op.intersection, other, by);
-  }
-
-  /**
-   * Keeps the items that match none of `other`. `by` is `{ key }` to match by a hashed key, or a
-   * function that compares each pair.
-   * Streams, after buffering `other` at the first pull. Empty stays empty.
-   * @throws `TypeError` if `other` is not a source, or `by` neither `{ key }` nor a function.
-   * @example
-   * iter(['a', 'b']).difference(['A'], { key: (text) => text.toLowerCase() }).toArray();
-   * // => ['b']
-   */
-  difference<O extends Source>(other: O, by?: MatchBy<T, ItemOf<O>>): HIterator<T> {
-    return adapt(this, op.difference, other, by);
-  }
-
-  /**
-   * Keeps the items that match none of `other`, then adds those of `other` that matched none. `by`
-   * is `{ key }` to match by a hashed key, or a function that compares each pair.
-   * Streams, after buffering `other` at the first pull. Gives `other` for an empty source.
-   * @throws `TypeError` if `other` is not a source, or `by` neither `{ key }` nor a function.
-   * @example
-   * iter([1, 2]).symmetricDifference([2, 3]).toArray(); // => [1, 3]
-   */
-  symmetricDifference<O extends Source>(
-    other: O,
-    by?: MatchBy<T, ItemOf<O>>,
-  ): HIterator<T | ItemOf<O>> {
-    return adapt(this, op.symmetricDifference, other, by);
-  }
-
-  /**
-   * Keeps every item, then adds those of `other` that matched none. `by` is `{ key }` to match by a
-   * hashed key, or a function that compares each pair.
-   * Streams, after buffering `other` at the first pull. Gives `other` for an empty source.
-   * @throws `TypeError` if `other` is not a source, or `by` neither `{ key }` nor a function.
-   * @example
-   * iter([1, 2]).union([2, 3]).toArray(); // => [1, 2, 3]
-   */
-  union<O extends Source>(other: O, by?: MatchBy<T, ItemOf<O>>): HIterator<T | ItemOf<O>> {
-    return adapt(this, op.union, other, by);
-  }
 
   // Order
 
@@ -857,6 +805,7 @@ export interface HIterator<out T, TReturn, TNext>
     GroupMethods<'sync', T>,
     CombineMethods<'sync', T>,
     CombinatoricsMethods<'sync', T>,
+    SetsMethods<'sync', T>,
     SyncOnlyMethods<T> {}
 
 /** What `peekable()` gives. */
@@ -904,6 +853,7 @@ mixIn(HIterator, [
   GroupMethods,
   CombineMethods,
   CombinatoricsMethods,
+  SetsMethods,
   SyncOnlyMethods,
 ]);
 // A user's subclass has no cursor, and prints its own fields.
