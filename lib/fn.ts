@@ -25,6 +25,7 @@ export {
 export { flat, flatMap } from './operators/flatten.js';
 export { chunkBy, chunkWith, chunks, chunksExact, windows } from './operators/group.js';
 export { groupBy, groupToMap, tally } from './operators/group-by.js';
+export { reverse, sorted, sortedBy } from './operators/order.js';
 export {
   compact,
   dedupe,

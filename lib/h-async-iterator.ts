@@ -21,6 +21,7 @@ import { ExtendMethods } from './operators/extend.js';
 import { FlattenMethods } from './operators/flatten.js';
 import { GroupByMethods } from './operators/group-by.js';
 import { GroupMethods } from './operators/group.js';
+import { OrderMethods } from './operators/order.js';
 import { SelectMethods } from './operators/select.js';
 import { SetsMethods } from './operators/sets.js';
 import { SliceMethods } from './operators/slice.js';
@@ -321,39 +322,6 @@ export abstract class HAsyncIterator<
   // Sets
 
   // Order
-
-  /**
-   * Gives the items from last to first.
-   * Buffers every item at the first pull. Empty stays empty.
-   * @example
-   * await aiter([1, 2, 3]).reverse().toArray(); // => [3, 2, 1]
-   */
-  reverse(): HAsyncIterator<T> {
-    return adapt(this, op.reverse);
-  }
-
-  /**
-   * Sorts the items, stably, by `compare` or by `<` and `>`. `undefined` goes last, as in an array.
-   * Buffers every item at the first pull. Empty stays empty.
-   * @throws `TypeError` if `compare` is given and is not a function.
-   * @example
-   * await aiter([10, 9, 1]).sorted().toArray(); // => [1, 9, 10]
-   */
-  sorted(compare?: Comparator<T>): HAsyncIterator<T> {
-    return adapt(this, op.sorted, compare);
-  }
-
-  /**
-   * Sorts the items, stably, by a key that is computed once for each.
-   * Buffers every item at the first pull. Empty stays empty.
-   * @throws `TypeError` if `key` is not a function.
-   * @example
-   * await aiter(['ccc', 'a', 'bb']).sortedBy((text) => text.length).toArray();
-   * // => ['a', 'bb', 'ccc']
-   */
-  sortedBy(key: (value: T, index: number) => unknown): HAsyncIterator<T> {
-    return adapt(this, op.sortedBy, key);
-  }
 
   // Share and control
 
@@ -989,7 +957,8 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     GroupMethods<'async', T>,
     CombineMethods<'async', T>,
     CombinatoricsMethods<'async', T>,
-    SetsMethods<'async', T> {}
+    SetsMethods<'async', T>,
+    OrderMethods<'async', T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
@@ -1039,6 +1008,7 @@ mixIn(
     CombineMethods,
     CombinatoricsMethods,
     SetsMethods,
+    OrderMethods,
   ],
   forAsyncReceiver,
 );

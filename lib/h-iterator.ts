@@ -11,7 +11,7 @@ import { CURSOR, handleMaker, PlainIterator } from './engine/handle.js';
 import { openSync } from './engine/open.js';
 import { EMPTY } from './engine/stages.js';
 import { enableFusedLoops } from './engine/sync/run.js';
-import { adapt, chainMakers, chainOver, inputOf, runConsumer } from './methods/apply.js';
+import { chainMakers, chainOver, inputOf, runConsumer } from './methods/apply.js';
 import { mixIn, withStatics } from './methods/mix-in.js';
 import { CombinatoricsMethods } from './operators/combinatorics.js';
 import { CombineMethods } from './operators/combine.js';
@@ -21,6 +21,7 @@ import { ExtendMethods } from './operators/extend.js';
 import { FlattenMethods } from './operators/flatten.js';
 import { GroupByMethods } from './operators/group-by.js';
 import { GroupMethods } from './operators/group.js';
+import { OrderMethods } from './operators/order.js';
 import { SelectMethods } from './operators/select.js';
 import { SetsMethods } from './operators/sets.js';
 import { SliceMethods } from './operators/slice.js';
@@ -295,38 +296,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   // Sets
 
   // Order
-
-  /**
-   * Gives the items from last to first.
-   * Buffers every item at the first pull. Empty stays empty.
-   * @example
-   * iter([1, 2, 3]).reverse().toArray(); // => [3, 2, 1]
-   */
-  reverse(): HIterator<T> {
-    return adapt(this, op.reverse);
-  }
-
-  /**
-   * Sorts the items, stably, by `compare` or by `<` and `>`. `undefined` goes last, as in an array.
-   * Buffers every item at the first pull. Empty stays empty.
-   * @throws `TypeError` if `compare` is given and is not a function.
-   * @example
-   * iter([10, 9, 1]).sorted().toArray(); // => [1, 9, 10]
-   */
-  sorted(compare?: Comparator<T>): HIterator<T> {
-    return adapt(this, op.sorted, compare);
-  }
-
-  /**
-   * Sorts the items, stably, by a key that is computed once for each.
-   * Buffers every item at the first pull. Empty stays empty.
-   * @throws `TypeError` if `key` is not a function.
-   * @example
-   * iter(['ccc', 'a', 'bb']).sortedBy((text) => text.length).toArray(); // => ['a', 'bb', 'ccc']
-   */
-  sortedBy(key: (value: T, index: number) => unknown): HIterator<T> {
-    return adapt(this, op.sortedBy, key);
-  }
 
   // Share and control
 
@@ -806,6 +775,7 @@ export interface HIterator<out T, TReturn, TNext>
     CombineMethods<'sync', T>,
     CombinatoricsMethods<'sync', T>,
     SetsMethods<'sync', T>,
+    OrderMethods<'sync', T>,
     SyncOnlyMethods<T> {}
 
 /** What `peekable()` gives. */
@@ -854,6 +824,7 @@ mixIn(HIterator, [
   CombineMethods,
   CombinatoricsMethods,
   SetsMethods,
+  OrderMethods,
   SyncOnlyMethods,
 ]);
 // A user's subclass has no cursor, and prints its own fields.

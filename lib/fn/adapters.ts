@@ -46,45 +46,6 @@ import type {
 
 // Order
 
-/**
- * Gives the items from last to first.
- * Buffers every item at the first pull. Empty stays empty.
- * @example
- * pipe([1, 2, 3], reverse(), toArray()); // => [3, 2, 1]
- */
-export function reverse<S extends AnySource = never>(): Selector<S> {
-  return adapter(op.reverse);
-}
-
-/**
- * Sorts the items, stably, by `compare` or by `<` and `>`. `undefined` goes last, as in an array.
- * Buffers every item at the first pull. Empty stays empty.
- * @throws `TypeError` if `compare` is given and is not a function.
- * @example
- * pipe([10, 9, 1], sorted(), toArray()); // => [1, 9, 10]
- */
-export function sorted<S extends AnySource = never>(): Selector<S>;
-export function sorted<S extends AnySource = never, T = ItemOr<S, unknown>>(
-  compare?: Comparator<T>,
-): Adapter<S, T, ItemOr<S, T>>;
-export function sorted(compare?: unknown): unknown {
-  return adapter(op.sorted, compare);
-}
-
-/**
- * Sorts the items, stably, by a key that is computed once for each.
- * Buffers every item at the first pull. Empty stays empty.
- * @throws `TypeError` if `key` is not a function.
- * @example
- * pipe(['ccc', 'a', 'bb'], sortedBy((text) => text.length), toArray());
- * // => ['a', 'bb', 'ccc']
- */
-export function sortedBy<S extends AnySource = never, T = ItemOr<S, unknown>>(
-  key: (value: T, index: number) => unknown,
-): Adapter<S, T, ItemOr<S, T>> {
-  return adapter(op.sortedBy, key);
-}
-
 // Share and control
 
 /**
