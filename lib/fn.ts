@@ -5,6 +5,7 @@ export * from './fn/async-only.js';
 export * from './fn/consumers.js';
 export * from './fn/pipe.js';
 export * from './fn/sources.js';
+export { partitionLazy, tee } from './operators/branch.js';
 export { cartesian, combinations, permutations } from './operators/combinatorics.js';
 export {
   interleave,

@@ -13,6 +13,7 @@ import { openAsync } from './engine/open.js';
 import { ASYNC_EMPTY } from './engine/stages.js';
 import { adapt, chainMakers, chainOver, inputOf, runConsumer } from './methods/apply.js';
 import { forAsyncReceiver, mixIn, withStatics } from './methods/mix-in.js';
+import { BranchMethods } from './operators/branch.js';
 import { CombinatoricsMethods } from './operators/combinatorics.js';
 import { CombineMethods } from './operators/combine.js';
 import { ConcatMethods } from './operators/concat.js';
@@ -324,39 +325,6 @@ export abstract class HAsyncIterator<
   // Order
 
   // Share and control
-
-  /**
-   * Gives `count` iterators over the same items. The last one to end closes the source.
-   * Streams, holding what one copy has read and another has not. Empty stays empty.
-   * @throws `TypeError` if `count` is not an integer; `RangeError` if it is below 1.
-   * @example
-   * const [left, right] = aiter([1, 2]).tee();
-   * [await left.sum(), await right.toArray()]; // => [3, [1, 2]]
-   */
-  tee(count?: 2): [HAsyncIterator<T>, HAsyncIterator<T>];
-  tee(count: number): HAsyncIterator<T>[];
-  tee(count?: number): unknown {
-    return build(inputOf(this), op.tee, count).map(wrap);
-  }
-
-  /**
-   * Gives two iterators: the items for which the predicate holds, and the rest. The last one to end
-   * closes the source.
-   * Streams, holding the items of the side that is behind. Empty stays empty.
-   * @throws `TypeError` if `predicate` is not a function.
-   * @example
-   * const [odd, even] = aiter([1, 2, 3]).partitionLazy((n) => n % 2);
-   * [await even.toArray(), await odd.toArray()]; // => [[2], [1, 3]]
-   */
-  partitionLazy<U extends T>(
-    predicate: (value: T, index: number) => value is U,
-  ): [HAsyncIterator<U>, HAsyncIterator<Exclude<T, U>>];
-  partitionLazy(
-    predicate: (value: T, index: number) => unknown,
-  ): [HAsyncIterator<T>, HAsyncIterator<T>];
-  partitionLazy(predicate: unknown): unknown {
-    return build(inputOf(this), op.partitionLazy, predicate).map(wrap);
-  }
 
   // Search
 
@@ -958,7 +926,8 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     CombineMethods<'async', T>,
     CombinatoricsMethods<'async', T>,
     SetsMethods<'async', T>,
-    OrderMethods<'async', T> {}
+    OrderMethods<'async', T>,
+    BranchMethods<'async', T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
@@ -1009,6 +978,7 @@ mixIn(
     CombinatoricsMethods,
     SetsMethods,
     OrderMethods,
+    BranchMethods,
   ],
   forAsyncReceiver,
 );

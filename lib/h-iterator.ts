@@ -4,7 +4,6 @@ import type { Cursor } from './protocol/cursor.js';
 import { isFunction } from './protocol/guards.js';
 import { Reader } from './protocol/reader.js';
 import { printByName } from './platform/console.js';
-import { build } from './engine/apply.js';
 import { forward } from './engine/forward.js';
 import { collectWith } from './engine/hand-over.js';
 import { CURSOR, handleMaker, PlainIterator } from './engine/handle.js';
@@ -13,6 +12,7 @@ import { EMPTY } from './engine/stages.js';
 import { enableFusedLoops } from './engine/sync/run.js';
 import { chainMakers, chainOver, inputOf, runConsumer } from './methods/apply.js';
 import { mixIn, withStatics } from './methods/mix-in.js';
+import { BranchMethods } from './operators/branch.js';
 import { CombinatoricsMethods } from './operators/combinatorics.js';
 import { CombineMethods } from './operators/combine.js';
 import { ConcatMethods } from './operators/concat.js';
@@ -298,37 +298,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   // Order
 
   // Share and control
-
-  /**
-   * Gives `count` iterators over the same items. The last one to end closes the source.
-   * Streams, holding what one copy has read and another has not. Empty stays empty.
-   * @throws `TypeError` if `count` is not an integer; `RangeError` if it is below 1.
-   * @example
-   * const [left, right] = iter([1, 2]).tee();
-   * [left.sum(), right.toArray()]; // => [3, [1, 2]]
-   */
-  tee(count?: 2): [HIterator<T>, HIterator<T>];
-  tee(count: number): HIterator<T>[];
-  tee(count?: number): unknown {
-    return build(inputOf(this), op.tee, count).map(wrap);
-  }
-
-  /**
-   * Gives two iterators: the items for which the predicate holds, and the rest. The last one to end
-   * closes the source.
-   * Streams, holding the items of the side that is behind. Empty stays empty.
-   * @throws `TypeError` if `predicate` is not a function.
-   * @example
-   * const [odd, even] = iter([1, 2, 3]).partitionLazy((n) => n % 2);
-   * [even.toArray(), odd.toArray()]; // => [[2], [1, 3]]
-   */
-  partitionLazy<U extends T>(
-    predicate: (value: T, index: number) => value is U,
-  ): [HIterator<U>, HIterator<Exclude<T, U>>];
-  partitionLazy(predicate: (value: T, index: number) => unknown): [HIterator<T>, HIterator<T>];
-  partitionLazy(predicate: unknown): unknown {
-    return build(inputOf(this), op.partitionLazy, predicate).map(wrap);
-  }
 
   // Search
 
@@ -776,6 +745,7 @@ export interface HIterator<out T, TReturn, TNext>
     CombinatoricsMethods<'sync', T>,
     SetsMethods<'sync', T>,
     OrderMethods<'sync', T>,
+    BranchMethods<'sync', T>,
     SyncOnlyMethods<T> {}
 
 /** What `peekable()` gives. */
@@ -825,6 +795,7 @@ mixIn(HIterator, [
   CombinatoricsMethods,
   SetsMethods,
   OrderMethods,
+  BranchMethods,
   SyncOnlyMethods,
 ]);
 // A user's subclass has no cursor, and prints its own fields.

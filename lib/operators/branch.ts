@@ -1,0 +1,178 @@
+import { checkFunction, checkInteger } from '../protocol/checks.js';
+import {
+  type Closable,
+  type Cursor,
+  type Done,
+  Failure,
+  isAsync,
+  isEnd,
+  type PullOutcome,
+  tryRead,
+} from '../protocol/cursor.js';
+import { Queue } from '../protocol/queue.js';
+import { build } from '../engine/apply.js';
+import { OutputQueue, readAhead, type Sink } from '../engine/async/output-queue.js';
+import { type Callback, calling, generate, guard, guarded, owning } from '../engine/stages.js';
+import { chainOver, inputOf } from '../methods/apply.js';
+import { type Chain, Methods, type Mode } from '../methods/types.js';
+import { branches } from '../fn/curry.js';
+import type { AnySource, Curried, Follow, Item, ItemOr, Operator } from '../fn/types.js';
+
+/** Hands an item to the branches that it belongs to. A branch that is closed ignores it. */
+type Route<T, U> = (item: T, branches: Sink<U>[]) => void;
+
+function toAll<T>(outcome: PullOutcome<T>, branches: Sink<T>[]): void {
+  for (const send of branches) send(outcome);
+}
+
+/** @param fill Reads one item of the source, which need not be for this branch. */
+function syncBranch<T>(fill: () => void, share: Closable): [Sink<T>, Cursor<T>] {
+  let unread: Queue<PullOutcome<T>> | undefined = new Queue();
+  const read = (): T | Done => {
+    while (unread!.length === 0) fill();
+    const outcome = unread!.shift();
+    if (outcome instanceof Failure) throw outcome.error;
+    return outcome;
+  };
+  const close = (): void | Promise<void> => {
+    unread = undefined;
+    return share.close();
+  };
+  return [(outcome) => unread?.push(outcome), owning(guard(generate(read)), { close })];
+}
+
+/** Several cursors over one input. Each holds only what it has not read; the last to end closes the input. */
+function branching<T, U>(input: Cursor<T>, count: number, route: Route<T, U>): Cursor<U>[] {
+  const source = guarded(input);
+  const sinks: Sink<U>[] = [];
+  const deal: Sink<T> = (outcome) =>
+    isEnd(outcome) ? toAll<U>(outcome, sinks) : route(outcome, sinks);
+  let open = count;
+  const share: Closable = {
+    close(options) {
+      open--;
+      return open === 0 ? source.close(options) : undefined;
+    },
+  };
+
+  if (!isAsync(source)) {
+    return Array.from({ length: count }, () => {
+      const [sink, cursor] = syncBranch<U>(() => deal(tryRead(source)), share);
+      sinks.push(sink);
+      return cursor;
+    });
+  }
+  const outputs = Array.from({ length: count }, () => new OutputQueue<U>());
+  const { fill } = readAhead(source, () => outputs.some((output) => output.sink), deal);
+  return outputs.map((output) => {
+    sinks.push(output.push);
+    return output.open(fill, share);
+  });
+}
+
+const teeStages = <T>(input: Cursor<T>, count = 2): Cursor<T>[] =>
+  branching<T, T>(input, checkInteger('tee: count', count), toAll);
+
+function partitionLazyStages<T>(input: Cursor<T>, predicate: Callback<T, unknown>): Cursor<T>[] {
+  checkFunction('partitionLazy: predicate', predicate);
+  const sided: Cursor<[side: number, item: T]> = calling(input, predicate, (item, holds) => [
+    holds ? 0 : 1,
+    item,
+  ]);
+  return branching(sided, 2, ([side, item], sinks: Sink<T>[]) => sinks[side](item));
+}
+
+export class BranchMethods<M extends Mode, T> extends Methods<M, T> {
+  /**
+   * Gives `count` iterators over the same items. The last one to end closes the source.
+   * Streams, holding what one copy has read and another has not. Empty stays empty.
+   * @throws `TypeError` if `count` is not an integer; `RangeError` if it is below 1.
+   * @example
+   * const [left, right] = iter([1, 2]).tee();
+   * [left.sum(), right.toArray()]; // => [3, [1, 2]]
+   */
+  tee(count?: 2): [Chain<M, T>, Chain<M, T>];
+  tee(count: number): Chain<M, T>[];
+  tee(count?: number): Chain<M, T>[] {
+    return build(inputOf(this), teeStages<T>, count).map(chainOver<M, T>);
+  }
+
+  /**
+   * Gives two iterators: the items for which the predicate holds, and the rest. The last one to end
+   * closes the source.
+   * Streams, holding the items of the side that is behind. Empty stays empty.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * const [odd, even] = iter([1, 2, 3]).partitionLazy((n) => n % 2);
+   * [even.toArray(), odd.toArray()]; // => [[2], [1, 3]]
+   */
+  partitionLazy<U extends T>(
+    predicate: (value: T, index: number) => value is U,
+  ): [Chain<M, U>, Chain<M, Exclude<T, U>>];
+  partitionLazy(predicate: (value: T, index: number) => unknown): [Chain<M, T>, Chain<M, T>];
+  partitionLazy(predicate: Callback<T, unknown>): Chain<M, T>[] {
+    return build(inputOf(this), partitionLazyStages<T>, predicate).map(chainOver<M, T>);
+  }
+}
+
+/**
+ * Gives `count` iterators over the same items.
+ * @example
+ * const [left, right] = pipe([1, 2], tee());
+ * [[...left], [...right]]; // => [[1, 2], [1, 2]]
+ */
+export function tee<S extends AnySource = never>(
+  count?: 2,
+): Curried<
+  S,
+  Follow<
+    S,
+    [IterableIterator<Item<S>>, IterableIterator<Item<S>>],
+    [AsyncIterableIterator<Item<S>>, AsyncIterableIterator<Item<S>>]
+  >,
+  <X extends AnySource>(
+    source: X,
+  ) => Follow<
+    X,
+    [IterableIterator<Item<X>>, IterableIterator<Item<X>>],
+    [AsyncIterableIterator<Item<X>>, AsyncIterableIterator<Item<X>>]
+  >
+>;
+export function tee<S extends AnySource = never>(
+  count: number,
+): Curried<
+  S,
+  Follow<S, IterableIterator<Item<S>>[], AsyncIterableIterator<Item<S>>[]>,
+  <X extends AnySource>(
+    source: X,
+  ) => Follow<X, IterableIterator<Item<X>>[], AsyncIterableIterator<Item<X>>[]>
+>;
+export function tee(count?: number): unknown {
+  return branches(teeStages, count);
+}
+
+/**
+ * Gives two iterators: the items for which the predicate holds, and the rest.
+ * @example
+ * const [odd, even] = pipe([1, 2, 3], partitionLazy((n) => n % 2));
+ * [[...even], [...odd]]; // => [[2], [1, 3]]
+ */
+export function partitionLazy<S extends AnySource = never, T = ItemOr<S, unknown>, U extends T = T>(
+  predicate: (value: T, index: number) => value is U,
+): Operator<
+  S,
+  T,
+  [IterableIterator<U>, IterableIterator<Exclude<ItemOr<S, T>, U>>],
+  [AsyncIterableIterator<U>, AsyncIterableIterator<Exclude<ItemOr<S, T>, U>>]
+>;
+export function partitionLazy<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  predicate: (value: T, index: number) => unknown,
+): Operator<
+  S,
+  T,
+  [IterableIterator<ItemOr<S, T>>, IterableIterator<ItemOr<S, T>>],
+  [AsyncIterableIterator<ItemOr<S, T>>, AsyncIterableIterator<ItemOr<S, T>>]
+>;
+export function partitionLazy(predicate: unknown): unknown {
+  return branches(partitionLazyStages, predicate);
+}
