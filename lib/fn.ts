@@ -28,6 +28,17 @@ export { chunkBy, chunkWith, chunks, chunksExact, windows } from './operators/gr
 export { groupBy, groupToMap, tally } from './operators/group-by.js';
 export { reverse, sorted, sortedBy } from './operators/order.js';
 export {
+  at,
+  every,
+  find,
+  findIndex,
+  first,
+  includes,
+  last,
+  some,
+  testUnique,
+} from './operators/search.js';
+export {
   compact,
   dedupe,
   dropWhile,

@@ -22,6 +22,7 @@ import { FlattenMethods } from './operators/flatten.js';
 import { GroupByMethods } from './operators/group-by.js';
 import { GroupMethods } from './operators/group.js';
 import { OrderMethods } from './operators/order.js';
+import { SearchMethods } from './operators/search.js';
 import { SelectMethods } from './operators/select.js';
 import { SetsMethods } from './operators/sets.js';
 import { SliceMethods } from './operators/slice.js';
@@ -300,109 +301,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   // Share and control
 
   // Search
-
-  /**
-   * Gives the first item for which the predicate holds.
-   * Consumes the source until it knows the result, then closes it. Gives `undefined` if there is
-   * none.
-   * @throws `TypeError` if `predicate` is not a function.
-   * @example
-   * iter([1, 4, 6]).find((n) => n > 2); // => 4
-   */
-  find<U extends T>(predicate: (value: T, index: number) => value is U): U | undefined;
-  find(predicate: (value: T, index: number) => unknown): T | undefined;
-  find(predicate: unknown): unknown {
-    return consume(this, op.find, predicate);
-  }
-
-  /**
-   * Gives the index of the first item for which the predicate holds.
-   * Consumes the source until it knows the result, then closes it. Gives -1 if there is none.
-   * @throws `TypeError` if `predicate` is not a function.
-   * @example
-   * iter([1, 4, 6]).findIndex((n) => n > 2); // => 1
-   */
-  findIndex(predicate: (value: T, index: number) => unknown): number {
-    return consume(this, op.findIndex, predicate);
-  }
-
-  /**
-   * Tells whether the predicate holds for any item.
-   * Consumes the source until it knows the result, then closes it. Gives false for an empty source.
-   * @throws `TypeError` if `predicate` is not a function.
-   * @example
-   * iter([1, 4]).some((n) => n > 2); // => true
-   */
-  some(predicate: (value: T, index: number) => unknown): boolean {
-    return consume(this, op.some, predicate);
-  }
-
-  /**
-   * Tells whether the predicate holds for all items.
-   * Consumes the source until it knows the result, then closes it. Gives true for an empty source.
-   * @throws `TypeError` if `predicate` is not a function.
-   * @example
-   * iter([1, 4]).every((n) => n > 2); // => false
-   */
-  every(predicate: (value: T, index: number) => unknown): boolean {
-    return consume(this, op.every, predicate);
-  }
-
-  /**
-   * Tells whether any item after the first `skip` is `target`. `NaN` matches `NaN`.
-   * Consumes the source until it knows the result, then closes it. Gives false for an empty source.
-   * @throws `TypeError` or `RangeError` unless `skip` is an integer from 0 up.
-   * @example
-   * iter([1, NaN]).includes(NaN); // => true
-   */
-  includes(target: T, skip?: number): boolean {
-    return consume(this, op.includes, target, skip);
-  }
-
-  /**
-   * Gives the first item.
-   * Consumes the source until it knows the result, then closes it. Gives `undefined` for an empty
-   * source.
-   * @example
-   * iter([7, 8]).first(); // => 7
-   */
-  first(): T | undefined {
-    return consume(this, op.first);
-  }
-
-  /**
-   * Gives the last item.
-   * Consumes the source. Gives `undefined` for an empty source.
-   * @example
-   * iter([7, 8]).last(); // => 8
-   */
-  last(): T | undefined {
-    return consume(this, op.last);
-  }
-
-  /**
-   * Gives the item at `index`, counted from the end if it is negative.
-   * Consumes the source until it knows the result, then closes it; a negative index reads
-   * everything and holds that many items. Gives `undefined` if there is none.
-   * @throws `RangeError` if `index` is `NaN`, or finite and past 2^53-1.
-   * @example
-   * iter([7, 8, 9]).at(-2); // => 8
-   */
-  at(index: number): T | undefined {
-    return consume(this, op.at, index);
-  }
-
-  /**
-   * Tells whether no key, by default the item itself, comes twice.
-   * Consumes the source until it knows the result, then closes it, remembering every key. Gives
-   * true for an empty source.
-   * @throws `TypeError` if `key` is given and is not a function.
-   * @example
-   * iter([1, 2, 1]).testUnique(); // => false
-   */
-  testUnique(key?: (value: T, index: number) => unknown): boolean {
-    return consume(this, op.testUnique, key);
-  }
 
   // Reduce
 
@@ -746,6 +644,7 @@ export interface HIterator<out T, TReturn, TNext>
     SetsMethods<'sync', T>,
     OrderMethods<'sync', T>,
     BranchMethods<'sync', T>,
+    SearchMethods<'sync', T>,
     SyncOnlyMethods<T> {}
 
 /** What `peekable()` gives. */
@@ -796,6 +695,7 @@ mixIn(HIterator, [
   SetsMethods,
   OrderMethods,
   BranchMethods,
+  SearchMethods,
   SyncOnlyMethods,
 ]);
 // A user's subclass has no cursor, and prints its own fields.

@@ -1,0 +1,297 @@
+import { checkBound, checkFunction, optionalFunction, toOffset } from '../protocol/checks.js';
+import type { Cursor } from '../protocol/cursor.js';
+import { sameValueZero } from '../protocol/guards.js';
+import { SKIP } from '../engine/constants.js';
+import { type Callback, calling, filtering, guard, stepping } from '../engine/stages.js';
+import { runConsumer } from '../methods/apply.js';
+import { Methods, type Mode, type Result } from '../methods/types.js';
+import { consumer } from '../fn/curry.js';
+import type { AnySource, Consumer, Curried, Item, ItemOr, Outcome } from '../fn/types.js';
+import { addNew, holdingLast } from './support/steps.js';
+
+const findStage = <T>(input: Cursor<T>, predicate: Callback<T, unknown>): Cursor<T | undefined> =>
+  filtering(input, checkFunction('find: predicate', predicate));
+
+function findIndexStage<T>(input: Cursor<T>, predicate: Callback<T, unknown>): Cursor<number> {
+  checkFunction('findIndex: predicate', predicate);
+  return calling(
+    input,
+    predicate,
+    (_item, holds, stage) => (holds ? stage.index - 1 : SKIP),
+    () => -1,
+  );
+}
+
+function someStage<T>(input: Cursor<T>, predicate: Callback<T, unknown>): Cursor<boolean> {
+  checkFunction('some: predicate', predicate);
+  return calling(
+    input,
+    predicate,
+    (_item, holds) => (holds ? true : SKIP),
+    () => false,
+  );
+}
+
+function everyStage<T>(input: Cursor<T>, predicate: Callback<T, unknown>): Cursor<boolean> {
+  checkFunction('every: predicate', predicate);
+  return calling(
+    input,
+    predicate,
+    (_item, holds) => (holds ? SKIP : false),
+    () => true,
+  );
+}
+
+function includesStage<T>(input: Cursor<T>, target: T, skip = 0): Cursor<boolean> {
+  checkBound('includes: skip', skip, 0);
+  return stepping(
+    input,
+    (item, _result, stage) => (stage.index > skip && sameValueZero(item, target) ? true : SKIP),
+    () => false,
+  );
+}
+
+const firstStage = <T>(input: Cursor<T>): Cursor<T | undefined> => guard(input);
+
+function atStage<T>(input: Cursor<T>, index: number): Cursor<T | undefined> {
+  const position = toOffset('at: index', index);
+  if (position >= 0)
+    return stepping(input, (item, _result, stage) => (stage.index > position ? item : SKIP));
+  return holdingLast(
+    input,
+    -position,
+    () => SKIP,
+    (held) => (held.length === -position ? held.peek() : SKIP),
+  );
+}
+
+const lastStage = <T>(input: Cursor<T>): Cursor<T | undefined> => atStage(input, -1);
+
+function testUniqueStage<T>(input: Cursor<T>, key?: Callback<T, unknown>): Cursor<boolean> {
+  const seen = new Set<unknown>();
+  return calling(
+    input,
+    optionalFunction('testUnique: key', key),
+    (_item, itsKey) => (addNew(seen, itsKey) ? SKIP : false),
+    () => true,
+  );
+}
+
+export class SearchMethods<M extends Mode, T> extends Methods<M, T> {
+  /**
+   * Gives the first item for which the predicate holds.
+   * Consumes the source until it knows the result, then closes it. Gives `undefined` if there is
+   * none.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * iter([1, 4, 6]).find((n) => n > 2); // => 4
+   */
+  find<U extends T>(predicate: (value: T, index: number) => value is U): Result<M, U | undefined>;
+  find(predicate: (value: T, index: number) => unknown): Result<M, T | undefined>;
+  find(predicate: Callback<T, unknown>): Result<M, T | undefined> {
+    return runConsumer(this, findStage<T>, predicate);
+  }
+
+  /**
+   * Gives the index of the first item for which the predicate holds.
+   * Consumes the source until it knows the result, then closes it. Gives -1 if there is none.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * iter([1, 4, 6]).findIndex((n) => n > 2); // => 1
+   */
+  findIndex(predicate: (value: T, index: number) => unknown): Result<M, number> {
+    return runConsumer(this, findIndexStage<T>, predicate);
+  }
+
+  /**
+   * Tells whether the predicate holds for any item.
+   * Consumes the source until it knows the result, then closes it. Gives false for an empty source.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * iter([1, 4]).some((n) => n > 2); // => true
+   */
+  some(predicate: (value: T, index: number) => unknown): Result<M, boolean> {
+    return runConsumer(this, someStage<T>, predicate);
+  }
+
+  /**
+   * Tells whether the predicate holds for all items.
+   * Consumes the source until it knows the result, then closes it. Gives true for an empty source.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * iter([1, 4]).every((n) => n > 2); // => false
+   */
+  every(predicate: (value: T, index: number) => unknown): Result<M, boolean> {
+    return runConsumer(this, everyStage<T>, predicate);
+  }
+
+  /**
+   * Tells whether any item after the first `skip` is `target`. `NaN` matches `NaN`.
+   * Consumes the source until it knows the result, then closes it. Gives false for an empty source.
+   * @throws `TypeError` or `RangeError` unless `skip` is an integer from 0 up.
+   * @example
+   * iter([1, NaN]).includes(NaN); // => true
+   */
+  includes(target: T, skip?: number): Result<M, boolean> {
+    return runConsumer(this, includesStage<T>, target, skip);
+  }
+
+  /**
+   * Gives the first item.
+   * Consumes the source until it knows the result, then closes it. Gives `undefined` for an empty
+   * source.
+   * @example
+   * iter([7, 8]).first(); // => 7
+   */
+  first(): Result<M, T | undefined> {
+    return runConsumer(this, firstStage<T>);
+  }
+
+  /**
+   * Gives the last item.
+   * Consumes the source. Gives `undefined` for an empty source.
+   * @example
+   * iter([7, 8]).last(); // => 8
+   */
+  last(): Result<M, T | undefined> {
+    return runConsumer(this, lastStage<T>);
+  }
+
+  /**
+   * Gives the item at `index`, counted from the end if it is negative.
+   * Consumes the source until it knows the result, then closes it; a negative index reads
+   * everything and holds that many items. Gives `undefined` if there is none.
+   * @throws `RangeError` if `index` is `NaN`, or finite and past 2^53-1.
+   * @example
+   * iter([7, 8, 9]).at(-2); // => 8
+   */
+  at(index: number): Result<M, T | undefined> {
+    return runConsumer(this, atStage<T>, index);
+  }
+
+  /**
+   * Tells whether no key, by default the item itself, comes twice.
+   * Consumes the source until it knows the result, then closes it, remembering every key. Gives
+   * true for an empty source.
+   * @throws `TypeError` if `key` is given and is not a function.
+   * @example
+   * iter([1, 2, 1]).testUnique(); // => false
+   */
+  testUnique(key?: (value: T, index: number) => unknown): Result<M, boolean> {
+    return runConsumer(this, testUniqueStage<T>, key);
+  }
+}
+
+/**
+ * Gives the first item for which the predicate holds.
+ * @example
+ * pipe([1, 4, 6], find((n) => n > 2)); // => 4
+ */
+export function find<S extends AnySource = never, T = ItemOr<S, unknown>, U extends T = T>(
+  predicate: (value: T, index: number) => value is U,
+): Consumer<S, T, U | undefined>;
+export function find<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  predicate: (value: T, index: number) => unknown,
+): Consumer<S, T, ItemOr<S, T> | undefined>;
+export function find(predicate: unknown): unknown {
+  return consumer(findStage, predicate);
+}
+
+/**
+ * Gives the index of the first item for which the predicate holds.
+ * @example
+ * pipe([1, 4, 6], findIndex((n) => n > 2)); // => 1
+ */
+export function findIndex<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  predicate: (value: T, index: number) => unknown,
+): Consumer<S, T, number> {
+  return consumer(findIndexStage, predicate);
+}
+
+/**
+ * Tells whether the predicate holds for any item.
+ * @example
+ * pipe([1, 4], some((n) => n > 2)); // => true
+ */
+export function some<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  predicate: (value: T, index: number) => unknown,
+): Consumer<S, T, boolean> {
+  return consumer(someStage, predicate);
+}
+
+/**
+ * Tells whether the predicate holds for all items.
+ * @example
+ * pipe([1, 4], every((n) => n > 2)); // => false
+ */
+export function every<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  predicate: (value: T, index: number) => unknown,
+): Consumer<S, T, boolean> {
+  return consumer(everyStage, predicate);
+}
+
+/**
+ * Tells whether any item after the first `skip` is `target`.
+ * @example
+ * pipe([1, NaN], includes(NaN)); // => true
+ */
+export function includes<S extends AnySource = never>(
+  target: unknown,
+  skip?: number,
+): Consumer<S, unknown, boolean> {
+  return consumer(includesStage, target, skip);
+}
+
+/**
+ * Gives the first item.
+ * @example
+ * pipe([7, 8], first()); // => 7
+ */
+export function first<S extends AnySource = never>(): Curried<
+  S,
+  Outcome<S, Item<S> | undefined>,
+  <X extends AnySource>(source: X) => Outcome<X, Item<X> | undefined>
+> {
+  return consumer(firstStage);
+}
+
+/**
+ * Gives the last item.
+ * @example
+ * pipe([7, 8], last()); // => 8
+ */
+export function last<S extends AnySource = never>(): Curried<
+  S,
+  Outcome<S, Item<S> | undefined>,
+  <X extends AnySource>(source: X) => Outcome<X, Item<X> | undefined>
+> {
+  return consumer(lastStage);
+}
+
+/**
+ * Gives the item at `index`, counted from the end if it is negative.
+ * @example
+ * pipe([7, 8, 9], at(-2)); // => 8
+ */
+export function at<S extends AnySource = never>(
+  index: number,
+): Curried<
+  S,
+  Outcome<S, Item<S> | undefined>,
+  <X extends AnySource>(source: X) => Outcome<X, Item<X> | undefined>
+> {
+  return consumer(atStage, index);
+}
+
+/**
+ * Tells whether no key, by default the item itself, comes twice.
+ * @example
+ * pipe([1, 2, 1], testUnique()); // => false
+ */
+export function testUnique<S extends AnySource = never>(): Consumer<S, unknown, boolean>;
+export function testUnique<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  key?: (value: T, index: number) => unknown,
+): Consumer<S, T, boolean>;
+export function testUnique(key?: unknown): unknown {
+  return consumer(testUniqueStage, key);
+}
