@@ -28,6 +28,16 @@ export { chunkBy, chunkWith, chunks, chunksExact, windows } from './operators/gr
 export { groupBy, groupToMap, tally } from './operators/group-by.js';
 export { reverse, sorted, sortedBy } from './operators/order.js';
 export {
+  average,
+  consume,
+  count,
+  forEach,
+  join,
+  product,
+  reduce,
+  sum,
+} from './operators/reduce.js';
+export {
   at,
   every,
   find,

@@ -23,6 +23,7 @@ import { FlattenMethods } from './operators/flatten.js';
 import { GroupByMethods } from './operators/group-by.js';
 import { GroupMethods } from './operators/group.js';
 import { OrderMethods } from './operators/order.js';
+import { ReduceMethods } from './operators/reduce.js';
 import { SearchMethods } from './operators/search.js';
 import { SelectMethods } from './operators/select.js';
 import { SetsMethods } from './operators/sets.js';
@@ -330,102 +331,6 @@ export abstract class HAsyncIterator<
   // Search
 
   // Reduce
-
-  /**
-   * Folds the items into one value, starting from the seed or the first item.
-   * Consumes the source. Gives the seed for an empty source.
-   * @throws `TypeError` if `reducer` is not a function, or if there is neither an item nor a seed.
-   * @example
-   * await aiter([1, 2, 3]).reduce((total, n) => total + n, 10); // => 16
-   */
-  reduce(reducer: (total: T, value: T, index: number) => Awaitable<T>): Promise<T>;
-  reduce(reducer: (total: T, value: T, index: number) => Awaitable<T>, seed: T): Promise<T>;
-  reduce<U>(reducer: (total: U, value: T, index: number) => Awaitable<U>, seed: U): Promise<U>;
-  reduce(reducer: unknown, ...seed: unknown[]): Promise<unknown> {
-    return consume(this, op.reduce, reducer, seed);
-  }
-
-  /**
-   * Calls back with each item.
-   * Consumes the source. Does nothing for an empty source.
-   * @throws `TypeError` if `callback` is not a function.
-   * @example
-   * const seen: number[] = [];
-   * await aiter([1, 2]).forEach((n) => seen.push(n));
-   * seen; // => [1, 2]
-   */
-  forEach(callback: (value: T, index: number) => unknown): Promise<void> {
-    return consume(this, op.forEach, callback);
-  }
-
-  /**
-   * Reads every item and keeps none, for the effects of the earlier steps.
-   * Consumes the source. Does nothing for an empty source.
-   * @example
-   * await aiter([1, 2]).consume(); // => undefined
-   */
-  consume(): Promise<void> {
-    return consume(this, op.consume);
-  }
-
-  /**
-   * Counts the items, or those for which the predicate holds.
-   * Consumes the source. Gives 0 for an empty source.
-   * @throws `TypeError` if `predicate` is given and is not a function.
-   * @example
-   * await aiter([1, 4, 6]).count((n) => n > 2); // => 2
-   */
-  count(predicate?: (value: T, index: number) => unknown): Promise<number> {
-    return consume(this, op.count, predicate);
-  }
-
-  /**
-   * Joins the items into a string, with commas by default. `null` and `undefined` count as empty.
-   * Consumes the source. Gives `''` for an empty source.
-   * @throws `TypeError` if the separator or an item is a symbol.
-   * @example
-   * await aiter([1, 2, 3]).join('-'); // => '1-2-3'
-   */
-  join(separator?: string): Promise<string> {
-    return consume(this, op.join, separator);
-  }
-
-  /**
-   * Adds up numbers, or bigints, as `+` does, with its rounding and overflow.
-   * Consumes the source. Gives the number 0 for an empty source, also one of bigints.
-   * @throws `TypeError` unless the items are all numbers or all bigints.
-   * @example
-   * await aiter([1, 2, 3]).sum(); // => 6
-   */
-  sum(this: AsyncIterable<number>): Promise<number>;
-  sum(this: AsyncIterable<bigint>): Promise<bigint>;
-  sum(): Promise<unknown> {
-    return consume(this, op.sum);
-  }
-
-  /**
-   * Multiplies numbers, or bigints.
-   * Consumes the source. Gives the number 1 for an empty source, also one of bigints.
-   * @throws `TypeError` unless the items are all numbers or all bigints.
-   * @example
-   * await aiter([2n, 3n]).product(); // => 6n
-   */
-  product(this: AsyncIterable<number>): Promise<number>;
-  product(this: AsyncIterable<bigint>): Promise<bigint>;
-  product(): Promise<unknown> {
-    return consume(this, op.product);
-  }
-
-  /**
-   * Gives the mean of numbers, or of bigints, as a number. It adds as `sum` does.
-   * Consumes the source. Gives `undefined` for an empty source.
-   * @throws `TypeError` unless the items are all numbers or all bigints.
-   * @example
-   * await aiter([1, 2, 6]).average(); // => 3
-   */
-  average(this: AsyncIterable<number> | AsyncIterable<bigint>): Promise<number | undefined> {
-    return consume(this, op.average);
-  }
 
   /**
    * Gives the least item, the first of equal ones. With no comparator, `NaN` wins.
@@ -826,7 +731,8 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     SetsMethods<'async', T>,
     OrderMethods<'async', T>,
     BranchMethods<'async', T>,
-    SearchMethods<'async', T> {}
+    SearchMethods<'async', T>,
+    ReduceMethods<'async', T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
@@ -879,6 +785,7 @@ mixIn(
     OrderMethods,
     BranchMethods,
     SearchMethods,
+    ReduceMethods,
   ],
   forAsyncReceiver,
 );

@@ -22,6 +22,7 @@ import { FlattenMethods } from './operators/flatten.js';
 import { GroupByMethods } from './operators/group-by.js';
 import { GroupMethods } from './operators/group.js';
 import { OrderMethods } from './operators/order.js';
+import { ReduceMethods } from './operators/reduce.js';
 import { SearchMethods } from './operators/search.js';
 import { SelectMethods } from './operators/select.js';
 import { SetsMethods } from './operators/sets.js';
@@ -305,102 +306,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   // Reduce
 
   /**
-   * Folds the items into one value, starting from the seed or the first item.
-   * Consumes the source. Gives the seed for an empty source.
-   * @throws `TypeError` if `reducer` is not a function, or if there is neither an item nor a seed.
-   * @example
-   * iter([1, 2, 3]).reduce((total, n) => total + n, 10); // => 16
-   */
-  reduce(reducer: (total: T, value: T, index: number) => T): T;
-  reduce(reducer: (total: T, value: T, index: number) => T, seed: T): T;
-  reduce<U>(reducer: (total: U, value: T, index: number) => U, seed: U): U;
-  reduce(reducer: unknown, ...seed: unknown[]): unknown {
-    return consume(this, op.reduce, reducer, seed);
-  }
-
-  /**
-   * Calls back with each item.
-   * Consumes the source. Does nothing for an empty source.
-   * @throws `TypeError` if `callback` is not a function.
-   * @example
-   * const seen: number[] = [];
-   * iter([1, 2]).forEach((n) => seen.push(n));
-   * seen; // => [1, 2]
-   */
-  forEach(callback: (value: T, index: number) => unknown): void {
-    return consume(this, op.forEach, callback);
-  }
-
-  /**
-   * Reads every item and keeps none, for the effects of the earlier steps.
-   * Consumes the source. Does nothing for an empty source.
-   * @example
-   * iter([1, 2]).consume(); // => undefined
-   */
-  consume(): void {
-    return consume(this, op.consume);
-  }
-
-  /**
-   * Counts the items, or those for which the predicate holds.
-   * Consumes the source. Gives 0 for an empty source.
-   * @throws `TypeError` if `predicate` is given and is not a function.
-   * @example
-   * iter([1, 4, 6]).count((n) => n > 2); // => 2
-   */
-  count(predicate?: (value: T, index: number) => unknown): number {
-    return consume(this, op.count, predicate);
-  }
-
-  /**
-   * Joins the items into a string, with commas by default. `null` and `undefined` count as empty.
-   * Consumes the source. Gives `''` for an empty source.
-   * @throws `TypeError` if the separator or an item is a symbol.
-   * @example
-   * iter([1, 2, 3]).join('-'); // => '1-2-3'
-   */
-  join(separator?: string): string {
-    return consume(this, op.join, separator);
-  }
-
-  /**
-   * Adds up numbers, or bigints, as `+` does, with its rounding and overflow.
-   * Consumes the source. Gives the number 0 for an empty source, also one of bigints.
-   * @throws `TypeError` unless the items are all numbers or all bigints.
-   * @example
-   * iter([1, 2, 3]).sum(); // => 6
-   */
-  sum(this: Iterable<number>): number;
-  sum(this: Iterable<bigint>): bigint;
-  sum(): unknown {
-    return consume(this, op.sum);
-  }
-
-  /**
-   * Multiplies numbers, or bigints.
-   * Consumes the source. Gives the number 1 for an empty source, also one of bigints.
-   * @throws `TypeError` unless the items are all numbers or all bigints.
-   * @example
-   * iter([2n, 3n]).product(); // => 6n
-   */
-  product(this: Iterable<number>): number;
-  product(this: Iterable<bigint>): bigint;
-  product(): unknown {
-    return consume(this, op.product);
-  }
-
-  /**
-   * Gives the mean of numbers, or of bigints, as a number. It adds as `sum` does.
-   * Consumes the source. Gives `undefined` for an empty source.
-   * @throws `TypeError` unless the items are all numbers or all bigints.
-   * @example
-   * iter([1, 2, 6]).average(); // => 3
-   */
-  average(this: Iterable<number> | Iterable<bigint>): number | undefined {
-    return consume(this, op.average);
-  }
-
-  /**
    * Gives the least item, the first of equal ones. With no comparator, `NaN` wins.
    * Consumes the source. Gives `undefined` for an empty source.
    * @throws `TypeError` if `compare` is given and is not a function.
@@ -645,6 +550,7 @@ export interface HIterator<out T, TReturn, TNext>
     OrderMethods<'sync', T>,
     BranchMethods<'sync', T>,
     SearchMethods<'sync', T>,
+    ReduceMethods<'sync', T>,
     SyncOnlyMethods<T> {}
 
 /** What `peekable()` gives. */
@@ -696,6 +602,7 @@ mixIn(HIterator, [
   OrderMethods,
   BranchMethods,
   SearchMethods,
+  ReduceMethods,
   SyncOnlyMethods,
 ]);
 // A user's subclass has no cursor, and prints its own fields.
