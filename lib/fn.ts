@@ -23,6 +23,7 @@ export {
   intersperseWith,
   stretch,
 } from './operators/extend.js';
+export { largest, max, maxBy, min, minBy, minmax, smallest } from './operators/extremes.js';
 export { flat, flatMap } from './operators/flatten.js';
 export { chunkBy, chunkWith, chunks, chunksExact, windows } from './operators/group.js';
 export { groupBy, groupToMap, tally } from './operators/group-by.js';

@@ -19,6 +19,7 @@ import { CombineMethods } from './operators/combine.js';
 import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods } from './operators/control.js';
 import { ExtendMethods } from './operators/extend.js';
+import { ExtremesMethods } from './operators/extremes.js';
 import { FlattenMethods } from './operators/flatten.js';
 import { GroupByMethods } from './operators/group-by.js';
 import { GroupMethods } from './operators/group.js';
@@ -39,7 +40,6 @@ import type {
   Awaitable,
   Collector,
   Columns,
-  Comparator,
   ConcurrencyOptions,
   Dictionary,
   Entry,
@@ -331,85 +331,6 @@ export abstract class HAsyncIterator<
   // Search
 
   // Reduce
-
-  /**
-   * Gives the least item, the first of equal ones. With no comparator, `NaN` wins.
-   * Consumes the source. Gives `undefined` for an empty source.
-   * @throws `TypeError` if `compare` is given and is not a function.
-   * @example
-   * await aiter([3, 1, 2]).min(); // => 1
-   */
-  min(compare?: Comparator<T>): Promise<T | undefined> {
-    return consume(this, op.min, compare);
-  }
-
-  /**
-   * Gives the greatest item, the first of equal ones. With no comparator, `NaN` wins.
-   * Consumes the source. Gives `undefined` for an empty source.
-   * @throws `TypeError` if `compare` is given and is not a function.
-   * @example
-   * await aiter([1, 3, 2]).max(); // => 3
-   */
-  max(compare?: Comparator<T>): Promise<T | undefined> {
-    return consume(this, op.max, compare);
-  }
-
-  /**
-   * Gives `{ min, max }` in one pass.
-   * Consumes the source. Gives `undefined` for an empty source.
-   * @throws `TypeError` if `compare` is given and is not a function.
-   * @example
-   * await aiter([2, 3, 1]).minmax(); // => { min: 1, max: 3 }
-   */
-  minmax(compare?: Comparator<T>): Promise<{ min: T; max: T } | undefined> {
-    return consume(this, op.minmax, compare);
-  }
-
-  /**
-   * Gives the first item with the least key.
-   * Consumes the source. Gives `undefined` for an empty source.
-   * @throws `TypeError` if `key` is not a function.
-   * @example
-   * await aiter(['bb', 'a', 'c']).minBy((text) => text.length); // => 'a'
-   */
-  minBy(key: (value: T, index: number) => unknown): Promise<T | undefined> {
-    return consume(this, op.minBy, key);
-  }
-
-  /**
-   * Gives the first item with the greatest key.
-   * Consumes the source. Gives `undefined` for an empty source.
-   * @throws `TypeError` if `key` is not a function.
-   * @example
-   * await aiter(['a', 'bb', 'cc']).maxBy((text) => text.length); // => 'bb'
-   */
-  maxBy(key: (value: T, index: number) => unknown): Promise<T | undefined> {
-    return consume(this, op.maxBy, key);
-  }
-
-  /**
-   * Gives the `count` least items, least first. Equal ones keep their order.
-   * Consumes the source, holding `count` items. Gives `[]` for an empty source.
-   * @throws `RangeError` if `count` is negative or `NaN`; `TypeError` if `compare` is not a
-   * function.
-   * @example
-   * await aiter([4, 1, 3, 2]).smallest(2); // => [1, 2]
-   */
-  smallest(count: number, compare?: Comparator<T>): Promise<T[]> {
-    return consume(this, op.smallest, count, compare);
-  }
-
-  /**
-   * Gives the `count` greatest items, greatest first. Equal ones keep their order.
-   * Consumes the source, holding `count` items. Gives `[]` for an empty source.
-   * @throws `RangeError` if `count` is negative or `NaN`; `TypeError` if `compare` is not a
-   * function.
-   * @example
-   * await aiter([4, 1, 3, 2]).largest(2); // => [4, 3]
-   */
-  largest(count: number, compare?: Comparator<T>): Promise<T[]> {
-    return consume(this, op.largest, count, compare);
-  }
 
   // Collect
 
@@ -732,7 +653,8 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     OrderMethods<'async', T>,
     BranchMethods<'async', T>,
     SearchMethods<'async', T>,
-    ReduceMethods<'async', T> {}
+    ReduceMethods<'async', T>,
+    ExtremesMethods<'async', T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
@@ -786,6 +708,7 @@ mixIn(
     BranchMethods,
     SearchMethods,
     ReduceMethods,
+    ExtremesMethods,
   ],
   forAsyncReceiver,
 );

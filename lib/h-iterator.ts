@@ -18,6 +18,7 @@ import { CombineMethods } from './operators/combine.js';
 import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods, SyncOnlyMethods } from './operators/control.js';
 import { ExtendMethods } from './operators/extend.js';
+import { ExtremesMethods } from './operators/extremes.js';
 import { FlattenMethods } from './operators/flatten.js';
 import { GroupByMethods } from './operators/group-by.js';
 import { GroupMethods } from './operators/group.js';
@@ -32,7 +33,6 @@ import { AsyncChainMaker } from './h-async-iterator.js';
 import type {
   Collector,
   Columns,
-  Comparator,
   Dictionary,
   Entry,
   EntryOf,
@@ -305,85 +305,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
 
   // Reduce
 
-  /**
-   * Gives the least item, the first of equal ones. With no comparator, `NaN` wins.
-   * Consumes the source. Gives `undefined` for an empty source.
-   * @throws `TypeError` if `compare` is given and is not a function.
-   * @example
-   * iter([3, 1, 2]).min(); // => 1
-   */
-  min(compare?: Comparator<T>): T | undefined {
-    return consume(this, op.min, compare);
-  }
-
-  /**
-   * Gives the greatest item, the first of equal ones. With no comparator, `NaN` wins.
-   * Consumes the source. Gives `undefined` for an empty source.
-   * @throws `TypeError` if `compare` is given and is not a function.
-   * @example
-   * iter([1, 3, 2]).max(); // => 3
-   */
-  max(compare?: Comparator<T>): T | undefined {
-    return consume(this, op.max, compare);
-  }
-
-  /**
-   * Gives `{ min, max }` in one pass.
-   * Consumes the source. Gives `undefined` for an empty source.
-   * @throws `TypeError` if `compare` is given and is not a function.
-   * @example
-   * iter([2, 3, 1]).minmax(); // => { min: 1, max: 3 }
-   */
-  minmax(compare?: Comparator<T>): { min: T; max: T } | undefined {
-    return consume(this, op.minmax, compare);
-  }
-
-  /**
-   * Gives the first item with the least key.
-   * Consumes the source. Gives `undefined` for an empty source.
-   * @throws `TypeError` if `key` is not a function.
-   * @example
-   * iter(['bb', 'a', 'c']).minBy((text) => text.length); // => 'a'
-   */
-  minBy(key: (value: T, index: number) => unknown): T | undefined {
-    return consume(this, op.minBy, key);
-  }
-
-  /**
-   * Gives the first item with the greatest key.
-   * Consumes the source. Gives `undefined` for an empty source.
-   * @throws `TypeError` if `key` is not a function.
-   * @example
-   * iter(['a', 'bb', 'cc']).maxBy((text) => text.length); // => 'bb'
-   */
-  maxBy(key: (value: T, index: number) => unknown): T | undefined {
-    return consume(this, op.maxBy, key);
-  }
-
-  /**
-   * Gives the `count` least items, least first. Equal ones keep their order.
-   * Consumes the source, holding `count` items. Gives `[]` for an empty source.
-   * @throws `RangeError` if `count` is negative or `NaN`; `TypeError` if `compare` is not a
-   * function.
-   * @example
-   * iter([4, 1, 3, 2]).smallest(2); // => [1, 2]
-   */
-  smallest(count: number, compare?: Comparator<T>): T[] {
-    return consume(this, op.smallest, count, compare);
-  }
-
-  /**
-   * Gives the `count` greatest items, greatest first. Equal ones keep their order.
-   * Consumes the source, holding `count` items. Gives `[]` for an empty source.
-   * @throws `RangeError` if `count` is negative or `NaN`; `TypeError` if `compare` is not a
-   * function.
-   * @example
-   * iter([4, 1, 3, 2]).largest(2); // => [4, 3]
-   */
-  largest(count: number, compare?: Comparator<T>): T[] {
-    return consume(this, op.largest, count, compare);
-  }
-
   // Collect
 
   /**
@@ -551,6 +472,7 @@ export interface HIterator<out T, TReturn, TNext>
     BranchMethods<'sync', T>,
     SearchMethods<'sync', T>,
     ReduceMethods<'sync', T>,
+    ExtremesMethods<'sync', T>,
     SyncOnlyMethods<T> {}
 
 /** What `peekable()` gives. */
@@ -603,6 +525,7 @@ mixIn(HIterator, [
   BranchMethods,
   SearchMethods,
   ReduceMethods,
+  ExtremesMethods,
   SyncOnlyMethods,
 ]);
 // A user's subclass has no cursor, and prints its own fields.

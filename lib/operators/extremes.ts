@@ -1,0 +1,283 @@
+import { checkFunction, toCount } from '../protocol/checks.js';
+import type { Cursor } from '../protocol/cursor.js';
+import { isSkip, type Skip, SKIP } from '../engine/constants.js';
+import { type Callback, calling, stepping } from '../engine/stages.js';
+import { runConsumer } from '../methods/apply.js';
+import { Methods, type Mode, type Result } from '../methods/types.js';
+import { consumer } from '../fn/curry.js';
+import type { AnySource, Consumer, Curried, Item, ItemOr, Outcome } from '../fn/types.js';
+import {
+  ascending,
+  ASCENDING,
+  DESCENDING,
+  descending,
+  type Ranked,
+  stably,
+} from './support/compare.js';
+import { Heap } from './support/heap.js';
+import type { Comparator } from '../types.js';
+
+/** Whether `key` comes before `bestKey`. In the default order `NaN` beats everything, and stays. */
+function beats<K>(order: Comparator<K>, key: K, bestKey: K | Skip): boolean {
+  if (isSkip(bestKey)) return true;
+  const isDefault = order === ASCENDING || order === DESCENDING;
+  if (isDefault && Number.isNaN(bestKey)) return false;
+  return (isDefault && Number.isNaN(key)) || order(key, bestKey) < 0;
+}
+
+/** With no `key`, the items are their own. */
+function extreme<T, K>(
+  input: Cursor<T>,
+  order: Comparator<K>,
+  key?: Callback<T, K>,
+): Cursor<T | undefined> {
+  let best: T | undefined;
+  let bestKey: K | Skip = SKIP;
+  const step = (item: T, itsKey: K): Skip => {
+    if (beats(order, itsKey, bestKey)) {
+      best = item;
+      bestKey = itsKey;
+    }
+    return SKIP;
+  };
+  return calling(input, key, step, () => best);
+}
+
+const minStage = <T>(input: Cursor<T>, compare?: Comparator<T>): Cursor<T | undefined> =>
+  extreme(input, ascending('min', compare));
+
+const maxStage = <T>(input: Cursor<T>, compare?: Comparator<T>): Cursor<T | undefined> =>
+  extreme(input, descending('max', compare));
+
+const minByStage = <T>(input: Cursor<T>, key: Callback<T, unknown>): Cursor<T | undefined> =>
+  extreme(input, ASCENDING, checkFunction('minBy: key', key));
+
+const maxByStage = <T>(input: Cursor<T>, key: Callback<T, unknown>): Cursor<T | undefined> =>
+  extreme(input, DESCENDING, checkFunction('maxBy: key', key));
+
+function minmaxStage<T>(
+  input: Cursor<T>,
+  compare?: Comparator<T>,
+): Cursor<{ min: T; max: T } | undefined> {
+  const up = ascending('minmax', compare);
+  const down = descending('minmax', compare);
+  let found: { min: T; max: T } | undefined;
+  const step = (item: T): Skip => {
+    if (found === undefined) {
+      found = { min: item, max: item };
+    } else {
+      if (beats(up, item, found.min)) found.min = item;
+      if (beats(down, item, found.max)) found.max = item;
+    }
+    return SKIP;
+  };
+  return stepping(input, step, () => found);
+}
+
+/** The first `count` items in `order`. The heap has the last of them on top, ready to be replaced. */
+function leading<T>(input: Cursor<T>, count: number, order: Comparator<T>): Cursor<T[]> {
+  const ranking = stably(order);
+  const heap = new Heap<Ranked<T>>((a, b) => ranking(a, b) > 0);
+  const { entries } = heap;
+  return stepping(
+    input,
+    (item, _result, { index: rank }) => {
+      if (entries.length < count) heap.push({ item, rank });
+      else if (count > 0 && order(item, entries[0].item) < 0) heap.replaceTop({ item, rank });
+      return SKIP;
+    },
+    () => entries.sort(ranking).map(({ item }) => item),
+  );
+}
+
+const smallestStage = <T>(input: Cursor<T>, count: number, compare?: Comparator<T>): Cursor<T[]> =>
+  leading(input, toCount('smallest: count', count), ascending('smallest', compare));
+
+const largestStage = <T>(input: Cursor<T>, count: number, compare?: Comparator<T>): Cursor<T[]> =>
+  leading(input, toCount('largest: count', count), descending('largest', compare));
+
+export class ExtremesMethods<M extends Mode, T> extends Methods<M, T> {
+  /**
+   * Gives the least item, the first of equal ones. With no comparator, `NaN` wins.
+   * Consumes the source. Gives `undefined` for an empty source.
+   * @throws `TypeError` if `compare` is given and is not a function.
+   * @example
+   * iter([3, 1, 2]).min(); // => 1
+   */
+  min(compare?: Comparator<T>): Result<M, T | undefined> {
+    return runConsumer(this, minStage<T>, compare);
+  }
+
+  /**
+   * Gives the greatest item, the first of equal ones. With no comparator, `NaN` wins.
+   * Consumes the source. Gives `undefined` for an empty source.
+   * @throws `TypeError` if `compare` is given and is not a function.
+   * @example
+   * iter([1, 3, 2]).max(); // => 3
+   */
+  max(compare?: Comparator<T>): Result<M, T | undefined> {
+    return runConsumer(this, maxStage<T>, compare);
+  }
+
+  /**
+   * Gives `{ min, max }` in one pass.
+   * Consumes the source. Gives `undefined` for an empty source.
+   * @throws `TypeError` if `compare` is given and is not a function.
+   * @example
+   * iter([2, 3, 1]).minmax(); // => { min: 1, max: 3 }
+   */
+  minmax(compare?: Comparator<T>): Result<M, { min: T; max: T } | undefined> {
+    return runConsumer(this, minmaxStage<T>, compare);
+  }
+
+  /**
+   * Gives the first item with the least key.
+   * Consumes the source. Gives `undefined` for an empty source.
+   * @throws `TypeError` if `key` is not a function.
+   * @example
+   * iter(['bb', 'a', 'c']).minBy((text) => text.length); // => 'a'
+   */
+  minBy(key: (value: T, index: number) => unknown): Result<M, T | undefined> {
+    return runConsumer(this, minByStage<T>, key);
+  }
+
+  /**
+   * Gives the first item with the greatest key.
+   * Consumes the source. Gives `undefined` for an empty source.
+   * @throws `TypeError` if `key` is not a function.
+   * @example
+   * iter(['a', 'bb', 'cc']).maxBy((text) => text.length); // => 'bb'
+   */
+  maxBy(key: (value: T, index: number) => unknown): Result<M, T | undefined> {
+    return runConsumer(this, maxByStage<T>, key);
+  }
+
+  /**
+   * Gives the `count` least items, least first. Equal ones keep their order.
+   * Consumes the source, holding `count` items. Gives `[]` for an empty source.
+   * @throws `RangeError` if `count` is negative or `NaN`; `TypeError` if `compare` is not a
+   * function.
+   * @example
+   * iter([4, 1, 3, 2]).smallest(2); // => [1, 2]
+   */
+  smallest(count: number, compare?: Comparator<T>): Result<M, T[]> {
+    return runConsumer(this, smallestStage<T>, count, compare);
+  }
+
+  /**
+   * Gives the `count` greatest items, greatest first. Equal ones keep their order.
+   * Consumes the source, holding `count` items. Gives `[]` for an empty source.
+   * @throws `RangeError` if `count` is negative or `NaN`; `TypeError` if `compare` is not a
+   * function.
+   * @example
+   * iter([4, 1, 3, 2]).largest(2); // => [4, 3]
+   */
+  largest(count: number, compare?: Comparator<T>): Result<M, T[]> {
+    return runConsumer(this, largestStage<T>, count, compare);
+  }
+}
+
+/**
+ * Gives the least item, the first of equal ones.
+ * @example
+ * pipe([3, 1, 2], min()); // => 1
+ */
+export function min<S extends AnySource = never>(): Curried<
+  S,
+  Outcome<S, Item<S> | undefined>,
+  <X extends AnySource>(source: X) => Outcome<X, Item<X> | undefined>
+>;
+export function min<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  compare?: Comparator<T>,
+): Consumer<S, T, ItemOr<S, T> | undefined>;
+export function min(compare?: unknown): unknown {
+  return consumer(minStage, compare);
+}
+
+/**
+ * Gives the greatest item, the first of equal ones.
+ * @example
+ * pipe([1, 3, 2], max()); // => 3
+ */
+export function max<S extends AnySource = never>(): Curried<
+  S,
+  Outcome<S, Item<S> | undefined>,
+  <X extends AnySource>(source: X) => Outcome<X, Item<X> | undefined>
+>;
+export function max<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  compare?: Comparator<T>,
+): Consumer<S, T, ItemOr<S, T> | undefined>;
+export function max(compare?: unknown): unknown {
+  return consumer(maxStage, compare);
+}
+
+/**
+ * Gives `{ min, max }` in one pass.
+ * @example
+ * pipe([2, 3, 1], minmax()); // => { min: 1, max: 3 }
+ */
+export function minmax<S extends AnySource = never>(): Curried<
+  S,
+  Outcome<S, { min: Item<S>; max: Item<S> } | undefined>,
+  <X extends AnySource>(source: X) => Outcome<X, { min: Item<X>; max: Item<X> } | undefined>
+>;
+export function minmax<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  compare?: Comparator<T>,
+): Consumer<S, T, { min: ItemOr<S, T>; max: ItemOr<S, T> } | undefined>;
+export function minmax(compare?: unknown): unknown {
+  return consumer(minmaxStage, compare);
+}
+
+/**
+ * Gives the first item with the least key.
+ * @example
+ * pipe(['bb', 'a', 'c'], minBy((text) => text.length)); // => 'a'
+ */
+export function minBy<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  key: (value: T, index: number) => unknown,
+): Consumer<S, T, ItemOr<S, T> | undefined> {
+  return consumer(minByStage, key);
+}
+
+/**
+ * Gives the first item with the greatest key.
+ * @example
+ * pipe(['a', 'bb', 'cc'], maxBy((text) => text.length)); // => 'bb'
+ */
+export function maxBy<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  key: (value: T, index: number) => unknown,
+): Consumer<S, T, ItemOr<S, T> | undefined> {
+  return consumer(maxByStage, key);
+}
+
+/**
+ * Gives the `count` least items, least first.
+ * @example
+ * pipe([4, 1, 3, 2], smallest(2)); // => [1, 2]
+ */
+export function smallest<S extends AnySource = never>(
+  count: number,
+): Curried<S, Outcome<S, Item<S>[]>, <X extends AnySource>(source: X) => Outcome<X, Item<X>[]>>;
+export function smallest<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  count: number,
+  compare?: Comparator<T>,
+): Consumer<S, T, ItemOr<S, T>[]>;
+export function smallest(count: unknown, compare?: unknown): unknown {
+  return consumer(smallestStage, count, compare);
+}
+
+/**
+ * Gives the `count` greatest items, greatest first.
+ * @example
+ * pipe([4, 1, 3, 2], largest(2)); // => [4, 3]
+ */
+export function largest<S extends AnySource = never>(
+  count: number,
+): Curried<S, Outcome<S, Item<S>[]>, <X extends AnySource>(source: X) => Outcome<X, Item<X>[]>>;
+export function largest<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  count: number,
+  compare?: Comparator<T>,
+): Consumer<S, T, ItemOr<S, T>[]>;
+export function largest(count: unknown, compare?: unknown): unknown {
+  return consumer(largestStage, count, compare);
+}
