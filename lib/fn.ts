@@ -6,6 +6,15 @@ export * from './fn/consumers.js';
 export * from './fn/pipe.js';
 export * from './fn/sources.js';
 export { partitionLazy, tee } from './operators/branch.js';
+export {
+  collect,
+  collectTo,
+  partition,
+  toArray,
+  toChainOfResponsibilityFunction,
+  toSet,
+  unzip,
+} from './operators/collect.js';
 export { cartesian, combinations, permutations } from './operators/combinatorics.js';
 export {
   interleave,

@@ -7,13 +7,13 @@ import { observePromise } from './protocol/promises.js';
 import { printByName } from './platform/console.js';
 import { build } from './engine/apply.js';
 import { forwardAsync } from './engine/forward.js';
-import { collectWith } from './engine/hand-over.js';
 import { CURSOR, handleMaker, PlainAsyncIterator } from './engine/handle.js';
 import { openAsync } from './engine/open.js';
 import { ASYNC_EMPTY } from './engine/stages.js';
 import { adapt, chainMakers, chainOver, inputOf, runConsumer } from './methods/apply.js';
 import { forAsyncReceiver, mixIn, withStatics } from './methods/mix-in.js';
 import { BranchMethods } from './operators/branch.js';
+import { CollectMethods } from './operators/collect.js';
 import { CombinatoricsMethods } from './operators/combinatorics.js';
 import { CombineMethods } from './operators/combine.js';
 import { ConcatMethods } from './operators/concat.js';
@@ -38,8 +38,6 @@ import type {
   AsyncSource,
   AsyncSpread,
   Awaitable,
-  Collector,
-  Columns,
   ConcurrencyOptions,
   Dictionary,
   Entry,
@@ -335,28 +333,6 @@ export abstract class HAsyncIterator<
   // Collect
 
   /**
-   * Collects the items into an array.
-   * Consumes the source, or with `maxCount` only that many items, leaving it open. Gives `[]` for
-   * an empty source.
-   * @throws `RangeError` if `maxCount` is negative or `NaN`.
-   * @example
-   * await aiter(new Set([1, 2, 3])).toArray(2); // => [1, 2]
-   */
-  toArray(maxCount?: number): Promise<T[]> {
-    return consume(this, op.toArray, maxCount);
-  }
-
-  /**
-   * Collects the items into a `Set`.
-   * Consumes the source. Gives an empty set for an empty source.
-   * @example
-   * await aiter([1, 2, 1]).toSet(); // => new Set([1, 2])
-   */
-  toSet(): Promise<Set<T>> {
-    return consume(this, op.toSet);
-  }
-
-  /**
    * Collects `[key, value]` entries into a `Map`. Of equal keys the last wins, unless `merge` is
    * given.
    * Consumes the source. Gives an empty map for an empty source.
@@ -404,79 +380,6 @@ export abstract class HAsyncIterator<
     options?: MergeOptions<K, T, Awaitable<T>>,
   ): Promise<Map<K, T>> {
     return consume(this, op.toIndexedItems, key, options);
-  }
-
-  /**
-   * Gives two arrays: the items for which the predicate holds, and the rest.
-   * Consumes the source. Gives two empty arrays for an empty source.
-   * @throws `TypeError` if `predicate` is not a function.
-   * @example
-   * await aiter([1, 2, 3]).partition((n) => n % 2); // => [[1, 3], [2]]
-   */
-  partition<U extends T>(
-    predicate: (value: T, index: number) => value is U,
-  ): Promise<[U[], Exclude<T, U>[]]>;
-  partition(predicate: (value: T, index: number) => unknown): Promise<[T[], T[]]>;
-  partition(predicate: unknown): Promise<unknown> {
-    return consume(this, op.partition, predicate);
-  }
-
-  /**
-   * Turns rows into one array for each position. Short rows are padded with `undefined`.
-   * Consumes the source. Gives `width` empty arrays, by default two, for an empty source.
-   * @throws `TypeError` if an item is not iterable, or `width` not an integer; `RangeError` if
-   * `width` is negative.
-   * @example
-   * await aiter([[1, 'a'], [2, 'b']]).unzip(); // => [[1, 2], ['a', 'b']]
-   */
-  unzip(this: AsyncIterable<Iterable<unknown>>, width?: number): Promise<Columns<T>> {
-    return consume(this, op.unzip, width);
-  }
-
-  /**
-   * Gives `collector(this)`, or with no argument an array. The iterator is closed if the function
-   * throws, and is otherwise the function's to close.
-   * Consumes the source, as far as the function reads it. The function is called for an empty
-   * source too.
-   * @throws `TypeError` if `collector` is given and is not a function.
-   * @example
-   * await aiter([1, 2, 1]).collect(async (items) => (await items.toSet()).size); // => 2
-   */
-  collect(): Promise<T[]>;
-  collect<R>(collector: (source: this) => Awaitable<R>): Promise<R>;
-  collect(collector?: unknown): Promise<unknown> {
-    return collector === undefined
-      ? consume(this, op.toArray)
-      : (collectWith(this, inputOf(this), collector) as Promise<unknown>);
-  }
-
-  /**
-   * Hands each item to `collector.collect`, then gives `collector.result`.
-   * Consumes the source. Gives the untouched result for an empty source.
-   * @throws `TypeError` if `collector.collect` is not a function.
-   * @example
-   * await aiter([1, 2]).collectTo({ result: 0, collect(n: number) { this.result += n; } });
-   * // => 3
-   */
-  collectTo<R>(collector: Collector<T, R>): Promise<R> {
-    return consume(this, op.collectTo, collector);
-  }
-
-  /**
-   * Makes one function of a sequence of handlers. It calls `invoke` for the first handler, whose
-   * `next` does so for the second, and so on.
-   * Consumes the source. Past the last handler the result is `undefined`.
-   * @throws `TypeError` if `invoke` is not a function.
-   * @example
-   * const sizeOf = await aiter([10, 100]).toChainOfResponsibilityFunction<[number], number | undefined>(
-   *   (limit, next, n) => (n <= limit ? limit : next(n)),
-   * );
-   * [sizeOf(42), sizeOf(420)]; // => [100, undefined]
-   */
-  toChainOfResponsibilityFunction<Args extends unknown[], R>(
-    invoke: (handler: T, next: (...args: Args) => R | undefined, ...args: Args) => R,
-  ): Promise<(...args: Args) => R | undefined> {
-    return consume(this, op.toChainOfResponsibilityFunction, invoke);
   }
 
   // Async only
@@ -654,7 +557,8 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     BranchMethods<'async', T>,
     SearchMethods<'async', T>,
     ReduceMethods<'async', T>,
-    ExtremesMethods<'async', T> {}
+    ExtremesMethods<'async', T>,
+    CollectMethods<'async', T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
@@ -709,6 +613,7 @@ mixIn(
     SearchMethods,
     ReduceMethods,
     ExtremesMethods,
+    CollectMethods,
   ],
   forAsyncReceiver,
 );

@@ -5,14 +5,14 @@ import { isFunction } from './protocol/guards.js';
 import { Reader } from './protocol/reader.js';
 import { printByName } from './platform/console.js';
 import { forward } from './engine/forward.js';
-import { collectWith } from './engine/hand-over.js';
 import { CURSOR, handleMaker, PlainIterator } from './engine/handle.js';
 import { openSync } from './engine/open.js';
 import { EMPTY } from './engine/stages.js';
 import { enableFusedLoops } from './engine/sync/run.js';
-import { chainMakers, chainOver, inputOf, runConsumer } from './methods/apply.js';
+import { chainMakers, chainOver, runConsumer } from './methods/apply.js';
 import { mixIn, withStatics } from './methods/mix-in.js';
 import { BranchMethods } from './operators/branch.js';
+import { CollectMethods } from './operators/collect.js';
 import { CombinatoricsMethods } from './operators/combinatorics.js';
 import { CombineMethods } from './operators/combine.js';
 import { ConcatMethods } from './operators/concat.js';
@@ -31,8 +31,6 @@ import { SliceMethods } from './operators/slice.js';
 import { TransformMethods } from './operators/transform.js';
 import { AsyncChainMaker } from './h-async-iterator.js';
 import type {
-  Collector,
-  Columns,
   Dictionary,
   Entry,
   EntryOf,
@@ -308,28 +306,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   // Collect
 
   /**
-   * Collects the items into an array.
-   * Consumes the source, or with `maxCount` only that many items, leaving it open. Gives `[]` for
-   * an empty source.
-   * @throws `RangeError` if `maxCount` is negative or `NaN`.
-   * @example
-   * iter(new Set([1, 2, 3])).toArray(2); // => [1, 2]
-   */
-  toArray(maxCount?: number): T[] {
-    return consume(this, op.toArray, maxCount);
-  }
-
-  /**
-   * Collects the items into a `Set`.
-   * Consumes the source. Gives an empty set for an empty source.
-   * @example
-   * iter([1, 2, 1]).toSet(); // => new Set([1, 2])
-   */
-  toSet(): Set<T> {
-    return consume(this, op.toSet);
-  }
-
-  /**
    * Collects `[key, value]` entries into a `Map`. Of equal keys the last wins, unless `merge` is
    * given.
    * Consumes the source. Gives an empty map for an empty source.
@@ -378,78 +354,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
     return consume(this, op.toIndexedItems, key, options);
   }
 
-  /**
-   * Gives two arrays: the items for which the predicate holds, and the rest.
-   * Consumes the source. Gives two empty arrays for an empty source.
-   * @throws `TypeError` if `predicate` is not a function.
-   * @example
-   * iter([1, 2, 3]).partition((n) => n % 2); // => [[1, 3], [2]]
-   */
-  partition<U extends T>(
-    predicate: (value: T, index: number) => value is U,
-  ): [U[], Exclude<T, U>[]];
-  partition(predicate: (value: T, index: number) => unknown): [T[], T[]];
-  partition(predicate: unknown): unknown {
-    return consume(this, op.partition, predicate);
-  }
-
-  /**
-   * Turns rows into one array for each position. Short rows are padded with `undefined`.
-   * Consumes the source. Gives `width` empty arrays, by default two, for an empty source.
-   * @throws `TypeError` if an item is not iterable, or `width` not an integer; `RangeError` if
-   * `width` is negative.
-   * @example
-   * iter([[1, 'a'], [2, 'b']]).unzip(); // => [[1, 2], ['a', 'b']]
-   */
-  unzip(this: Iterable<Iterable<unknown>>, width?: number): Columns<T> {
-    return consume(this, op.unzip, width);
-  }
-
-  /**
-   * Gives `collector(this)`, or with no argument an array. The iterator is closed if the function
-   * throws, and is otherwise the function's to close.
-   * Consumes the source, as far as the function reads it. The function is called for an empty
-   * source too.
-   * @throws `TypeError` if `collector` is given and is not a function.
-   * @example
-   * iter([1, 2, 1]).collect((items) => new Set(items).size); // => 2
-   */
-  collect(): T[];
-  collect<R>(collector: (source: this) => R): R;
-  collect(collector?: unknown): unknown {
-    return collector === undefined
-      ? consume(this, op.toArray)
-      : collectWith(this, inputOf(this), collector);
-  }
-
-  /**
-   * Hands each item to `collector.collect`, then gives `collector.result`.
-   * Consumes the source. Gives the untouched result for an empty source.
-   * @throws `TypeError` if `collector.collect` is not a function.
-   * @example
-   * iter([1, 2]).collectTo({ result: 0, collect(n: number) { this.result += n; } }); // => 3
-   */
-  collectTo<R>(collector: Collector<T, R>): R {
-    return consume(this, op.collectTo, collector);
-  }
-
-  /**
-   * Makes one function of a sequence of handlers. It calls `invoke` for the first handler, whose
-   * `next` does so for the second, and so on.
-   * Consumes the source. Past the last handler the result is `undefined`.
-   * @throws `TypeError` if `invoke` is not a function.
-   * @example
-   * const sizeOf = iter([10, 100]).toChainOfResponsibilityFunction<[number], number | undefined>(
-   *   (limit, next, n) => (n <= limit ? limit : next(n)),
-   * );
-   * [sizeOf(42), sizeOf(420)]; // => [100, undefined]
-   */
-  toChainOfResponsibilityFunction<Args extends unknown[], R>(
-    invoke: (handler: T, next: (...args: Args) => R | undefined, ...args: Args) => R,
-  ): (...args: Args) => R | undefined {
-    return consume(this, op.toChainOfResponsibilityFunction, invoke);
-  }
-
   // Aliases
 }
 
@@ -473,6 +377,7 @@ export interface HIterator<out T, TReturn, TNext>
     SearchMethods<'sync', T>,
     ReduceMethods<'sync', T>,
     ExtremesMethods<'sync', T>,
+    CollectMethods<'sync', T>,
     SyncOnlyMethods<T> {}
 
 /** What `peekable()` gives. */
@@ -526,6 +431,7 @@ mixIn(HIterator, [
   SearchMethods,
   ReduceMethods,
   ExtremesMethods,
+  CollectMethods,
   SyncOnlyMethods,
 ]);
 // A user's subclass has no cursor, and prints its own fields.
