@@ -36,6 +36,7 @@ export { largest, max, maxBy, min, minBy, minmax, smallest } from './operators/e
 export { flat, flatMap } from './operators/flatten.js';
 export { chunkBy, chunkWith, chunks, chunksExact, windows } from './operators/group.js';
 export { groupBy, groupToMap, tally } from './operators/group-by.js';
+export { toIndexedItems, toMap, toObject } from './operators/index-by.js';
 export { reverse, sorted, sortedBy } from './operators/order.js';
 export {
   average,

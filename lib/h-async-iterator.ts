@@ -2,7 +2,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { AsyncReader } from './protocol/async-reader.js';
 import type { Cursor } from './protocol/cursor.js';
-import { isFunction } from './protocol/guards.js';
 import { observePromise } from './protocol/promises.js';
 import { printByName } from './platform/console.js';
 import { build } from './engine/apply.js';
@@ -23,6 +22,7 @@ import { ExtremesMethods } from './operators/extremes.js';
 import { FlattenMethods } from './operators/flatten.js';
 import { GroupByMethods } from './operators/group-by.js';
 import { GroupMethods } from './operators/group.js';
+import { IndexByMethods } from './operators/index-by.js';
 import { OrderMethods } from './operators/order.js';
 import { ReduceMethods } from './operators/reduce.js';
 import { SearchMethods } from './operators/search.js';
@@ -39,15 +39,10 @@ import type {
   AsyncSpread,
   Awaitable,
   ConcurrencyOptions,
-  Dictionary,
-  Entry,
   EntryOf,
-  KeyOf,
   LinesOptions,
-  MergeOptions,
   RangeStep,
   TextChunk,
-  ValueOf,
   ZipLongestOptions,
   ZipOptions,
 } from './types.js';
@@ -332,56 +327,6 @@ export abstract class HAsyncIterator<
 
   // Collect
 
-  /**
-   * Collects `[key, value]` entries into a `Map`. Of equal keys the last wins, unless `merge` is
-   * given.
-   * Consumes the source. Gives an empty map for an empty source.
-   * @throws `TypeError` if an item is not an entry, or `merge` not a function.
-   * @example
-   * await aiter([['a', 1], ['a', 2]] as [string, number][]).toMap({ merge: (old, value) => old + value });
-   * // => new Map([['a', 3]])
-   */
-  toMap(
-    this: AsyncIterable<Entry>,
-    options?: MergeOptions<KeyOf<T>, ValueOf<T>, Awaitable<ValueOf<T>>>,
-  ): Promise<Map<KeyOf<T>, ValueOf<T>>>;
-  /** The same as `groupToMap`. */
-  toMap<K>(key: (value: T, index: number) => Awaitable<K>): Promise<Map<K, T[]>>;
-  toMap(options?: unknown): Promise<unknown> {
-    return consume(this, isFunction(options) ? op.groupToMap : op.toMap, options);
-  }
-
-  /**
-   * Collects `[key, value]` entries into an object with no prototype. Of equal keys the last wins,
-   * unless `merge` is given.
-   * Consumes the source. Gives an empty object for an empty source.
-   * @throws `TypeError` if an item is not an entry, or `merge` not a function.
-   * @example
-   * await aiter(new Map([['a', 1]])).toObject(); // => { a: 1 }
-   */
-  toObject(
-    this: AsyncIterable<Entry<PropertyKey>>,
-    options?: MergeOptions<KeyOf<T>, ValueOf<T>, Awaitable<ValueOf<T>>>,
-  ): Promise<Dictionary<KeyOf<T>, ValueOf<T>>> {
-    return consume(this, op.toObject, options);
-  }
-
-  /**
-   * Collects the items into a `Map`, each under its key. Of equal keys the last wins, unless
-   * `merge` is given.
-   * Consumes the source. Gives an empty map for an empty source.
-   * @throws `TypeError` if `key` or `merge` is not a function.
-   * @example
-   * await aiter(['a', 'bb']).toIndexedItems((text) => text.length);
-   * // => new Map([[1, 'a'], [2, 'bb']])
-   */
-  toIndexedItems<K>(
-    key: (value: T, index: number) => Awaitable<K>,
-    options?: MergeOptions<K, T, Awaitable<T>>,
-  ): Promise<Map<K, T>> {
-    return consume(this, op.toIndexedItems, key, options);
-  }
-
   // Async only
 
   /**
@@ -558,7 +503,8 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     SearchMethods<'async', T>,
     ReduceMethods<'async', T>,
     ExtremesMethods<'async', T>,
-    CollectMethods<'async', T> {}
+    CollectMethods<'async', T>,
+    IndexByMethods<'async', T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
@@ -614,6 +560,7 @@ mixIn(
     ReduceMethods,
     ExtremesMethods,
     CollectMethods,
+    IndexByMethods,
   ],
   forAsyncReceiver,
 );

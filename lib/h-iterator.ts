@@ -1,7 +1,6 @@
 // @ts-nocheck
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Cursor } from './protocol/cursor.js';
-import { isFunction } from './protocol/guards.js';
 import { Reader } from './protocol/reader.js';
 import { printByName } from './platform/console.js';
 import { forward } from './engine/forward.js';
@@ -22,6 +21,7 @@ import { ExtremesMethods } from './operators/extremes.js';
 import { FlattenMethods } from './operators/flatten.js';
 import { GroupByMethods } from './operators/group-by.js';
 import { GroupMethods } from './operators/group.js';
+import { IndexByMethods } from './operators/index-by.js';
 import { OrderMethods } from './operators/order.js';
 import { ReduceMethods } from './operators/reduce.js';
 import { SearchMethods } from './operators/search.js';
@@ -31,20 +31,14 @@ import { SliceMethods } from './operators/slice.js';
 import { TransformMethods } from './operators/transform.js';
 import { AsyncChainMaker } from './h-async-iterator.js';
 import type {
-  Dictionary,
-  Entry,
   EntryOf,
   ItemOf,
   ItemsOf,
-  KeyOf,
-  MergeOptions,
   RangeStep,
   Source,
-  ValueOf,
   ZipLongestOptions,
   ZipOptions,
 } from './types.js';
-import * as op from './untyped/index.js';
 import * as sources from './sources/index.js';
 
 /** What the class inherits from the engine. */
@@ -305,55 +299,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
 
   // Collect
 
-  /**
-   * Collects `[key, value]` entries into a `Map`. Of equal keys the last wins, unless `merge` is
-   * given.
-   * Consumes the source. Gives an empty map for an empty source.
-   * @throws `TypeError` if an item is not an entry, or `merge` not a function.
-   * @example
-   * iter([['a', 1], ['a', 2]] as [string, number][]).toMap({ merge: (old, value) => old + value });
-   * // => new Map([['a', 3]])
-   */
-  toMap(
-    this: Iterable<Entry>,
-    options?: MergeOptions<KeyOf<T>, ValueOf<T>, ValueOf<T>>,
-  ): Map<KeyOf<T>, ValueOf<T>>;
-  /** The same as `groupToMap`. */
-  toMap<K>(key: (value: T, index: number) => K): Map<K, T[]>;
-  toMap(options?: unknown): unknown {
-    return consume(this, isFunction(options) ? op.groupToMap : op.toMap, options);
-  }
-
-  /**
-   * Collects `[key, value]` entries into an object with no prototype. Of equal keys the last wins,
-   * unless `merge` is given.
-   * Consumes the source. Gives an empty object for an empty source.
-   * @throws `TypeError` if an item is not an entry, or `merge` not a function.
-   * @example
-   * iter(new Map([['a', 1]])).toObject(); // => { a: 1 }
-   */
-  toObject(
-    this: Iterable<Entry<PropertyKey>>,
-    options?: MergeOptions<KeyOf<T>, ValueOf<T>, ValueOf<T>>,
-  ): Dictionary<KeyOf<T>, ValueOf<T>> {
-    return consume(this, op.toObject, options);
-  }
-
-  /**
-   * Collects the items into a `Map`, each under its key. Of equal keys the last wins, unless
-   * `merge` is given.
-   * Consumes the source. Gives an empty map for an empty source.
-   * @throws `TypeError` if `key` or `merge` is not a function.
-   * @example
-   * iter(['a', 'bb']).toIndexedItems((text) => text.length); // => new Map([[1, 'a'], [2, 'bb']])
-   */
-  toIndexedItems<K>(
-    key: (value: T, index: number) => K,
-    options?: MergeOptions<K, T, T>,
-  ): Map<K, T> {
-    return consume(this, op.toIndexedItems, key, options);
-  }
-
   // Aliases
 }
 
@@ -378,6 +323,7 @@ export interface HIterator<out T, TReturn, TNext>
     ReduceMethods<'sync', T>,
     ExtremesMethods<'sync', T>,
     CollectMethods<'sync', T>,
+    IndexByMethods<'sync', T>,
     SyncOnlyMethods<T> {}
 
 /** What `peekable()` gives. */
@@ -432,6 +378,7 @@ mixIn(HIterator, [
   ReduceMethods,
   ExtremesMethods,
   CollectMethods,
+  IndexByMethods,
   SyncOnlyMethods,
 ]);
 // A user's subclass has no cursor, and prints its own fields.
