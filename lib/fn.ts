@@ -5,6 +5,7 @@ export * from './fn/async-only.js';
 export * from './fn/consumers.js';
 export * from './fn/pipe.js';
 export * from './fn/sources.js';
+export { buffered, mapConcurrent } from './operators/async/concurrent.js';
 export { partitionLazy, tee } from './operators/branch.js';
 export {
   collect,

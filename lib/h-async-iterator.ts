@@ -11,6 +11,7 @@ import { openAsync } from './engine/open.js';
 import { ASYNC_EMPTY } from './engine/stages.js';
 import { adapt, chainMakers, chainOver, inputOf, runConsumer } from './methods/apply.js';
 import { forAsyncReceiver, mixIn, withStatics } from './methods/mix-in.js';
+import { ConcurrentMethods } from './operators/async/concurrent.js';
 import { BranchMethods } from './operators/branch.js';
 import { CollectMethods } from './operators/collect.js';
 import { CombinatoricsMethods } from './operators/combinatorics.js';
@@ -38,7 +39,6 @@ import type {
   AsyncSource,
   AsyncSpread,
   Awaitable,
-  ConcurrencyOptions,
   EntryOf,
   LinesOptions,
   RangeStep,
@@ -330,35 +330,6 @@ export abstract class HAsyncIterator<
   // Async only
 
   /**
-   * Keeps `count` pulls going ahead of the reader, in order, so that the callbacks of earlier steps
-   * overlap.
-   * Streams, holding up to `count` items. Empty stays empty.
-   * @throws `TypeError` or `RangeError` unless `count` is an integer from 0 up.
-   * @example
-   * await aiter([1, 2, 3]).map(async (n) => n * 2).buffered(2).toArray(); // => [2, 4, 6]
-   */
-  buffered(count: number): HAsyncIterator<T> {
-    return adapt(this, op.buffered, count);
-  }
-
-  /**
-   * Maps with up to `concurrency` calls running at once. Each has a signal, which aborts at a
-   * failure or a close, unless its result has been delivered.
-   * Streams, holding up to `concurrency + buffer` items. Empty stays empty.
-   * @throws `TypeError` or `RangeError` if `mapper` is not a function, `concurrency` not an integer
-   * from 1 up, or `buffer` not one from 0 up.
-   * @example
-   * await aiter([1, 2, 3]).mapConcurrent(async (n) => n * 2, { concurrency: 2 }).toArray();
-   * // => [2, 4, 6]
-   */
-  mapConcurrent<U>(
-    mapper: (value: T, index: number, context: { signal: AbortSignal }) => Awaitable<U>,
-    options: ConcurrencyOptions,
-  ): HAsyncIterator<U> {
-    return adapt(this, op.mapConcurrent, mapper, options);
-  }
-
-  /**
    * As `flatMap`, with up to `concurrency` inner sources read at once. Items come in the order in
    * which they are ready.
    * Streams, holding one item of each open source. Empty stays empty.
@@ -504,7 +475,8 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     ReduceMethods<'async', T>,
     ExtremesMethods<'async', T>,
     CollectMethods<'async', T>,
-    IndexByMethods<'async', T> {}
+    IndexByMethods<'async', T>,
+    ConcurrentMethods<T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
@@ -561,6 +533,7 @@ mixIn(
     ExtremesMethods,
     CollectMethods,
     IndexByMethods,
+    ConcurrentMethods,
   ],
   forAsyncReceiver,
 );

@@ -20,35 +20,6 @@ const asAsync =
     operator(op.toAsync(input), a, b);
 
 /**
- * Keeps `count` pulls going ahead of the reader, in order, so that the callbacks of earlier steps
- * overlap.
- * Streams, holding up to `count` items. Empty stays empty.
- * @throws `TypeError` or `RangeError` unless `count` is an integer from 0 up.
- * @example
- * await pipe([1, 2, 3], toAsync(), map(async (n) => n * 2), buffered(2), toArray()); // => [2, 4, 6]
- */
-export function buffered<S extends AnySource = never>(count: number): AsyncSelector<S> {
-  return adapter(asAsync(op.buffered), count);
-}
-
-/**
- * Maps with up to `concurrency` calls running at once. Each has a signal, which aborts at a
- * failure or a close, unless its result has been delivered.
- * Streams, holding up to `concurrency + buffer` items. Empty stays empty.
- * @throws `TypeError` or `RangeError` if `mapper` is not a function, `concurrency` not an integer
- * from 1 up, or `buffer` not one from 0 up.
- * @example
- * await pipe([1, 2, 3], mapConcurrent(async (n) => n * 2, { concurrency: 2 }), toArray());
- * // => [2, 4, 6]
- */
-export function mapConcurrent<S extends AnySource = never, T = AsyncItemOf<S>, U = unknown>(
-  mapper: (value: T, index: number, context: { signal: AbortSignal }) => Awaitable<U>,
-  options: ConcurrencyOptions,
-): AsyncAdapter<S, T, U> {
-  return adapter(asAsync(op.mapConcurrent), mapper, options);
-}
-
-/**
  * As `flatMap`, with up to `concurrency` inner sources read at once. Items come in the order in
  * which they are ready.
  * Streams, holding one item of each open source. Empty stays empty.
