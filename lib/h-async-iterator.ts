@@ -12,6 +12,7 @@ import { ASYNC_EMPTY } from './engine/stages.js';
 import { adapt, chainMakers, chainOver, inputOf, runConsumer } from './methods/apply.js';
 import { forAsyncReceiver, mixIn, withStatics } from './methods/mix-in.js';
 import { ConcurrentMethods } from './operators/async/concurrent.js';
+import { MergeMethods, mergeStage } from './operators/async/merge.js';
 import { BranchMethods } from './operators/branch.js';
 import { CollectMethods } from './operators/collect.js';
 import { CombinatoricsMethods } from './operators/combinatorics.js';
@@ -37,7 +38,6 @@ import type {
   AsyncItemsOf,
   AsyncOnlySource,
   AsyncSource,
-  AsyncSpread,
   Awaitable,
   EntryOf,
   LinesOptions,
@@ -298,7 +298,7 @@ export abstract class HAsyncIterator<
    * await aiter.merge([1, 3], [2]).sorted().toArray(); // => [1, 2, 3]
    */
   static merge<O extends AsyncSource[]>(...sources: O): HAsyncIterator<AsyncItemOf<O[number]>> {
-    return asChain(op.merge(ASYNC_EMPTY, sources));
+    return asChain(mergeStage(ASYNC_EMPTY, sources));
   }
 
   // Transform
@@ -328,34 +328,6 @@ export abstract class HAsyncIterator<
   // Collect
 
   // Async only
-
-  /**
-   * As `flatMap`, with up to `concurrency` inner sources read at once. Items come in the order in
-   * which they are ready.
-   * Streams, holding one item of each open source. Empty stays empty.
-   * @throws `TypeError` or `RangeError` if `mapper` is not a function, or `concurrency` not an
-   * integer from 1 up.
-   * @example
-   * await aiter([1, 2]).flatMapConcurrent((n) => [n, -n], { concurrency: 1 }).toArray();
-   * // => [1, -1, 2, -2]
-   */
-  flatMapConcurrent<R>(
-    mapper: (value: T, index: number) => R,
-    options: { concurrency: number },
-  ): HAsyncIterator<AsyncSpread<Awaited<R>>> {
-    return adapt(this, op.flatMapConcurrent, mapper, options);
-  }
-
-  /**
-   * Reads all inputs at once. Items come in the order in which they are ready.
-   * Streams, holding one item of each input. Empty only if all inputs are.
-   * @throws `TypeError` if an input is not a source.
-   * @example
-   * await aiter([1, 3]).merge([2]).sorted().toArray(); // => [1, 2, 3]
-   */
-  merge<O extends AsyncSource[]>(...others: O): HAsyncIterator<T | AsyncItemOf<O[number]>> {
-    return adapt(this, op.merge, others);
-  }
 
   /**
    * Groups the items into batches. One goes out when it has `size` items, or `ms` after its first,
@@ -476,7 +448,8 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     ExtremesMethods<'async', T>,
     CollectMethods<'async', T>,
     IndexByMethods<'async', T>,
-    ConcurrentMethods<T> {}
+    ConcurrentMethods<T>,
+    MergeMethods<T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
@@ -534,6 +507,7 @@ mixIn(
     CollectMethods,
     IndexByMethods,
     ConcurrentMethods,
+    MergeMethods,
   ],
   forAsyncReceiver,
 );

@@ -20,42 +20,6 @@ const asAsync =
     operator(op.toAsync(input), a, b);
 
 /**
- * As `flatMap`, with up to `concurrency` inner sources read at once. Items come in the order in
- * which they are ready.
- * Streams, holding one item of each open source. Empty stays empty.
- * @throws `TypeError` or `RangeError` if `mapper` is not a function, or `concurrency` not an
- * integer from 1 up.
- * @example
- * await pipe([1, 2], flatMapConcurrent((n) => [n, -n], { concurrency: 1 }), toArray());
- * // => [1, -1, 2, -2]
- */
-export function flatMapConcurrent<S extends AnySource = never, T = AsyncItemOf<S>, R = unknown>(
-  mapper: (value: T, index: number) => R,
-  options: { concurrency: number },
-): AsyncAdapter<S, T, AsyncSpread<Awaited<R>>> {
-  return adapter(asAsync(op.flatMapConcurrent), mapper, options);
-}
-
-/**
- * Reads all inputs at once. Items come in the order in which they are ready.
- * Streams, holding one item of each input. Empty only if all inputs are.
- * @throws `TypeError` if an input is not a source.
- * @example
- * await pipe([1, 3], merge([2]), sorted(), toArray()); // => [1, 2, 3]
- */
-export function merge<S extends AnySource = never, O extends AsyncSource[] = AsyncSource[]>(
-  ...others: O
-): Curried<
-  S,
-  AsyncIterable<AsyncItemOf<S> | AsyncItemOf<O[number]>, undefined>,
-  <X extends AnySource>(
-    source: X,
-  ) => AsyncIterable<AsyncItemOf<X> | AsyncItemOf<O[number]>, undefined>
-> {
-  return adapter(asAsync(op.merge), others);
-}
-
-/**
  * Groups the items into batches. One goes out when it has `size` items, or `ms` after its first, or
  * when the source ends or fails.
  * Streams, holding one batch. Empty stays empty.

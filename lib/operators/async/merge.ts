@@ -1,0 +1,164 @@
+import { checkBound, checkFunction, optionalObject } from '../../protocol/checks.js';
+import {
+  type AsyncCursor,
+  type Closable,
+  type Cursor,
+  type Done,
+  Failure,
+  isEnd,
+  whenPulled,
+} from '../../protocol/cursor.js';
+import { Queue } from '../../protocol/queue.js';
+import { OutputQueue, readAhead } from '../../engine/async/output-queue.js';
+import { together, withAll } from '../../engine/inputs.js';
+import { type Callback, itemsLike, mapping } from '../../engine/stages.js';
+import { adapt } from '../../methods/apply.js';
+import { Methods } from '../../methods/types.js';
+import { adapter } from '../../fn/curry.js';
+import type { AnySource, AsyncAdapter, Curried } from '../../fn/types.js';
+import { flatMapAsync } from '../support/inner-sources.js';
+import { onAnySource } from '../support/views.js';
+import type { HAsyncIterator } from '../../h-async-iterator.js';
+import type { AsyncItemOf, AsyncSource, AsyncSpread } from '../../types.js';
+
+/**
+ * Reads up to `concurrency` of the guarded cursors that `outer` gives. Each has one pull pending
+ * or one item waiting, never more, and no promise is raced, so memory stays flat.
+ * @param open Holds what is to be closed at the end. Each cursor is in it while it is read.
+ */
+function mergeAll<T>(
+  outer: Cursor<Cursor<T>>,
+  concurrency: number,
+  open: Set<Closable>,
+): Cursor<T> {
+  const output = new OutputQueue<T>();
+  /** The cursors that have given an item and wait for it to be taken, oldest first. */
+  const parked = new Queue<AsyncCursor<T>>();
+  let active = 0;
+  let hasOuterEnded = false;
+  let isOver = false;
+
+  const onEnd = (end: Done | Failure): void => {
+    isOver = end instanceof Failure || (hasOuterEnded && active === 0);
+    if (isOver) output.push(end);
+    else fill();
+  };
+
+  const read = (inner: AsyncCursor<T>): void => {
+    void whenPulled(inner.pull(), (outcome) => {
+      if (isOver) return;
+      if (isEnd(outcome)) {
+        active--;
+        open.delete(inner);
+        onEnd(outcome);
+      } else {
+        parked.push(inner);
+        output.push(outcome);
+      }
+    });
+  };
+
+  const { fill } = readAhead(
+    outer,
+    () => !isOver && active < concurrency,
+    (outcome) => {
+      if (isOver) return;
+      if (isEnd(outcome)) {
+        hasOuterEnded = true;
+        onEnd(outcome);
+      } else {
+        active++;
+        open.add(outcome);
+        read(outcome as AsyncCursor<T>); // each was opened to be like the async input
+      }
+    },
+  );
+
+  const onPull = (): void => {
+    while (!isOver && parked.length > output.ready.length) read(parked.shift());
+    fill();
+  };
+  return output.open(onPull, together(open), () => {
+    isOver = true;
+  });
+}
+
+export const mergeStage = <T, U>(input: AsyncCursor<T>, sources: unknown[]): Cursor<T | U> =>
+  withAll<T | U, T | U>(input, 'merge', sources, (inputs) =>
+    mergeAll(itemsLike(input, inputs), Infinity, new Set(inputs)),
+  );
+
+function flatMapConcurrentStage<T, U>(
+  input: AsyncCursor<T>,
+  mapper: Callback<T, unknown>,
+  options: { concurrency: number },
+): Cursor<U> {
+  checkFunction('flatMapConcurrent: mapper', mapper);
+  const { concurrency } = optionalObject('flatMapConcurrent: options', options);
+  const limit = checkBound('flatMapConcurrent: concurrency', concurrency, 1);
+  // The mapper runs inside the inner cursor, so slow mappers overlap too.
+  const outer = mapping(input, (item, index) =>
+    flatMapAsync<T, U>(itemsLike(input, [item]), () => mapper(item, index)),
+  );
+  return mergeAll<U>(outer, limit, new Set([outer]));
+}
+
+export class MergeMethods<T> extends Methods<'async', T> {
+  /**
+   * As `flatMap`, with up to `concurrency` inner sources read at once. Items come in the order in
+   * which they are ready.
+   * Streams, holding one item of each open source. Empty stays empty.
+   * @throws `TypeError` or `RangeError` if `mapper` is not a function, or `concurrency` not an
+   * integer from 1 up.
+   * @example
+   * await aiter([1, 2]).flatMapConcurrent((n) => [n, -n], { concurrency: 1 }).toArray();
+   * // => [1, -1, 2, -2]
+   */
+  flatMapConcurrent<R>(
+    mapper: (value: T, index: number) => R,
+    options: { concurrency: number },
+  ): HAsyncIterator<AsyncSpread<Awaited<R>>> {
+    return adapt(this, flatMapConcurrentStage<T, AsyncSpread<Awaited<R>>>, mapper, options);
+  }
+
+  /**
+   * Reads all inputs at once. Items come in the order in which they are ready.
+   * Streams, holding one item of each input. Empty only if all inputs are.
+   * @throws `TypeError` if an input is not a source.
+   * @example
+   * await aiter([1, 3]).merge([2]).sorted().toArray(); // => [1, 2, 3]
+   */
+  merge<O extends AsyncSource[]>(...others: O): HAsyncIterator<T | AsyncItemOf<O[number]>> {
+    return adapt(this, mergeStage<T, AsyncItemOf<O[number]>>, others);
+  }
+}
+
+/**
+ * As `flatMap`, with up to `concurrency` inner sources read at once.
+ * @example
+ * await pipe([1, 2], flatMapConcurrent((n) => [n, -n], { concurrency: 1 }), toArray());
+ * // => [1, -1, 2, -2]
+ */
+export function flatMapConcurrent<S extends AnySource = never, T = AsyncItemOf<S>, R = unknown>(
+  mapper: (value: T, index: number) => R,
+  options: { concurrency: number },
+): AsyncAdapter<S, T, AsyncSpread<Awaited<R>>> {
+  return adapter(onAnySource(flatMapConcurrentStage), mapper, options);
+}
+
+/**
+ * Reads all inputs at once.
+ * @example
+ * await pipe([1, 3], merge([2]), sorted(), toArray()); // => [1, 2, 3]
+ */
+export function merge<S extends AnySource = never, O extends AsyncSource[] = AsyncSource[]>(
+  ...others: O
+): Curried<
+  S,
+  AsyncIterable<AsyncItemOf<S> | AsyncItemOf<O[number]>, undefined>,
+  <X extends AnySource>(
+    source: X,
+  ) => AsyncIterable<AsyncItemOf<X> | AsyncItemOf<O[number]>, undefined>
+> {
+  return adapter(onAnySource(mergeStage), others);
+}
