@@ -13,6 +13,7 @@ import { adapt, chainMakers, chainOver, inputOf, runConsumer } from './methods/a
 import { forAsyncReceiver, mixIn, withStatics } from './methods/mix-in.js';
 import { ConcurrentMethods } from './operators/async/concurrent.js';
 import { MergeMethods, mergeStage } from './operators/async/merge.js';
+import { PaceMethods } from './operators/async/pace.js';
 import { BranchMethods } from './operators/branch.js';
 import { CollectMethods } from './operators/collect.js';
 import { CombinatoricsMethods } from './operators/combinatorics.js';
@@ -330,19 +331,6 @@ export abstract class HAsyncIterator<
   // Async only
 
   /**
-   * Groups the items into batches. One goes out when it has `size` items, or `ms` after its first,
-   * or when the source ends or fails.
-   * Streams, holding one batch. Empty stays empty.
-   * @throws `TypeError` or `RangeError` unless `size` is an integer from 1 up and `ms` a number
-   * from 0 to 2^31-1.
-   * @example
-   * await aiter([1, 2, 3]).chunksWithin(2, 1000).toArray(); // => [[1, 2], [3]]
-   */
-  chunksWithin(size: number, ms: number): HAsyncIterator<T[]> {
-    return adapt(this, op.chunksWithin, size, ms);
-  }
-
-  /**
    * Closes the source when the signal aborts. The pending pull, at once, or else the next,
    * rejects with `signal.reason`. It cancels what stands before it, so it goes last.
    * Streams. Empty stays empty.
@@ -363,28 +351,6 @@ export abstract class HAsyncIterator<
    */
   timeout(ms: number): HAsyncIterator<T> {
     return adapt(this, op.timeout, ms);
-  }
-
-  /**
-   * Leaves at least `ms` between items, and drops none.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` or `RangeError` unless `ms` is a number from 0 to 2^31-1.
-   * @example
-   * await aiter([1, 2]).throttle(5).toArray(); // => [1, 2]
-   */
-  throttle(ms: number): HAsyncIterator<T> {
-    return adapt(this, op.throttle, ms);
-  }
-
-  /**
-   * Keeps only the last item of each burst: the one that `ms` of silence follow, or the end.
-   * Streams, reading ahead and holding the latest item. Empty stays empty.
-   * @throws `TypeError` or `RangeError` unless `ms` is a number from 0 to 2^31-1.
-   * @example
-   * await aiter([1, 2, 3]).debounce(1000).toArray(); // => [3]
-   */
-  debounce(ms: number): HAsyncIterator<T> {
-    return adapt(this, op.debounce, ms);
   }
 
   /**
@@ -449,7 +415,8 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     CollectMethods<'async', T>,
     IndexByMethods<'async', T>,
     ConcurrentMethods<T>,
-    MergeMethods<T> {}
+    MergeMethods<T>,
+    PaceMethods<T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
@@ -508,6 +475,7 @@ mixIn(
     IndexByMethods,
     ConcurrentMethods,
     MergeMethods,
+    PaceMethods,
   ],
   forAsyncReceiver,
 );

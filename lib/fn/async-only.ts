@@ -20,26 +20,6 @@ const asAsync =
     operator(op.toAsync(input), a, b);
 
 /**
- * Groups the items into batches. One goes out when it has `size` items, or `ms` after its first, or
- * when the source ends or fails.
- * Streams, holding one batch. Empty stays empty.
- * @throws `TypeError` or `RangeError` unless `size` is an integer from 1 up and `ms` a number from
- * 0 to 2^31-1.
- * @example
- * await pipe([1, 2, 3], chunksWithin(2, 1000), toArray()); // => [[1, 2], [3]]
- */
-export function chunksWithin<S extends AnySource = never>(
-  size: number,
-  ms: number,
-): Curried<
-  S,
-  AsyncIterable<AsyncItemOf<S>[], undefined>,
-  <X extends AnySource>(source: X) => AsyncIterable<AsyncItemOf<X>[], undefined>
-> {
-  return adapter(asAsync(op.chunksWithin), size, ms);
-}
-
-/**
  * Closes the source when the signal aborts. The pending pull, at once, or else the next,
  * rejects with `signal.reason`. It cancels what stands before it, so it goes last.
  * Streams. Empty stays empty.
@@ -60,28 +40,6 @@ export function withSignal<S extends AnySource = never>(signal: AbortSignal): As
  */
 export function timeout<S extends AnySource = never>(ms: number): AsyncSelector<S> {
   return adapter(asAsync(op.timeout), ms);
-}
-
-/**
- * Leaves at least `ms` between items, and drops none.
- * Streams. Empty stays empty.
- * @throws `TypeError` or `RangeError` unless `ms` is a number from 0 to 2^31-1.
- * @example
- * await pipe([1, 2], throttle(5), toArray()); // => [1, 2]
- */
-export function throttle<S extends AnySource = never>(ms: number): AsyncSelector<S> {
-  return adapter(asAsync(op.throttle), ms);
-}
-
-/**
- * Keeps only the last item of each burst: the one that `ms` of silence follow, or the end.
- * Streams, reading ahead and holding the latest item. Empty stays empty.
- * @throws `TypeError` or `RangeError` unless `ms` is a number from 0 to 2^31-1.
- * @example
- * await pipe([1, 2, 3], debounce(1000), toArray()); // => [3]
- */
-export function debounce<S extends AnySource = never>(ms: number): AsyncSelector<S> {
-  return adapter(asAsync(op.debounce), ms);
 }
 
 /**
