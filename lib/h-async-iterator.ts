@@ -12,6 +12,7 @@ import { ASYNC_EMPTY } from './engine/stages.js';
 import { adapt, chainMakers, chainOver, inputOf, runConsumer } from './methods/apply.js';
 import { forAsyncReceiver, mixIn, withStatics } from './methods/mix-in.js';
 import { ConcurrentMethods } from './operators/async/concurrent.js';
+import { InterruptMethods } from './operators/async/interrupt.js';
 import { MergeMethods, mergeStage } from './operators/async/merge.js';
 import { PaceMethods } from './operators/async/pace.js';
 import { BranchMethods } from './operators/branch.js';
@@ -331,42 +332,6 @@ export abstract class HAsyncIterator<
   // Async only
 
   /**
-   * Closes the source when the signal aborts. The pending pull, at once, or else the next,
-   * rejects with `signal.reason`. It cancels what stands before it, so it goes last.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `signal` is not an `AbortSignal`.
-   * @example
-   * await aiter([1]).withSignal(AbortSignal.abort('stop')).first().catch(String); // => 'stop'
-   */
-  withSignal(signal: AbortSignal): HAsyncIterator<T> {
-    return adapt(this, op.withSignal, signal);
-  }
-
-  /**
-   * Fails with a `TimeoutError`, and closes the source, when one pull takes more than `ms`.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` or `RangeError` unless `ms` is a number from 0 to 2^31-1.
-   * @example
-   * await aiter([1, 2]).timeout(1000).toArray(); // => [1, 2]
-   */
-  timeout(ms: number): HAsyncIterator<T> {
-    return adapt(this, op.timeout, ms);
-  }
-
-  /**
-   * After an error, goes on with the source that the handler gives. An error of that source is
-   * passed on.
-   * Streams. Empty stays empty.
-   * @throws `TypeError` if `handler` is not a function or, at the pull, if its result is not a
-   * source.
-   * @example
-   * await aiter([1, Promise.reject(new Error())]).catch(() => [0]).toArray(); // => [1, 0]
-   */
-  catch<O extends AsyncSource>(handler: (error: unknown) => O): HAsyncIterator<T | AsyncItemOf<O>> {
-    return adapt(this, op.onError, handler);
-  }
-
-  /**
    * Turns chunks of bytes or text into lines, without their LF, CRLF or CR. A byte order mark picks
    * UTF-8 or UTF-16, and is dropped.
    * Streams, holding one chunk and one line. Empty stays empty.
@@ -416,7 +381,8 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     IndexByMethods<'async', T>,
     ConcurrentMethods<T>,
     MergeMethods<T>,
-    PaceMethods<T> {}
+    PaceMethods<T>,
+    InterruptMethods<T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
@@ -476,6 +442,7 @@ mixIn(
     ConcurrentMethods,
     MergeMethods,
     PaceMethods,
+    InterruptMethods,
   ],
   forAsyncReceiver,
 );
