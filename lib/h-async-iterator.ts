@@ -1,20 +1,19 @@
-// @ts-nocheck
 /// <reference lib="esnext.disposable" preserve="true" />
 import { AsyncReader } from './protocol/async-reader.js';
 import type { Cursor } from './protocol/cursor.js';
 import { observePromise } from './protocol/promises.js';
 import { printByName } from './platform/console.js';
-import { build } from './engine/apply.js';
 import { forwardAsync } from './engine/forward.js';
 import { CURSOR, handleMaker, PlainAsyncIterator } from './engine/handle.js';
 import { openAsync } from './engine/open.js';
 import { ASYNC_EMPTY } from './engine/stages.js';
-import { adapt, chainMakers, chainOver, inputOf, runConsumer } from './methods/apply.js';
+import { chainMakers, chainOver } from './methods/apply.js';
 import { forAsyncReceiver, mixIn, withStatics } from './methods/mix-in.js';
 import { ConcurrentMethods } from './operators/async/concurrent.js';
 import { InterruptMethods } from './operators/async/interrupt.js';
 import { MergeMethods, mergeStage } from './operators/async/merge.js';
 import { PaceMethods } from './operators/async/pace.js';
+import { StreamsMethods } from './operators/async/streams.js';
 import { BranchMethods } from './operators/branch.js';
 import { CollectMethods } from './operators/collect.js';
 import { CombinatoricsMethods } from './operators/combinatorics.js';
@@ -42,13 +41,10 @@ import type {
   AsyncSource,
   Awaitable,
   EntryOf,
-  LinesOptions,
   RangeStep,
-  TextChunk,
   ZipLongestOptions,
   ZipOptions,
 } from './types.js';
-import * as op from './untyped/index.js';
 import * as sources from './sources/index.js';
 
 /** What the class inherits from the engine. */
@@ -300,61 +296,8 @@ export abstract class HAsyncIterator<
    * await aiter.merge([1, 3], [2]).sorted().toArray(); // => [1, 2, 3]
    */
   static merge<O extends AsyncSource[]>(...sources: O): HAsyncIterator<AsyncItemOf<O[number]>> {
-    return asChain(mergeStage(ASYNC_EMPTY, sources));
+    return asChain(mergeStage<never, AsyncItemOf<O[number]>>(ASYNC_EMPTY, sources));
   }
-
-  // Transform
-
-  // Select
-
-  // Slice
-
-  // Extend
-
-  // Group
-
-  // Combine
-
-  // Combinatorics
-
-  // Sets
-
-  // Order
-
-  // Share and control
-
-  // Search
-
-  // Reduce
-
-  // Collect
-
-  // Async only
-
-  /**
-   * Turns chunks of bytes or text into lines, without their LF, CRLF or CR. A byte order mark picks
-   * UTF-8 or UTF-16, and is dropped.
-   * Streams, holding one chunk and one line. Empty stays empty.
-   * @throws At the pull, `TypeError` for bytes that do not decode and `RangeError` for a line past
-   * `maxLength`; at the call, for a bad option.
-   * @example
-   * await aiter(['one\r', '\ntw', 'o']).lines().toArray(); // => ['one', 'two']
-   */
-  lines(this: AsyncIterable<TextChunk>, options?: LinesOptions): HAsyncIterator<string> {
-    return adapt(this, op.lines, options);
-  }
-
-  /**
-   * Gives a web `ReadableStream` that pulls only when it is read. Cancelling it closes the source.
-   * Streams. Gives a stream that ends at once for an empty source.
-   * @example
-   * (await aiter([7]).toReadableStream().getReader().read()).value; // => 7
-   */
-  toReadableStream(): ReadableStream<T> {
-    return build(inputOf(this), op.toReadableStream) as ReadableStream<T>;
-  }
-
-  // Aliases
 }
 
 // The types of the methods that `mixIn` adds below.
@@ -382,7 +325,8 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     ConcurrentMethods<T>,
     MergeMethods<T>,
     PaceMethods<T>,
-    InterruptMethods<T> {}
+    InterruptMethods<T>,
+    StreamsMethods<T> {}
 
 /** What `peekable()` gives. */
 export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
@@ -409,8 +353,6 @@ class Wrapper extends HAsyncIterator {
   }
 }
 
-const consume = runConsumer;
-const wrap = chainOver;
 const asChain = <T>(cursor: Cursor<T>): HAsyncIterator<T> => chainOver<'async', T>(cursor);
 
 const WrapperMaker = handleMaker(Wrapper);
@@ -443,6 +385,7 @@ mixIn(
     MergeMethods,
     PaceMethods,
     InterruptMethods,
+    StreamsMethods,
   ],
   forAsyncReceiver,
 );

@@ -1,4 +1,3 @@
-// @ts-nocheck
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Cursor } from './protocol/cursor.js';
 import { Reader } from './protocol/reader.js';
@@ -8,7 +7,7 @@ import { CURSOR, handleMaker, PlainIterator } from './engine/handle.js';
 import { openSync } from './engine/open.js';
 import { EMPTY } from './engine/stages.js';
 import { enableFusedLoops } from './engine/sync/run.js';
-import { chainMakers, chainOver, runConsumer } from './methods/apply.js';
+import { chainMakers, chainOver } from './methods/apply.js';
 import { mixIn, withStatics } from './methods/mix-in.js';
 import { BranchMethods } from './operators/branch.js';
 import { CollectMethods } from './operators/collect.js';
@@ -272,34 +271,6 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   static single<T>(value: T): HIterator<T> {
     return asChain(sources.of([value]));
   }
-
-  // Transform
-
-  // Select
-
-  // Slice
-
-  // Extend
-
-  // Group
-
-  // Combine
-
-  // Combinatorics
-
-  // Sets
-
-  // Order
-
-  // Share and control
-
-  // Search
-
-  // Reduce
-
-  // Collect
-
-  // Aliases
 }
 
 // The types of the methods that `mixIn` adds below.
@@ -351,8 +322,6 @@ class Wrapper extends HIterator {
   }
 }
 
-const consume = runConsumer;
-const wrap = chainOver;
 const asChain = <T>(cursor: Cursor<T>): HIterator<T> => chainOver<'sync', T>(cursor);
 
 const WrapperMaker = handleMaker(Wrapper);
