@@ -19,12 +19,8 @@ export function fusedLoop(run: LoopState): unknown {
   const stage2 = stage1.parent ?? stage0;
   const stage3 = stage2.parent ?? stage0;
   const stage4 = stage3.parent ?? stage0;
-  const { kind: kind0, callback: callback0, step: step0 } = stage0;
-  const { kind: kind1, callback: callback1, step: step1 } = stage1;
-  const { kind: kind2, callback: callback2, step: step2 } = stage2;
-  const { kind: kind3, callback: callback3, step: step3 } = stage3;
-  const { kind: kind4, callback: callback4, step: step4 } = stage4;
-  const isReducing = kind0 === Kind.Fold && step0 === undefined && !isSkip(stage0.total);
+  const isReducing =
+    stage0.kind === Kind.Fold && stage0.step === undefined && !isSkip(stage0.total);
   const skip = SKIP;
   /** A stage whose short inner array is being read in place of the source. */
   let expander: Stage | undefined;
@@ -70,14 +66,15 @@ export function fusedLoop(run: LoopState): unknown {
 
     if (from >= 4) {
       run.working = 4;
+      const { kind, callback, step } = stage4;
       const index = stage4.index++;
-      if (kind4 === Kind.Map) {
-        item = callback4!(item, index);
-      } else if (kind4 === Kind.Filter) {
-        if (!callback4!(item, index)) continue;
+      if (kind === Kind.Map) {
+        item = callback!(item, index);
+      } else if (kind === Kind.Filter) {
+        if (!callback!(item, index)) continue;
       } else {
-        if (kind4 !== Kind.Step) item = stage4.runStep(item, stage4.runCallback(item, index));
-        else item = step4!(item, callback4 === undefined ? item : callback4(item, index), stage4);
+        if (kind !== Kind.Step) item = stage4.runStep(item, stage4.runCallback(item, index));
+        else item = step!(item, callback === undefined ? item : callback(item, index), stage4);
         if (stage4.status !== Status.Running) expander = run.follow(stage4, expander);
         if (typeof item === 'symbol' && item === skip) continue;
       }
@@ -85,14 +82,15 @@ export function fusedLoop(run: LoopState): unknown {
 
     if (from >= 3) {
       run.working = 3;
+      const { kind, callback, step } = stage3;
       const index = stage3.index++;
-      if (kind3 === Kind.Map) {
-        item = callback3!(item, index);
-      } else if (kind3 === Kind.Filter) {
-        if (!callback3!(item, index)) continue;
+      if (kind === Kind.Map) {
+        item = callback!(item, index);
+      } else if (kind === Kind.Filter) {
+        if (!callback!(item, index)) continue;
       } else {
-        if (kind3 !== Kind.Step) item = stage3.runStep(item, stage3.runCallback(item, index));
-        else item = step3!(item, callback3 === undefined ? item : callback3(item, index), stage3);
+        if (kind !== Kind.Step) item = stage3.runStep(item, stage3.runCallback(item, index));
+        else item = step!(item, callback === undefined ? item : callback(item, index), stage3);
         if (stage3.status !== Status.Running) expander = run.follow(stage3, expander);
         if (typeof item === 'symbol' && item === skip) continue;
       }
@@ -100,14 +98,15 @@ export function fusedLoop(run: LoopState): unknown {
 
     if (from >= 2) {
       run.working = 2;
+      const { kind, callback, step } = stage2;
       const index = stage2.index++;
-      if (kind2 === Kind.Map) {
-        item = callback2!(item, index);
-      } else if (kind2 === Kind.Filter) {
-        if (!callback2!(item, index)) continue;
+      if (kind === Kind.Map) {
+        item = callback!(item, index);
+      } else if (kind === Kind.Filter) {
+        if (!callback!(item, index)) continue;
       } else {
-        if (kind2 !== Kind.Step) item = stage2.runStep(item, stage2.runCallback(item, index));
-        else item = step2!(item, callback2 === undefined ? item : callback2(item, index), stage2);
+        if (kind !== Kind.Step) item = stage2.runStep(item, stage2.runCallback(item, index));
+        else item = step!(item, callback === undefined ? item : callback(item, index), stage2);
         if (stage2.status !== Status.Running) expander = run.follow(stage2, expander);
         if (typeof item === 'symbol' && item === skip) continue;
       }
@@ -115,14 +114,15 @@ export function fusedLoop(run: LoopState): unknown {
 
     if (from >= 1) {
       run.working = 1;
+      const { kind, callback, step } = stage1;
       const index = stage1.index++;
-      if (kind1 === Kind.Map) {
-        item = callback1!(item, index);
-      } else if (kind1 === Kind.Filter) {
-        if (!callback1!(item, index)) continue;
+      if (kind === Kind.Map) {
+        item = callback!(item, index);
+      } else if (kind === Kind.Filter) {
+        if (!callback!(item, index)) continue;
       } else {
-        if (kind1 !== Kind.Step) item = stage1.runStep(item, stage1.runCallback(item, index));
-        else item = step1!(item, callback1 === undefined ? item : callback1(item, index), stage1);
+        if (kind !== Kind.Step) item = stage1.runStep(item, stage1.runCallback(item, index));
+        else item = step!(item, callback === undefined ? item : callback(item, index), stage1);
         if (stage1.status !== Status.Running) expander = run.follow(stage1, expander);
         if (typeof item === 'symbol' && item === skip) continue;
       }
@@ -130,17 +130,18 @@ export function fusedLoop(run: LoopState): unknown {
 
     if (from >= 0) {
       run.working = 0;
+      const { kind, callback, step } = stage0;
       const index = stage0.index++;
-      if (kind0 === Kind.Map) {
-        item = callback0!(item, index);
-      } else if (kind0 === Kind.Filter) {
-        if (!callback0!(item, index)) continue;
+      if (kind === Kind.Map) {
+        item = callback!(item, index);
+      } else if (kind === Kind.Filter) {
+        if (!callback!(item, index)) continue;
       } else if (isReducing === true) {
-        stage0.total = callback0!(stage0.total, item, index);
+        stage0.total = callback!(stage0.total, item, index);
         continue;
       } else {
-        if (kind0 !== Kind.Step) item = stage0.runStep(item, stage0.runCallback(item, index));
-        else item = step0!(item, callback0 === undefined ? item : callback0(item, index), stage0);
+        if (kind !== Kind.Step) item = stage0.runStep(item, stage0.runCallback(item, index));
+        else item = step!(item, callback === undefined ? item : callback(item, index), stage0);
         if (stage0.status !== Status.Running) expander = run.follow(stage0, expander);
         if (typeof item === 'symbol' && item === skip) continue;
       }
