@@ -8,7 +8,7 @@ import { CURSOR, handleMaker, PlainAsyncIterator } from './engine/handle.js';
 import { openAsync } from './engine/open.js';
 import { ASYNC_EMPTY } from './engine/stages.js';
 import { chainMakers, chainOver } from './methods/apply.js';
-import { forAsyncReceiver, mixIn, withStatics } from './methods/mix-in.js';
+import { forAsyncReceiver, mixIn, withSources } from './methods/mix-in.js';
 import { ConcurrentMethods } from './operators/async/concurrent.js';
 import { InterruptMethods } from './operators/async/interrupt.js';
 import { MergeMethods, mergeStage } from './operators/async/merge.js';
@@ -392,30 +392,9 @@ mixIn(
 // A user's subclass has no cursor, and prints its own fields.
 printByName(HAsyncIterator.prototype, (self) => CURSOR in self && 'HAsyncIterator');
 
-const SOURCES = [
-  'empty',
-  'of',
-  'range',
-  'count',
-  'repeat',
-  'iterate',
-  'entries',
-  'random',
-  'randomBytes',
-  'concat',
-  'zip',
-  'zipKeyed',
-  'single',
-  'merge',
-] as const;
-
 /**
  * The same as `HAsyncIterator.from`. The sources are its properties.
  * @example
  * await aiter([1, 2]).concat(aiter.range(3, 5)).toArray(); // => [1, 2, 3, 4]
  */
-export const aiter = withStatics(
-  ((source: never) => HAsyncIterator.from(source)) as typeof HAsyncIterator.from,
-  HAsyncIterator,
-  SOURCES,
-);
+export const aiter = withSources(HAsyncIterator);

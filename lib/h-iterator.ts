@@ -8,7 +8,7 @@ import { openSync } from './engine/open.js';
 import { EMPTY } from './engine/stages.js';
 import { enableFusedLoops } from './engine/sync/run.js';
 import { chainMakers, chainOver } from './methods/apply.js';
-import { mixIn, withStatics } from './methods/mix-in.js';
+import { mixIn, withSources } from './methods/mix-in.js';
 import { BranchMethods } from './operators/branch.js';
 import { CollectMethods } from './operators/collect.js';
 import { CombinatoricsMethods } from './operators/combinatorics.js';
@@ -353,29 +353,9 @@ mixIn(HIterator, [
 // A user's subclass has no cursor, and prints its own fields.
 printByName(HIterator.prototype, (self) => CURSOR in self && 'HIterator');
 
-const SOURCES = [
-  'empty',
-  'of',
-  'range',
-  'count',
-  'repeat',
-  'iterate',
-  'entries',
-  'random',
-  'randomBytes',
-  'concat',
-  'zip',
-  'zipKeyed',
-  'single',
-] as const;
-
 /**
  * The same as `HIterator.from`. The sources are its properties.
  * @example
  * iter([1, 2]).concat(iter.range(3, 5)).toArray(); // => [1, 2, 3, 4]
  */
-export const iter = withStatics(
-  ((source: never) => HIterator.from(source)) as typeof HIterator.from,
-  HIterator,
-  SOURCES,
-);
+export const iter = withSources(HIterator);

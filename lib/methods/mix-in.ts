@@ -1,6 +1,6 @@
 import { AsyncReader } from '../protocol/async-reader.js';
 import { checkObject } from '../protocol/checks.js';
-import type { AnyFunction } from '../protocol/guards.js';
+import { type AnyFunction, isFunction } from '../protocol/guards.js';
 import { PlainAsyncIterator } from '../engine/handle.js';
 import { chainOver } from './apply.js';
 
@@ -37,12 +37,14 @@ export function forAsyncReceiver(method: AnyFunction): AnyFunction {
   return Object.defineProperties(asyncMethod, { name: { value: name }, length: { value: length } });
 }
 
-/** A function with the named statics of a class as its properties. */
-export function withStatics<F extends object, C, Name extends keyof C>(
-  from: F,
-  owner: C,
-  names: readonly Name[],
-): F & Pick<C, Name> {
-  return Object.assign(from, ...names.map((name) => ({ [name]: owner[name] }))) as F &
-    Pick<C, Name>;
+type WithSources<C extends { from: unknown }> = C['from'] & Omit<C, 'from' | 'prototype'>;
+
+/** The `from` of a class as a function of its own, with the other statics as its properties. */
+export function withSources<C extends { from(source: never): unknown }>(owner: C): WithSources<C> {
+  const start = (source: never): unknown => owner.from(source);
+  for (const name of Object.getOwnPropertyNames(owner)) {
+    const value: unknown = Reflect.get(owner, name);
+    if (name !== 'from' && isFunction(value)) Reflect.set(start, name, value);
+  }
+  return start as WithSources<C>;
 }
