@@ -3,15 +3,22 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-/** Imports point one way: entries, classes, sources, operators, engine, platform, protocol. */
-const ABOVE_CLASSES = String.raw`(^|/)(polyfill|node|fn)/|^\.\.?/(index|fn|to-extra|compile)\.js$`;
-const ABOVE_SOURCES = String.raw`(^|/)(polyfill|node|fn)/|\.\./(index|fn|to-extra|compile|h-(async-)?iterator)\.js$`;
-const forbid = (files, regex) => ({
+/** Imports point one way: entries, classes, sources, operators, methods and fn, engine, platform, protocol. */
+const ENTRIES = String.raw`(^|/)polyfill/|^[./]+/(index|fn|to-extra|compile)\.js$`;
+const CLASSES = String.raw`/h-(async-)?iterator\.js$`;
+const message = 'See the layout in docs/architecture.md.';
+/** Types of the classes may be imported from below them, since that leaves no trace at run time. */
+const forbid = (files, regex, valuesOnly = CLASSES) => ({
   files,
   rules: {
-    'no-restricted-imports': [
+    '@typescript-eslint/no-restricted-imports': [
       'error',
-      { patterns: [{ regex, message: 'See the layout in docs/architecture.md.' }] },
+      {
+        patterns: [
+          { regex, message },
+          { regex: valuesOnly, message, allowTypeImports: true },
+        ],
+      },
     ],
   },
 });
@@ -48,8 +55,22 @@ export default defineConfig(
         'error',
         { argsIgnorePattern: '^_', varsIgnorePattern: '^(TReturn|TNext)$' },
       ],
+      // One effect a statement.
+      'no-sequences': ['error', { allowInParentheses: false }],
+      'no-return-assign': ['error', 'always'],
+      'no-multi-assign': 'error',
+      'no-nested-ternary': 'error',
+      'no-cond-assign': ['error', 'always'],
       'no-restricted-syntax': [
         'error',
+        {
+          selector: ':not(ExpressionStatement, ForStatement) > AssignmentExpression',
+          message: 'Give an assignment a statement of its own.',
+        },
+        {
+          selector: ':not(ExpressionStatement) > UnaryExpression[operator="void"]',
+          message: 'Keep void for a promise that is left to run.',
+        },
         { selector: 'StaticBlock', message: "React Native's Babel preset refuses static blocks." },
         {
           selector: 'CallExpression[callee.property.name="at"]',
@@ -59,16 +80,21 @@ export default defineConfig(
       // An iterator passes on whatever was thrown, and calls methods that it has cached.
       '@typescript-eslint/prefer-promise-reject-errors': 'off',
       '@typescript-eslint/unbound-method': 'off',
-      // `Status` and `Trait` are sets of bits.
+      // `Status` is a set of bits.
       '@typescript-eslint/no-unsafe-enum-comparison': 'off',
     },
   },
-  forbid(['lib/h-iterator.ts'], ABOVE_CLASSES),
-  forbid(['lib/h-async-iterator.ts'], `${ABOVE_CLASSES}|/h-iterator`),
-  forbid(['lib/fn/**'], '/h-(async-)?iterator|polyfill/'),
-  forbid(['lib/sources/**'], ABOVE_SOURCES),
-  forbid(['lib/operators/**'], `${ABOVE_SOURCES}|/sources/`),
-  forbid(['lib/engine/**'], `${ABOVE_SOURCES}|/sources/|/operators/`),
+  {
+    files: ['lib/h-*.ts'],
+    // Each class merges with an interface that types the methods which `mixIn` adds.
+    rules: { '@typescript-eslint/no-unsafe-declaration-merging': 'off' },
+  },
+  forbid(['lib/h-iterator.ts'], ENTRIES, ENTRIES),
+  forbid(['lib/h-async-iterator.ts'], ENTRIES),
+  forbid(['lib/sources/**', 'lib/fn/sources.ts'], ENTRIES),
+  forbid(['lib/operators/**'], `${ENTRIES}|/sources`),
+  forbid(['lib/methods/**', 'lib/fn/{curry,pipe,types}.ts'], `${ENTRIES}|/sources|/operators/`),
+  forbid(['lib/engine/**'], `${ENTRIES}|${CLASSES}|/(sources|operators|methods|fn)/`),
   forbid(['lib/platform/**'], String.raw`^\.\./(?!protocol/)`),
   forbid(['lib/protocol/**'], String.raw`^\.\./`),
   forbid(['polyfill/**'], String.raw`/lib/(?!protocol/|types\.js$)`),

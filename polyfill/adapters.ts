@@ -10,8 +10,11 @@ import { begin, beginCalling, visit } from './receiver.js';
 const helperOver = (source: Reader, read: () => unknown): object =>
   makeHelper(read, () => source.close());
 
+/** An array that is ready to be given, if there is one. */
+type Group = unknown[] | undefined;
+
 /** A helper that may give one last, short array after its source has ended, and then leaves the source alone. */
-function grouping(source: Reader, add: (item: unknown) => unknown, rest: () => unknown): object {
+function grouping(source: Reader, add: (item: unknown) => Group, rest: () => Group): object {
   let hasEnded = false;
   return makeHelper(
     () => {
@@ -23,7 +26,9 @@ function grouping(source: Reader, add: (item: unknown) => unknown, rest: () => u
       }
       return DONE;
     },
-    () => hasEnded || source.close(),
+    () => {
+      if (!hasEnded) source.close();
+    },
   );
 }
 
@@ -63,7 +68,9 @@ class Adapters {
     const [source, count] = begin(this, () => toCount('drop: count', limit));
     let index = 0;
     return helperOver(source, () => {
-      while (index++ < count) if (isDone(source.read(true))) return DONE;
+      for (; index < count; index++) {
+        if (isDone(source.read(true))) return DONE;
+      }
       return readItem(source);
     });
   }
@@ -78,11 +85,12 @@ class Adapters {
     };
     return makeHelper(
       () => {
-        for (; ; inner = undefined) {
+        for (;;) {
           const outer = inner ?? readItem(source);
           if (isDone(outer)) return outer;
           const item = visit(source, readInner, outer, index);
           if (!isDone(item)) return item;
+          inner = undefined;
         }
       },
       () => closeAll(inner ? [source, inner] : [source]),
@@ -92,12 +100,16 @@ class Adapters {
   chunks(chunkSize: unknown): object {
     const [source, size] = begin(this, () => checkInteger('chunks: size', chunkSize));
     let chunk: unknown[] = [];
-    const takeChunk = (): unknown => {
+    const takeChunk = (): Group => {
       const taken = chunk;
       chunk = [];
-      return taken.length && taken;
+      return taken.length > 0 ? taken : undefined;
     };
-    return grouping(source, (item) => pushItem(chunk, item) === size && takeChunk(), takeChunk);
+    const add = (item: unknown): Group => {
+      pushItem(chunk, item);
+      return chunk.length === size ? takeChunk() : undefined;
+    };
+    return grouping(source, add, takeChunk);
   }
 
   windows(windowSize: unknown, undersized: unknown = undefined): object {
@@ -108,8 +120,8 @@ class Adapters {
     const held: unknown[] = [];
     return grouping(
       source,
-      (item) => slide(held, item, size) && held.slice(),
-      () => allowsPartial && held.length && held.length < size && held,
+      (item) => (slide(held, item, size) ? held.slice() : undefined),
+      () => (allowsPartial && held.length > 0 && held.length < size ? held : undefined),
     );
   }
 }

@@ -10,7 +10,7 @@ import { ensureGlobal } from './constructor.js';
 import { iteratorPrototype } from './helper.js';
 import './index.js';
 import { repair, repairAsyncDispose } from './install.js';
-import { badArgument, passes, type Probe, sample, takesNumber } from './probes.js';
+import { BAD_NEXT, badArgument, passes, type Probe, sample, takesNumber } from './probes.js';
 
 type AnyFlattenable<T> =
   | AsyncIterable<T, unknown, undefined>
@@ -85,7 +85,7 @@ function closesAtOnce(use: (receiver: object) => unknown): boolean {
   let closed = false;
   const source = sample(() => {
     closed = true;
-  }, 0);
+  }, BAD_NEXT);
   passes(() => (use(source) as Promise<unknown>).catch(noop));
   return closed;
 }

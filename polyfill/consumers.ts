@@ -8,10 +8,10 @@ import { begin, beginCalling, type Visit, visit } from './receiver.js';
 
 /** Gives the first item for which `stopsAt` holds, or `DONE`. Closes the source if it stops or throws. */
 function search(source: Reader, stopsAt: Visit): unknown {
-  for (let index = 0; ;) {
+  for (let index = 0; ; index++) {
     const item = readItem(source);
     if (isDone(item)) return item;
-    if (visit(source, stopsAt, item, index++)) {
+    if (visit(source, stopsAt, item, index)) {
       source.close();
       return item;
     }
@@ -21,7 +21,7 @@ function search(source: Reader, stopsAt: Visit): unknown {
 class Consumers {
   reduce(reducer: unknown, ...seed: unknown[]): unknown {
     const [source, call] = beginCalling(this, 'reduce', reducer);
-    let total = seed.length ? seed[0] : DONE;
+    let total = seed.length > 0 ? seed[0] : DONE;
     search(source, (item, index) => {
       total = isDone(total) ? item : call(total, item, index);
     });
@@ -40,7 +40,9 @@ class Consumers {
 
   forEach(callback: unknown): void {
     const [source, call] = beginCalling(this, 'forEach', callback);
-    search(source, (item, index) => void call(item, index));
+    search(source, (item, index) => {
+      call(item, index);
+    });
   }
 
   some(predicate: unknown): boolean {

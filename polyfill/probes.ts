@@ -5,14 +5,26 @@ import type { AnyFunction } from '../lib/protocol/guards.js';
 
 export type Probe = (method: AnyFunction, name: string) => unknown;
 
-/** Whether `probe` gives something truthy or, if a `Kind` is named, throws one. */
-export function passes(probe: () => unknown, Kind?: ErrorConstructor): unknown {
+/** Whether `probe` gives something truthy, without throwing. */
+export function passes(probe: () => unknown): unknown {
   try {
-    return probe() && !Kind;
-  } catch (error) {
-    return Kind && error instanceof Kind;
+    return probe();
+  } catch {
+    return false;
   }
 }
+
+function throws(action: () => unknown, Kind: ErrorConstructor): boolean {
+  try {
+    action();
+    return false;
+  } catch (error) {
+    return error instanceof Kind;
+  }
+}
+
+/** Given to `sample` as its `next`, so that any pull throws. */
+export const BAD_NEXT = 0;
 
 /** An endless iterator whose `return` calls `onReturn`. */
 export const sample = (
@@ -40,9 +52,9 @@ const closesOnBadArgument: Probe = (method, name) => {
   const bad = badArgument(name);
   const source = sample(() => {
     closed = true;
-  }, 0);
+  }, BAD_NEXT);
   return (
-    passes(() => method.call(source, bad, bad), takesNumber(name) ? RangeError : TypeError) &&
+    throws(() => method.call(source, bad, bad), takesNumber(name) ? RangeError : TypeError) &&
     closed
   );
 };
@@ -54,15 +66,15 @@ const closesOnBadArgument: Probe = (method, name) => {
 function makesSoundHelpers(make: (source: object) => unknown): unknown {
   let isSound: unknown;
   const reentering = sample(() => {
-    isSound = passes(() => helper.next(), TypeError);
+    isSound = throws(() => helper.next(), TypeError);
   });
   const withBadNext = sample(() => {
     isSound = false;
-  }, 0);
+  }, BAD_NEXT);
   const helper = make(reentering) as Generator;
   helper.next();
   helper.return(0);
-  return passes(() => (make(withBadNext) as Generator).next(), TypeError) && isSound;
+  return throws(() => (make(withBadNext) as Generator).next(), TypeError) && isSound;
 }
 
 export const probeAdapter: Probe = (method, name) =>
@@ -84,7 +96,7 @@ export const probeStatic: Probe = (method, name) =>
 export const probeDispose: Probe = (method) => {
   let isBare;
   const source = sample((...args) => {
-    isBare = !args.length;
+    isBare = args.length === 0;
   });
   method.call(source);
   return isBare;

@@ -34,7 +34,9 @@ makeIntrinsic(Wrapper, iteratorPrototype);
 const openFlattenable = (source: Unchecked): Reader => new Reader(flatten(source));
 
 function zipping({ inputs: open, mode, padding, shape }: ZipPlan<Reader | undefined>): object {
-  const close = (): void => void closeAll(open.filter((input) => !!input));
+  const close = (): void => {
+    void closeAll(open.filter((input) => input !== undefined));
+  };
 
   const readRound = (): unknown[] | undefined => {
     const round = open.slice() as unknown[];
@@ -80,10 +82,11 @@ class Statics {
     let current: Reader | undefined;
     return makeHelper(
       () => {
-        for (; position < methods.length; position++, current = undefined) {
+        for (; position < methods.length; position++) {
           current ??= new Reader(callIteratorMethod(methods[position], iterables[position]));
           const item = current.read();
           if (!isDone(item)) return item;
+          current = undefined;
         }
         return DONE;
       },

@@ -5,8 +5,8 @@ import { Stage } from './stage.js';
 
 /**
  * Checks its arguments and adds stages to `input`, without pulling. A consumer is an operator
- * whose first item is its result, or `undefined` if it has none. None has more than two arguments, a rest parameter counting as
- * one, since spreading them would slow short chains down.
+ * whose first item is its result, or `undefined` if it has none. None has more than two arguments,
+ * a rest parameter counting as one, since spreading them would slow short chains down.
  */
 export type Operator<Output = Cursor> = (input: never, a: never, b: never) => Output;
 

@@ -23,7 +23,8 @@ export function awaitingValues(iterator: Unchecked): Unchecked {
       (awaited) => ({ value: awaited, done }),
       async (error: unknown) => {
         if (!closed) {
-          closed = closedByRejection = true;
+          closed = true;
+          closedByRejection = true;
           await closeAsyncIterator(iterator).catch(noop);
         }
         throw error;
@@ -33,13 +34,11 @@ export function awaitingValues(iterator: Unchecked): Unchecked {
 
   const forward = (name: string): unknown => {
     const method = closedByRejection ? undefined : getMethod(iterator, name);
-    return (
-      method &&
-      ((...args: unknown[]) => {
-        closed ||= name === 'return';
-        return settle(method.apply(iterator, args));
-      })
-    );
+    if (!method) return undefined;
+    return (...args: unknown[]) => {
+      closed ||= name === 'return';
+      return settle(method.apply(iterator, args));
+    };
   };
 
   return {

@@ -63,7 +63,9 @@ export class AsyncReader implements AsyncCursor {
 
   /** Closing is not awaited while a pull is pending: an async generator would answer only after that pull. */
   unlessPulling<T>(closing: Promise<T>): Promise<T> | undefined {
-    return this.pending > 0 ? void closing.catch(noop) : closing;
+    if (this.pending === 0) return closing;
+    closing.catch(noop);
+    return undefined;
   }
 
   #keepOrder(pulled: Promise<unknown>): Promise<unknown> {

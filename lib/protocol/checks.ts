@@ -21,7 +21,7 @@ export function refuse(
 type Checked<Given, Expected> = unknown extends Given ? Expected : NonNullable<Given>;
 
 export const checkFunction = <F>(subject: string, value: F): Checked<F, AnyFunction> =>
-  isFunction(value) ? (value as Checked<F, AnyFunction>) : refuse(subject, 'a function', value);
+  isFunction(value) ? value : refuse(subject, 'a function', value);
 
 export const optionalFunction = <F>(
   subject: string,

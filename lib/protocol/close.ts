@@ -9,9 +9,9 @@ export function closeAll(
   options?: CloseOptions,
   failure?: Failure,
 ): void | Promise<void> {
-  for (let top; (top = stack.pop());) {
+  while (stack.length > 0) {
     try {
-      const closing = top.close(options, stack);
+      const closing = stack.pop()!.close(options, stack);
       if (closing) {
         return closing.then(
           () => closeAll(stack, options, failure),

@@ -8,7 +8,8 @@ export class Queue<T> {
 
   push(item: T): void {
     if (this.length === this.#slots.length) this.#grow();
-    this.#slots[(this.#head + this.length++) & (this.#slots.length - 1)] = item;
+    this.#slots[(this.#head + this.length) & (this.#slots.length - 1)] = item;
+    this.length++;
   }
 
   peek(): T | undefined {

@@ -5,9 +5,10 @@ import type { AnyFunction, Unchecked } from './guards.js';
 export const checkResult = (result: unknown): Unchecked =>
   checkObject('The result of next()', result);
 
-/** Gives the item in an iterator result, or `DONE`. */
+/** Gives the item in an iterator result, or `DONE`. With `unread` it leaves `value` alone, which may be a getter. */
 export function itemOf(result: unknown, unread?: boolean): unknown {
-  return checkResult(result).done ? DONE : unread || (result as Unchecked).value;
+  if (checkResult(result).done) return DONE;
+  return unread ? undefined : (result as Unchecked).value;
 }
 
 /** The standard's GetMethod. */

@@ -53,7 +53,7 @@ export function planZip<Input extends Closable>(
   const outer = openIterable('zip: iterables', iterables);
   const inputs: Input[] = [];
   closingOnError(inputs, () => {
-    for (let source; !isDone((source = outer.read()));) {
+    for (let source = outer.read(); !isDone(source); source = outer.read()) {
       try {
         inputs.push(open(checkObject('zip: each input', source)));
       } catch (error) {
@@ -79,7 +79,9 @@ export function planZipKeyed<Input extends Closable>(
   const keys: PropertyKey[] = [];
   const shape = (items: unknown[]): unknown => {
     const record = Object.create(null) as Record<PropertyKey, unknown>;
-    keys.forEach((key, position) => (record[key] = items[position]));
+    keys.forEach((key, position) => {
+      record[key] = items[position];
+    });
     return record;
   };
   return closingOnError(inputs, () => {

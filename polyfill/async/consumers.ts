@@ -75,12 +75,9 @@ class AsyncConsumers {
   }
 
   forEach(callback: unknown): Promise<void> {
-    return calling(
-      this,
-      'forEach',
-      callback,
-      async (source, call) => void (await search(source, call, noop)),
-    );
+    return calling(this, 'forEach', callback, async (source, call) => {
+      await search(source, call, noop);
+    });
   }
 
   some(predicate: unknown): Promise<boolean> {

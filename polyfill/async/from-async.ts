@@ -35,10 +35,14 @@ class ArrayStatics {
       index++;
     };
 
-    if (asyncMethod) for await (const item of source as AsyncIterable<unknown>) await add(item);
-    // Not `for await`, which in older engines leaves the source open when a value rejects.
-    else if (method) for (const item of source as Iterable<unknown>) await add(await item);
-    else while (index < length) await add(await arrayLike[index]);
+    if (asyncMethod) {
+      for await (const item of source as AsyncIterable<unknown>) await add(item);
+    } else if (method) {
+      // Not `for await`, which in older engines leaves the source open when a value rejects.
+      for (const item of source as Iterable<unknown>) await add(await item);
+    } else {
+      while (index < length) await add(await arrayLike[index]);
+    }
     result.length = index;
     return result;
   }

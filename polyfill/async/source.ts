@@ -63,7 +63,9 @@ export class Source {
     }
   }
 
-  private readonly onSettled = (): void => void this.pending--;
+  private readonly onSettled = (): void => {
+    this.pending--;
+  };
 
   private async step(unread?: boolean): Promise<Result> {
     let item: unknown = DONE;

@@ -13,7 +13,7 @@ import {
   whenPulled,
 } from '../../protocol/cursor.js';
 import { isThenable } from '../../protocol/guards.js';
-import { Kind, SKIP } from '../constants.js';
+import { Kind, SKIP, Status } from '../constants.js';
 import { Stage } from '../stage.js';
 import { drive, driveUntilClosed, type Resume } from './driver.js';
 
@@ -91,20 +91,22 @@ export class AsyncStage extends Stage implements AsyncCursor {
 
   /** Begins a pull. Gives a promise if it has to wait for its turn. */
   enter(): Promise<void> | undefined {
-    if (this.pulls++ === 0) return undefined;
+    this.pulls++;
+    if (this.pulls === 1) return undefined;
     const turn = new Promise<void>((wake) => this.#waiting.push(wake));
     this.#fetchAhead();
     return turn;
   }
 
   leave(): void {
-    if (--this.pulls > 0) this.#waiting.shift()!();
+    this.pulls--;
+    if (this.pulls > 0) this.#waiting.shift()!();
   }
 
   /** Where the pull whose turn it is gets its next item: nowhere, if the stage has ended. */
   pickSource(): Cursor | Promise<Arrival> | undefined {
     if (this.pulls > 1) this.#fetchAhead();
-    if (this.status) {
+    if (this.status !== Status.Idle) {
       this.isAsking = false;
       return this.inner;
     }
@@ -128,13 +130,16 @@ export class AsyncStage extends Stage implements AsyncCursor {
   /** Has one pull on the input under way for each pull here, as far as the operator allows. */
   #fetchAhead(): void {
     if (this.#isFetching) return; // the input has pulled this very stage; the loop below sees to that
-    if (depth > MAX_DEPTH) return void Promise.resolve().then(() => this.#fetchAhead());
+    if (depth > MAX_DEPTH) {
+      void Promise.resolve().then(() => this.#fetchAhead());
+      return;
+    }
     this.#isFetching = true;
     depth++;
     try {
       while (
         this.input &&
-        !this.status &&
+        this.status === Status.Idle &&
         !this.#hasFailed &&
         this.#arrivals.length + Number(this.isAsking) < Math.min(this.width, this.pulls)
       ) {

@@ -184,7 +184,8 @@ const MAX_STAGES = 5 * SLOTS;
 function runFor(tail: Stage): Run | undefined {
   let count = 0;
   for (let stage: Stage | undefined = tail; stage; stage = stage.parent) {
-    if (++count > MAX_STAGES) return undefined;
+    count++;
+    if (count > MAX_STAGES) return undefined;
   }
   return new Run(tail);
 }
