@@ -1,5 +1,6 @@
 import { refuse } from '../protocol/checks.js';
 import { isTagged } from '../protocol/guards.js';
+import { checkGlobal } from './globals.js';
 
 const BYTE_ORDER_MARKS = [
   { encoding: 'utf-8', bytes: [0xef, 0xbb, 0xbf] },
@@ -14,20 +15,15 @@ const STREAMING = { stream: true };
 
 type Decoder = InstanceType<typeof TextDecoder>;
 
-/** Hermes and Jest's jsdom have none. */
-const hasTextDecoder = (): boolean => typeof TextDecoder === 'function';
-
 function strictDecoder(encoding: string): Decoder {
-  if (!hasTextDecoder()) {
-    throw new TypeError('lines: reading bytes needs a global TextDecoder, and there is none');
-  }
+  checkGlobal('lines', 'TextDecoder');
   return new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
 }
 
 /**
  * Decodes a stream of bytes up to its first bad one. A `TextDecoder` that throws loses the text of
  * that call, so a standby decoder reads those bytes again, one at a time. It has to start where a
- * character does. In UTF-8 the bytes show where that is. Other encodings are stepped to such a place.
+ * character does. So the first bytes of a chunk are taken singly, up to the end of a character.
  */
 class PrefixDecoder {
   hasFailed = false;
@@ -35,8 +31,6 @@ class PrefixDecoder {
   readonly #decoder: Decoder;
   readonly #standby: Decoder;
   #isBetweenCharacters = true;
-  /** In UTF-8, the bytes so far of the latest character, unless that is ASCII. */
-  #latestCharacter: number[] = [];
 
   constructor(label: string) {
     this.#decoder = strictDecoder(label);
@@ -45,31 +39,6 @@ class PrefixDecoder {
   }
 
   decode(bytes: Uint8Array): string {
-    return this.encoding === 'utf-8' ? this.#decodeUtf8(bytes) : this.#decodeFromBoundary(bytes);
-  }
-
-  /** Fails if the last character was cut off. */
-  end(): string {
-    try {
-      return this.hasFailed ? '' : this.#decoder.decode();
-    } catch {
-      this.hasFailed = true;
-      return '';
-    }
-  }
-
-  #decodeUtf8(bytes: Uint8Array): string {
-    const text = this.#decodeRun(bytes);
-    for (let position = Math.max(bytes.length - 4, 0); position < bytes.length; position++) {
-      const byte = bytes[position];
-      const isContinuation = byte >= 0x80 && byte < 0xc0;
-      if (!isContinuation) this.#latestCharacter = [];
-      if (byte >= 0x80) this.#latestCharacter.push(byte);
-    }
-    return text;
-  }
-
-  #decodeFromBoundary(bytes: Uint8Array): string {
     let text = '';
     let position = 0;
     while (!this.#isBetweenCharacters && position < bytes.length) {
@@ -80,6 +49,16 @@ class PrefixDecoder {
     if (position === bytes.length) return text;
     this.#isBetweenCharacters = false;
     return text + this.#decodeRun(bytes.subarray(position));
+  }
+
+  /** Fails if the last character was cut off. */
+  end(): string {
+    try {
+      return this.hasFailed ? '' : this.#decoder.decode();
+    } catch {
+      this.hasFailed = true;
+      return '';
+    }
   }
 
   #decodeRun(bytes: Uint8Array): string {
@@ -99,7 +78,6 @@ class PrefixDecoder {
   #textBeforeBadByte(bytes: Uint8Array): string {
     let text = '';
     try {
-      this.#standby.decode(Uint8Array.from(this.#latestCharacter), STREAMING);
       for (let position = 0; position < bytes.length; position++) {
         text += this.#standby.decode(bytes.subarray(position, position + 1), STREAMING);
       }
@@ -132,7 +110,8 @@ function checkEncoding(encoding: unknown): string | undefined {
   if (encoding === undefined) return encoding;
   if (typeof encoding !== 'string') refuse('lines: encoding', 'a string', encoding);
   try {
-    if (hasTextDecoder()) strictDecoder(encoding);
+    // Hermes and Jest's jsdom have none, and can still read strings.
+    if (typeof TextDecoder === 'function') strictDecoder(encoding);
   } catch {
     refuse('lines: encoding', 'a label that TextDecoder knows', encoding, RangeError);
   }

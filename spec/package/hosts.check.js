@@ -139,7 +139,7 @@ describe('The packed package', () => {
         expect(await (${useLibrary})(library, require('hiterator/fn'))).toEqual(${JSON.stringify(LIBRARY_RESULTS)});
       });
       test('bytes', () =>
-        expect(library.aiter([new Uint8Array(1)]).lines().toArray()).rejects.toThrow('needs a global TextDecoder'));
+        expect(library.aiter([new Uint8Array(1)]).lines().toArray()).rejects.toThrow('has no global TextDecoder'));
       test('the polyfills', async () => {
         require('hiterator/polyfill/async');
         require('hiterator/polyfill/range');

@@ -85,7 +85,7 @@ describe('lines', () => {
           .to.be.instanceOf(TypeError)
           .with.property(
             'message',
-            'lines: reading bytes needs a global TextDecoder, and there is none',
+            'lines: this host has no global TextDecoder',
           );
       });
     }
