@@ -22,20 +22,26 @@ const MAX_COUNTED = 1000;
 /** Still a small integer in every engine. */
 const NEVER = 1e9;
 
+/** A sample of a function's text, densest at the end, where short callbacks differ. */
+function hashText(fn: unknown): number {
+  const text = Function.prototype.toString.call(fn);
+  let hash = text.length;
+  for (let at = text.length - 1, stride = 1; at >= 0; at -= stride++) {
+    hash = (hash * 31 + text.charCodeAt(at)) | 0;
+  }
+  return hash;
+}
+
 /** The same for every run of one pipeline, whose closures are new each time. A collision costs only speed. */
-function keyOf(tail: Stage): number {
-  let key = 0;
+function keyOf(tail: Stage, readsText: boolean): number {
+  let key = 1;
   let stage: Stage | undefined = tail;
-  for (let height = 0; stage && height < SLOTS; height++) {
-    const text = Function.prototype.toString.call(stage.callback ?? stage.step ?? keyOf);
-    key = (key * 31 + text.length + stage.kind) | 0;
-    // A sample, densest at the end, where short callbacks differ.
-    for (let at = text.length - 1, stride = 1; at >= 0; at -= stride++) {
-      key = (key * 31 + text.charCodeAt(at)) | 0;
-    }
+  for (let height = 0; stage !== undefined && height < SLOTS; height++) {
+    key = (key * 31 + stage.kind * 2 + (stage.callback === undefined ? 0 : 1)) | 0;
+    if (readsText) key ^= hashText(stage.callback ?? stage.step ?? keyOf);
     stage = stage.parent;
   }
-  return key >>> 2;
+  return key & 0x3fff_ffff;
 }
 
 /** Counts reads toward a key, and gives its copy once it is hot, unless `limit` copies are out. */
@@ -52,19 +58,12 @@ function borrow(key: number, newReads: number, limit: number): Loop | undefined 
 
 /** For a run that has used up its `readsLeft`, which it gets anew. */
 export function loopForLongRun(run: LoopState): Loop {
-  const loop = borrow(keyOf(run.tail), pool.shortRun - run.readsLeft, copies.length);
+  const loop = borrow(keyOf(run.tail, true), pool.shortRun - run.readsLeft, copies.length);
   const isSettled = loop !== undefined || pool.lent.size === copies.length;
   run.readsLeft = isSettled ? NEVER : pool.shortRun;
   return loop ?? fusedLoop;
 }
 
 /** Reading a callback's text takes as long as such a run, so the kinds of its stages stand in. These get half the pool at most. */
-export function loopForShortArray(tail: Stage): Loop {
-  let shape = -1;
-  let stage: Stage | undefined = tail;
-  for (let height = 0; stage !== undefined && height < SLOTS; height++) {
-    shape = shape * 16 - stage.kind * 2 - (stage.callback === undefined ? 0 : 1);
-    stage = stage.parent;
-  }
-  return borrow(shape, pool.shortRun, copies.length / 2) ?? fusedLoop;
-}
+export const loopForShortArray = (tail: Stage): Loop =>
+  borrow(keyOf(tail, false), pool.shortRun, copies.length / 2) ?? fusedLoop;
