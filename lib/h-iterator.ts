@@ -1,4 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+// First, so that in a bundle the loop's copies do not part code that compresses well together.
+import { enableFusedLoops } from './engine/sync/run.js';
 import type { Cursor } from './protocol/cursor.js';
 import { Reader } from './protocol/reader.js';
 import { printByName } from './platform/console.js';
@@ -6,7 +8,6 @@ import { forward } from './engine/forward.js';
 import { CURSOR, handleMaker, PlainIterator } from './engine/handle.js';
 import { openSync } from './engine/open.js';
 import { EMPTY } from './engine/stages.js';
-import { enableFusedLoops } from './engine/sync/run.js';
 import { chainMakers, chainOver } from './methods/apply.js';
 import { mixIn, withSources } from './methods/mix-in.js';
 import { BranchMethods } from './operators/branch.js';

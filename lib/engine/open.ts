@@ -69,8 +69,9 @@ export const refuseSource = (subject: string, source: unknown): never =>
     source,
   );
 
-/** A generator function is known by what it returns, since a build may have lowered it. */
-function callGenerator(subject: string, source: unknown): unknown {
+/** Calls a generator function, which is known by what it returns, since a build may have lowered it. */
+function resolveSource(subject: string, source: unknown): unknown {
+  if (source == null) refuseSource(subject, source);
   if (!isFunction(source) || isIterable(source)) return source;
   const iterator = source();
   return isIterator(iterator) ? iterator : refuseSource(subject, source);
@@ -91,7 +92,7 @@ export const isPlainArray = (source: unknown): source is unknown[] =>
 /** Opens anything that `iter` takes. */
 export function openSync(subject: string, given: unknown): SyncCursor {
   if (isPlainArray(given)) return new ArrayCursor(given);
-  const source = callGenerator(subject, given) ?? refuseSource(subject, given);
+  const source = resolveSource(subject, given);
   const method = getMethod(source, Symbol.iterator);
   if (!method && isAsyncSource(source)) refuseSource(subject, source);
   return readerOf(method ? callIteratorMethod(method, source) : bareIterator(subject, source));
@@ -123,7 +124,7 @@ function promisedIterator(subject: string, promise: PromiseLike<unknown>): Unche
 }
 
 function asyncIteratorOf(subject: string, given: unknown): Unchecked {
-  const source = callGenerator(subject, given) ?? refuseSource(subject, given);
+  const source = resolveSource(subject, given);
   if (isWebStream(source)) return iterateWebStream(source);
   if (isNodeStream(source)) return iterateNodeStream(source);
   const asyncMethod = getMethod(source, Symbol.asyncIterator);

@@ -1,5 +1,5 @@
 import { DONE, Failure, noop, toResult } from '../protocol/cursor.js';
-import { hasMethod, type Unchecked } from '../protocol/guards.js';
+import { hasMethod, isAsyncIterable, type Unchecked } from '../protocol/guards.js';
 
 interface NodeStream extends AsyncIterable<unknown> {
   readonly closed?: boolean;
@@ -8,7 +8,9 @@ interface NodeStream extends AsyncIterable<unknown> {
   readonly readableLength: number;
   readonly readableObjectMode?: boolean;
   readonly _readableState?: { reading?: boolean; emitClose?: boolean };
-  /** Only on a request that a server got. */
+  readonly httpVersion?: string;
+  socket?: unknown;
+  /** Of the HTTP messages, only a request that a server got has one. */
   readonly method?: unknown;
   on(event: string, listener: (value?: unknown) => void): unknown;
   read(size?: number): unknown;
@@ -17,7 +19,7 @@ interface NodeStream extends AsyncIterable<unknown> {
 }
 
 export const isNodeStream = (value: unknown): value is NodeStream =>
-  hasMethod(value, 'unpipe') && hasMethod(value, Symbol.asyncIterator);
+  hasMethod(value, 'unpipe') && isAsyncIterable(value);
 
 /** As with Node's own iterator, the buffer of a destroyed stream is not read. */
 function takeBuffer(stream: NodeStream): unknown[] {
@@ -29,8 +31,7 @@ function takeBuffer(stream: NodeStream): unknown[] {
 /** Destroys a stream as Node's own iterator does: a server's request lets go of its socket first, for the response. */
 function destroy(stream: NodeStream): void {
   if (stream.destroyed) return;
-  if (typeof stream.method === 'string' && 'httpVersion' in stream)
-    Reflect.set(stream, 'socket', null);
+  if (stream.httpVersion && stream.method) stream.socket = null;
   stream.destroy();
 }
 

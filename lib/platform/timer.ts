@@ -16,22 +16,13 @@ const MAX_EARLINESS = 2;
 /** Bounds the wait where a fake timer was there before this module, and the clock stands still. */
 const MAX_EXTENSIONS = 4;
 
-const readClock = (): number => (typeof performance === 'object' ? performance : Date).now();
+const clock = (): { now(): number } => (typeof performance === 'object' ? performance : Date);
 
-const hostTimer = /* @__PURE__ */ currentTimer();
-const hostClock = /* @__PURE__ */ currentClock();
-
-function currentTimer(): unknown {
-  return globalThis.setTimeout;
-}
-
-function currentClock(): unknown {
-  return typeof performance === 'object' ? performance.now : Date.now;
-}
+const hostTimer = globalThis.setTimeout;
+const hostNow = clock().now;
 
 /** A test may fake the timers and leave the clock as it is. Then the timers are right. */
-const clockFollowsTimers = (): boolean =>
-  currentTimer() === hostTimer || currentClock() !== hostClock;
+const clockFollowsTimers = (): boolean => setTimeout === hostTimer || clock().now !== hostNow;
 
 /** A timer that never fires early. It can be started again, which replaces the earlier start. */
 export class Timer {
@@ -46,7 +37,7 @@ export class Timer {
 
   start(ms: number): void {
     this.stop();
-    this.#startedAt = readClock();
+    this.#startedAt = clock().now();
     this.#delay = ms;
     this.#wait(ms, MAX_EXTENSIONS);
   }
@@ -57,14 +48,14 @@ export class Timer {
 
   /** Counts from now if the timer has only just started, so that the work in between takes nothing off the delay. */
   countFromNow(): void {
-    const now = readClock();
-    const isReal = currentTimer() === hostTimer;
+    const now = clock().now();
+    const isReal = setTimeout === hostTimer;
     if (isReal && now - this.#startedAt < MAX_EARLINESS / 2) this.#startedAt = now;
   }
 
   #wait(ms: number, extensions: number): void {
     this.#handle = setTimeout(() => {
-      const left = this.#startedAt + this.#delay - readClock();
+      const left = this.#startedAt + this.#delay - clock().now();
       const isEarly = left > 0 && left <= MAX_EARLINESS && clockFollowsTimers();
       if (isEarly && extensions > 0) this.#wait(left, extensions - 1);
       else this.#onTime();

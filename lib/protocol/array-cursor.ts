@@ -1,7 +1,5 @@
 import { DONE, type Done, type SyncCursor } from './cursor.js';
 
-const NO_ITEMS: readonly never[] = [];
-
 /** Reads an array by index just as its own iterator would: live, and with no `return`. */
 export class ArrayCursor<T = unknown> implements SyncCursor<T> {
   declare items: readonly T[];
@@ -14,7 +12,7 @@ export class ArrayCursor<T = unknown> implements SyncCursor<T> {
 
   read(): T | Done {
     if (this.position < this.items.length) return this.items[this.position++];
-    this.items = NO_ITEMS;
+    this.items = [];
     return DONE;
   }
 

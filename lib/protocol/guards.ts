@@ -15,8 +15,7 @@ export const isTagged = (value: unknown, tag: string): boolean =>
   isObject(value) && value[Symbol.toStringTag] === tag;
 
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
-  (typeof value === 'object' || typeof value === 'function') &&
-  typeof (value as Unchecked | null)?.then === 'function';
+  isObject(value) && isFunction(value.then);
 
 export const sameValueZero = (a: unknown, b: unknown): boolean => a === b || (a !== a && b !== b);
 

@@ -3,8 +3,7 @@ import { isTagged } from './guards.js';
 
 /** Keeps a rejection from counting as unhandled. Real promises only: a thenable's own `then` may start its work. */
 export function observePromise(value: unknown): void {
-  if (typeof value !== 'object' || !(value instanceof Promise || isTagged(value, 'Promise')))
-    return;
+  if (!(value instanceof Promise || isTagged(value, 'Promise'))) return;
   try {
     void Promise.prototype.then.call(value, undefined, noop);
   } catch {
@@ -14,6 +13,6 @@ export function observePromise(value: unknown): void {
 
 /** The promises in an array or a `Set` are under way, and a later one may reject before it is reached. */
 export function observePromises(source: unknown): void {
-  if (Array.isArray(source)) Array.prototype.forEach.call(source, observePromise);
-  else if (isTagged(source, 'Set')) (source as Partial<Set<unknown>>).forEach?.(observePromise);
+  if (Array.isArray(source) || isTagged(source, 'Set'))
+    (source as Partial<Set<unknown>>).forEach?.(observePromise);
 }

@@ -110,7 +110,7 @@ export class AsyncStage extends Stage implements AsyncCursor {
       this.isAsking = false;
       return this.inner;
     }
-    const source = this.#arrivals.length > 0 ? this.#arrivals.shift() : this.input;
+    const source = this.#arrivals.shift() ?? this.input;
     this.isAsking = source !== undefined;
     return source;
   }

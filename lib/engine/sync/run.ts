@@ -9,8 +9,8 @@ import { fusedLoop } from './fused-loop.js';
 import { type Loop, type LoopState, SLOTS, SourceKind, Working } from './loop-state.js';
 import { loopForLongRun, loopForShortArray, pool } from './pool.js';
 
-const setNext: unknown = /* @__PURE__ */ Reflect.get(/* @__PURE__ */ new Set().values(), 'next');
-const mapNext: unknown = /* @__PURE__ */ Reflect.get(/* @__PURE__ */ new Map().values(), 'next');
+const setNext: unknown = new Set().values().next;
+const mapNext: unknown = new Map().values().next;
 
 function kindOf(source: SyncCursor): SourceKind {
   if (source instanceof ArrayCursor) return SourceKind.Array;
@@ -35,10 +35,10 @@ class Run implements FastPath, LoopState {
   declare isSteady: boolean;
   declare readsLeft: number;
   /** The height of the stage that reads the source. */
-  declare private top: number;
+  #top = 0;
   /** The height of the topmost marked stage, or -1. */
-  declare private marked: number;
-  declare private loop: Loop;
+  #marked = -1;
+  #loop: Loop = fusedLoop;
 
   constructor(tail: Stage) {
     this.tail = tail;
@@ -49,17 +49,14 @@ class Run implements FastPath, LoopState {
     this.working = Working.Nowhere;
     this.isSteady = false;
     this.readsLeft = pool.shortRun;
-    this.top = 0;
-    this.marked = -1;
-    this.loop = fusedLoop;
   }
 
   read(): unknown {
     if (this.working !== Working.Nowhere) refuseReentry();
-    if (this.marked < 0) this.mark(this.tail);
+    if (this.#marked < 0) this.#mark(this.tail);
     try {
       for (;;) {
-        const item = this.isSteady === true ? this.loop(this) : this.findSource();
+        const item = this.isSteady === true ? this.#loop(this) : this.#findSource();
         if (!isSkip(item)) {
           this.working = Working.Nowhere;
           return item;
@@ -68,22 +65,22 @@ class Run implements FastPath, LoopState {
     } catch (error) {
       const thrower = this.working === Working.Source ? this.source : undefined;
       this.release();
-      const stage = this.stageAt(this.marked);
-      this.marked = -1;
+      const stage = this.#stageAt(this.#marked);
+      this.#marked = -1;
       this.working = Working.Nowhere;
-      this.dropSource();
+      this.#dropSource();
       abort(this.tail, stage, thrower);
       throw error;
     }
   }
 
   release(): void {
-    const working = this.working === Working.Source ? this.top : this.working;
-    for (; this.marked > working; this.marked--) {
-      this.stageAt(this.marked).status &= ~Status.Running;
+    const working = this.working === Working.Source ? this.#top : this.working;
+    for (; this.#marked > working; this.#marked--) {
+      this.#stageAt(this.#marked).status &= ~Status.Running;
       this.isSteady = false;
     }
-    if (working < 0) this.dropSource();
+    if (working < 0) this.#dropSource();
   }
 
   follow(stage: Stage, expander: Stage | undefined): Stage | undefined {
@@ -98,54 +95,54 @@ class Run implements FastPath, LoopState {
   }
 
   endSource(): unknown {
-    const stage = this.stageAt(this.top);
-    const wasInput = this.entry === this.top;
-    this.working = this.top;
-    if (wasInput) return this.carryEnd(stage, DONE);
+    const stage = this.#stageAt(this.#top);
+    const wasInput = this.entry === this.#top;
+    this.working = this.#top;
+    if (wasInput) return this.#carryEnd(stage, DONE);
     stage.dropInner();
-    this.dropSource();
+    this.#dropSource();
     return SKIP;
   }
 
   /** Climbs to whatever has the next item. If that is a stage that has stopped, passes its end on. */
-  private findSource(): unknown {
+  #findSource(): unknown {
     let stage = this.tail;
     for (this.working = 0; this.working < SLOTS - 1; this.working++) {
       const { parent } = stage;
       if (stage.status !== Status.Running || parent === undefined) break;
-      if (this.working === this.marked) this.mark(parent);
+      if (this.working === this.#marked) this.#mark(parent);
       parent.caller = stage;
       stage = parent;
     }
     const readsInput = stage.status === Status.Running;
     const source = (readsInput ? stage.input : stage.inner) as SyncCursor | undefined;
-    if (source === undefined) return this.carryEnd(stage, SKIP);
+    if (source === undefined) return this.#carryEnd(stage, SKIP);
 
-    this.top = this.working;
-    this.entry = readsInput ? this.top : this.top - 1;
+    this.#top = this.working;
+    this.entry = readsInput ? this.#top : this.#top - 1;
     this.source = source;
     this.sourceKind = kindOf(source);
     this.isSteady = true;
-    this.chooseLoop(source);
+    this.#chooseLoop(source);
     return SKIP;
   }
 
-  private chooseLoop(source: SyncCursor): void {
+  #chooseLoop(source: SyncCursor): void {
     if (source instanceof ArrayCursor) {
       const isFirst = this.readsLeft === pool.shortRun;
       this.readsLeft -= source.items.length - source.position;
-      if (isFirst && this.readsLeft >= 0) this.loop = loopForShortArray(this.tail);
+      if (isFirst && this.readsLeft >= 0) this.#loop = loopForShortArray(this.tail);
     }
-    if (this.readsLeft < 0) this.loop = loopForLongRun(this);
+    if (this.readsLeft < 0) this.#loop = loopForLongRun(this);
   }
 
   /**
    * Carries an end down from the working stage, with any last item that it sets free, until a stage goes on.
    * @param item `DONE` if the input of `stage` has ended, `SKIP` if `stage` has stopped.
    */
-  private carryEnd(stage: Stage, item: unknown): unknown {
+  #carryEnd(stage: Stage, item: unknown): unknown {
     this.release();
-    this.dropSource();
+    this.#dropSource();
     for (; ; stage = stage.caller!) {
       if (!isSkip(item)) item = stage.takeIn(item);
       if (isSkip(item)) {
@@ -155,24 +152,24 @@ class Run implements FastPath, LoopState {
       }
       stage.status &= ~Status.Running;
       this.working--;
-      this.marked--;
+      this.#marked--;
       if (stage === this.tail) return item;
     }
   }
 
-  private mark(stage: Stage): void {
+  #mark(stage: Stage): void {
     stage.start();
     stage.heldBy = this;
-    this.marked++;
+    this.#marked++;
   }
 
-  private stageAt(height: number): Stage {
+  #stageAt(height: number): Stage {
     let stage = this.tail;
     for (; height > 0; height--) stage = stage.parent!;
     return stage;
   }
 
-  private dropSource(): void {
+  #dropSource(): void {
     this.source = undefined;
     this.isSteady = false;
   }
