@@ -1,0 +1,26 @@
+import { expect } from 'chai';
+import { build } from 'esbuild';
+import { ROOT } from '../support/process.js';
+
+describe('The built modules', () => {
+  it('import each other in no cycle', async () => {
+    const { metafile } = await build({
+      absWorkingDir: ROOT,
+      entryPoints: ['dist/esm/lib/*.js', 'dist/esm/polyfill/*.js'],
+      bundle: true,
+      metafile: true,
+      outdir: 'unused',
+      write: false,
+      logLevel: 'error',
+    });
+    const cleared = new Set();
+    function visit(file, importers) {
+      expect(importers, [...importers, file].join(' > ')).not.to.include(file);
+      if (cleared.has(file)) return;
+      for (const { path } of metafile.inputs[file].imports) visit(path, [...importers, file]);
+      cleared.add(file);
+    }
+    for (const file of Object.keys(metafile.inputs)) visit(file, []);
+    expect(cleared).to.include('dist/esm/lib/engine/stage.js');
+  });
+});
