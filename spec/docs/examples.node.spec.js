@@ -2,10 +2,11 @@ import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { transformSync } from 'esbuild';
-import { ROOT, run, scratchFolder } from '../support/process.js';
-import { commentExamples, snippets, withAssertions } from './snippets.js';
-import { ADAPTERS, ALIASES, BRANCHES, CONSUMERS } from '../laws/table.js';
 import { aiter } from 'hiterator';
+import * as fn from 'hiterator/fn';
+import { ROOT, run, scratchFolder } from '../support/process.js';
+import { commentExamples, filesIn, snippets, withAssertions } from './snippets.js';
+import { ADAPTERS, ALIASES, BRANCHES, CONSUMERS } from '../laws/table.js';
 
 describe('The examples in the docs', () => {
   const path = scratchFolder();
@@ -50,24 +51,15 @@ describe('The reference', () => {
     expect(listed).to.have.members([...METHODS, ...Object.keys(aiter), ...Object.keys(ALIASES)]);
   });
 
-  it('has an example in the doc comment of each method', () => {
-    const examples = (...files) => files.flatMap(commentExamples).join('\n');
-    const [sync, async] = ['lib/h-iterator.ts', 'lib/h-async-iterator.ts'].map((file) =>
-      examples(file),
-    );
-    const curried = examples('lib/fn/adapters.ts', 'lib/fn/consumers.ts', 'lib/fn/async-only.ts')
+  it('has an example in the doc comment of each method, and of each curried function', () => {
+    const examples = filesIn('lib/operators', '.ts')
+      .flatMap(commentExamples)
+      .join('\n')
       .replace('onEnd', 'finally')
       .replace('onError', 'catch');
-    for (const name of METHODS) {
-      const { only } =
-        { ...ADAPTERS, ...CONSUMERS }[name]?.[0] ?? { ...ADAPTERS, ...CONSUMERS }[name] ?? {};
-      const places = [
-        only !== 'async' && sync,
-        only !== 'sync' && async,
-        only !== 'classes' && curried,
-      ].filter(Boolean);
-      for (const text of places)
-        expect(new RegExp(`\\b${name}[(<]`).test(text), name).to.equal(true);
+    for (const name of [...METHODS, ...Object.keys(ALIASES)]) {
+      expect(examples, name).to.match(new RegExp(`\\.${name}[(<]`));
+      if (name in fn) expect(examples, name).to.match(new RegExp(`(?<![.\\w])${name}[(<]`));
     }
   });
 });

@@ -6,7 +6,7 @@ import ts from 'typescript';
 import { ROOT } from '../support/process.js';
 
 const read = (file) => readFileSync(join(ROOT, file), 'utf8');
-const filesIn = (folder, ending) =>
+export const filesIn = (folder, ending) =>
   readdirSync(join(ROOT, folder), { recursive: true })
     .filter((file) => file.endsWith(ending))
     .map((file) => join(folder, file));

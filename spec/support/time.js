@@ -40,3 +40,28 @@ export async function errorOf(action) {
   expect(outcome).to.have.property('error');
   return outcome.error;
 }
+
+/** Gives each number after that many milliseconds. */
+export async function* timed(gaps, error) {
+  for (const gap of gaps) yield gap > 0 ? await sleep(gap, gap) : gap;
+  if (error) throw error;
+}
+
+/** Each item, or the error, with the time at which it came. */
+export async function timeline(clock, chain, pause = 0) {
+  const events = [];
+  const reading = chain
+    .forEach((item) => events.push([clock.now, item]) && pause && sleep(pause))
+    .catch((error) => events.push([clock.now, error]));
+  await clock.runAllAsync();
+  await reading;
+  return events;
+}
+
+/** A callback whose calls the test settles by hand. */
+export function manual() {
+  const calls = [];
+  const callback = (item, _index, context) =>
+    calls[calls.push({ ...deferred(), item, ...context }) - 1].promise;
+  return { calls, callback };
+}

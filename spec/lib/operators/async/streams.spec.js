@@ -1,10 +1,11 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { aiter } from 'hiterator';
-import { drain, silent, trackedAsync } from '../../support/sources.js';
-import { errorOf } from '../../support/time.js';
+import { drain, END, silent, trackedAsync } from '../../../support/sources.js';
+import { errorOf, ticks } from '../../../support/time.js';
 
 const utf8 = (text) => new TextEncoder().encode(text);
+
 const utf16 = (text, isBigEndian) =>
   Uint8Array.from(
     text
@@ -23,8 +24,27 @@ const FORMS = {
 };
 
 const linesOf = (chunks, options) => aiter(trackedAsync(chunks)).lines(options).toArray();
+
 const cut = (whole, places) =>
   [0, ...places.toSorted((a, b) => a - b)].map((from, at, all) => whole.slice(from, all[at + 1]));
+
+describe('toReadableStream', () => {
+  it('pulls only when read, and closes the source on cancel, also during a read', async () => {
+    const source = silent([1]);
+    const reader = aiter(source).toReadableStream().getReader();
+    await ticks();
+    expect([source.pulls, (await reader.read()).value, await ticks(), source.pulls]).to.deep.equal([
+      0,
+      1,
+      undefined,
+      1,
+    ]);
+    const pending = reader.read();
+    await ticks();
+    await reader.cancel();
+    expect([await pending, source.closes]).to.deep.equal([END, 1]);
+  });
+});
 
 describe('lines', () => {
   const someLines = fc.array(
@@ -83,10 +103,7 @@ describe('lines', () => {
         expect(await linesOf(['a\nb'], options)).to.deep.equal(['a', 'b']);
         expect(await errorOf(linesOf([Uint8Array.of(0x61)], options)))
           .to.be.instanceOf(TypeError)
-          .with.property(
-            'message',
-            'lines: this host has no global TextDecoder',
-          );
+          .with.property('message', 'lines: this host has no global TextDecoder');
       });
     }
   });

@@ -1,0 +1,15 @@
+import { asyncOnly, noDelay, noFunction, unchanged } from '../../../laws/rows.js';
+
+export const ADAPTERS = {
+  withSignal: asyncOnly({
+    args: () => [new AbortController().signal],
+    model: unchanged,
+    bad: () => [[{}], [new EventTarget()], [undefined]],
+  }),
+  timeout: asyncOnly({ args: () => [60_000], model: unchanged, bad: noDelay }),
+  catch: asyncOnly({
+    args: () => [(error) => Promise.reject(error)],
+    model: unchanged,
+    bad: noFunction,
+  }),
+};

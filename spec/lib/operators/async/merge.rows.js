@@ -1,0 +1,16 @@
+import { asyncOnly, mix, several, size, third } from '../../../laws/rows.js';
+import { upTo } from '../../../support/sources.js';
+
+export const ADAPTERS = {
+  flatMapConcurrent: asyncOnly({
+    p: size,
+    unordered: true,
+    args: ({ cb, other }, concurrency) => [
+      cb((n, index) => (n === 0 ? index : other(upTo(third(n))))),
+      { concurrency },
+    ],
+    model: (items) => items.flatMap((n, index) => (n === 0 ? index : upTo(third(n)))),
+    bad: () => [[42, { concurrency: 1 }], [mix], [mix, { concurrency: 0 }]],
+  }),
+  merge: asyncOnly(several((inputs) => inputs.flat(), { unordered: true })),
+};

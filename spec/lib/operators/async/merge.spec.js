@@ -1,0 +1,70 @@
+import { expect } from 'chai';
+import { aiter } from 'hiterator';
+import {
+  BOOM,
+  boom,
+  drain,
+  naturals,
+  silent,
+  trackedAsync,
+  upTo,
+} from '../../../support/sources.js';
+import { deferred, errorOf, manual, ticks } from '../../../support/time.js';
+
+describe('merge and flatMapConcurrent', () => {
+  it('close eight sources when the reader leaves after two items', async () => {
+    const sources = upTo(8).map((n) => (n % 2 ? silent() : trackedAsync(naturals())));
+    expect(
+      await aiter
+        .merge(...sources)
+        .take(2)
+        .count(),
+    ).to.equal(2);
+    expect(sources.map(({ closes }) => closes)).to.deep.equal(Array(8).fill(1));
+  });
+
+  it('pull a silent source once, and a busy one at most one item ahead', async () => {
+    const [quiet, busy] = [silent(), trackedAsync(naturals())];
+    const chain = aiter(quiet).merge(busy);
+    expect(await drain(chain, 50)).to.deep.equal(upTo(50));
+    await ticks();
+    expect([quiet.pulls, busy.pulls <= 51]).to.deep.equal([1, true]);
+    await chain.return();
+  });
+
+  it('report an error at once, though another input is silent', async () => {
+    expect(
+      await errorOf(
+        aiter(silent())
+          .merge(trackedAsync([], { failsAt: 0 }))
+          .next(),
+      ),
+    ).to.equal(BOOM);
+  });
+
+  it('start every close at once, and wait for them all', async () => {
+    const slow = deferred();
+    const [first, second] = [trackedAsync([1]), { next: boom, return: () => slow.promise }];
+    let isClosed = false;
+    const closing = aiter
+      .merge(first, second)
+      .return()
+      .then(() => (isClosed = true));
+    await ticks();
+    expect([first.closes, isClosed]).to.deep.equal([1, false]);
+    slow.resolve({});
+    await closing;
+  });
+
+  it('read as many inner sources at once as allowed, slow mappers included', async () => {
+    const { calls, callback } = manual();
+    const chain = aiter(trackedAsync(naturals())).flatMapConcurrent(callback, { concurrency: 3 });
+    const first = chain.next();
+    await ticks();
+    expect(calls).to.have.length(3);
+    calls[0].resolve([]);
+    calls[2].resolve(silent(['c']));
+    expect([(await first).value, await ticks(), calls.length]).to.deep.equal(['c', undefined, 4]);
+    await chain.return();
+  });
+});

@@ -1,0 +1,36 @@
+import { asyncOnly, plain, unchanged } from '../../../laws/rows.js';
+import { drain } from '../../../support/sources.js';
+
+export const ADAPTERS = {
+  lines: asyncOnly(
+    plain(
+      (chunks) =>
+        chunks
+          .join('')
+          .replace(/(\r\n|[\r\n])$|(?<=.)$/, '\0')
+          .split(/\r\n|[\r\n\0]/)
+          .slice(0, -1),
+      {
+        items: (items) => items.map((n) => ['a', '\n', '\r', 'b\r', '\nc', ''][n]),
+        runs: 150,
+        bad: () => [[42], [{ encoding: 'nonsense' }], [{ encoding: 8 }], [{ maxLength: -1 }]],
+      },
+    ),
+  ),
+};
+
+export const CONSUMERS = {
+  toReadableStream: {
+    only: 'async',
+    args: () => [],
+    isLazy: true,
+    view: (stream) =>
+      drain({
+        next: (
+          (reader) => () =>
+            reader.read()
+        )(stream.getReader()),
+      }),
+    model: unchanged,
+  },
+};

@@ -1,0 +1,32 @@
+import { describeCases } from '../../support/cases.js';
+import { naturals } from '../../support/sources.js';
+
+describeCases('The combinatorics family', {
+  endless: [
+    [
+      (it) => it.cartesian(naturals()),
+      [
+        [0, 0],
+        [0, 1],
+      ],
+      1,
+    ],
+    [(it) => it.cartesian('a', []).append('end'), ['end'], 1],
+    [
+      (it) => it.combinations(2),
+      [
+        [0, 1],
+        [0, 2],
+      ],
+      3,
+    ],
+    [
+      (it) => it.permutations(2),
+      [
+        [0, 1],
+        [0, 2],
+      ],
+      3,
+    ],
+  ],
+});

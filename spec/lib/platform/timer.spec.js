@@ -1,0 +1,67 @@
+import FakeTimers from '@sinonjs/fake-timers';
+import { expect } from 'chai';
+import { aiter } from 'hiterator';
+import { silent } from '../../support/sources.js';
+import { ticks, timeline, withClock } from '../../support/time.js';
+
+describe('On a host whose timers cut fractions and fire early', () => {
+  /** Runs `test` with timers and a clock that are both fake. */
+  const withEarlyTimers = (test) => async () => {
+    const clock = FakeTimers.install({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });
+    const exact = globalThis.setTimeout;
+    globalThis.setTimeout = (callback, ms) => exact(callback, Math.max(1, Math.trunc(ms) - 1));
+    try {
+      await test(clock);
+    } finally {
+      globalThis.setTimeout = exact;
+      clock.uninstall();
+    }
+  };
+
+  it(
+    'throttle leaves no gap short',
+    withEarlyTimers(async (clock) => {
+      const events = await timeline(clock, aiter.range(4).throttle(1000 / 60));
+      expect(events.map(([time]) => time)).to.deep.equal([0, 17, 34, 51]);
+    }),
+  );
+
+  for (const [name, ...args] of [
+    ['chunksWithin', 5, 9.5],
+    ['debounce', 9.5],
+    ['timeout', 9.5],
+  ]) {
+    it(
+      `${name} waits its full time`,
+      withEarlyTimers(async (clock) => {
+        const chain = aiter(silent(name === 'timeout' ? [] : [1]))[name](...args);
+        expect((await timeline(clock, chain.take(1)))[0][0]).to.equal(10);
+      }),
+    );
+  }
+});
+
+describe('An operator with a timer', () => {
+  for (const [name, ...args] of [
+    ['chunksWithin', 5, 10],
+    ['throttle', 10],
+    ['debounce', 10],
+    ['timeout', 10],
+  ]) {
+    for (const items of [[1], [1, 2]]) {
+      it(
+        `${name} leaves none when closed after ${items.length} items, and answers its pulls`,
+        withClock(async () => {
+          const source = silent(items);
+          const chain = aiter(source)[name](...args);
+          const pulls = items.map(() => chain.next());
+          if (name === 'timeout') pulls.push(chain.next());
+          await ticks();
+          await chain.return();
+          await Promise.all(pulls);
+          expect(source.closes).to.equal(1);
+        }),
+      );
+    }
+  }
+});
