@@ -40,7 +40,7 @@ export const isAsyncIterable = (value: unknown): value is AsyncIterable<unknown>
  * @example
  * isIterator([1].values()); // => true
  */
-export const isIterator = (value: unknown): value is Iterator<unknown, unknown> =>
+export const isIterator = (value: unknown): value is Iterator<unknown, unknown, unknown> =>
   hasMethod(value, 'next');
 
 /**
@@ -50,5 +50,5 @@ export const isIterator = (value: unknown): value is Iterator<unknown, unknown> 
  */
 export const isGeneratorFunction = (
   value: unknown,
-): value is (...args: never[]) => Generator<unknown, unknown> =>
+): value is (...args: never[]) => Generator<unknown, unknown, unknown> =>
   isFunction(value) && isTagged(value, 'GeneratorFunction');
