@@ -23,7 +23,7 @@ export type Callback<T, R> = (value: T, index: number) => Awaitable<R>;
 
 /** What an operator may do with its own stage, whose items are of type `U`. */
 export interface StageControl<U> {
-  /** How many items have come in, the present one included. */
+  /** How many items have come in, the present one included. Under `overlapping`, later ones too. */
   readonly index: number;
   /** Passes on all of `inner` before the next item is taken in. */
   expand(inner: Cursor<U>): Skip;

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { upTo } from '../support/sources.js';
 
 /*
- * What the families' rows are made of. There is one row for each way to call an operator.
+ * What the families' rows are made of. There is one row for each way to call an operator, under
+ * its name in the family's `ADAPTERS`, `CONSUMERS` or, if it gives several iterators, `BRANCHES`.
  *   args(tools, p)   its arguments. `tools.cb` marks a callback, `tools.compare` a comparator and
  *                    `tools.other` another input, so that the laws can watch them and make them fail.
  *   model(items, p)  the right result, worked out on an array.
@@ -10,6 +11,9 @@ import { upTo } from '../support/sources.js';
  *   bad(tools)       lists of arguments that it must refuse.
  *   only             'classes', 'sync' or 'async'. `unordered` results are compared as multisets.
  *   readsAhead       it may pull an input whose end it has not seen yet, and so close it.
+ *   leavesOpen       it never closes its source.
+ *   view, isLazy     turns a consumer's result into what the model gives; only that pulls.
+ *   runs, usesTimers how many cases to try; it waits for real timers.
  */
 
 export const offset = fc.integer({ min: -4, max: 6 });
@@ -30,6 +34,7 @@ export const noSize = () => [[0], [-1], [1.5], ['2'], [NaN]];
 export const noCount = () => [[-1], [NaN], [1n]];
 export const noSources = ({ other }) => [[other([1]), 42, other([2])]];
 
+/** The row of an operator that takes one callback. `plain` takes nothing, `numeric` a number, `several` other inputs. */
 export const callback = (fn, model, more) => ({
   args: ({ cb }) => [cb(fn)],
   model: (items) => model(items, fn),
