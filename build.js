@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import { build } from 'esbuild';
 import ts from 'typescript';
 
-const LOOP_COPIES = 18;
+const LOOP_COPIES = 16;
 const ENTRIES = [
   ...['index', 'fn', 'to-extra', 'compile'].map((name) => `lib/${name}`),
   ...['index', 'async', 'range'].map((name) => `polyfill/${name}`),

@@ -91,11 +91,11 @@ export default defineConfig(
   },
   forbid(['lib/h-iterator.ts'], ENTRIES, ENTRIES),
   forbid(['lib/h-async-iterator.ts'], ENTRIES),
-  forbid(['lib/sources/**', 'lib/fn/sources.ts'], ENTRIES),
+  forbid(['lib/sources/**', 'lib/fn/*sources.ts'], ENTRIES),
   forbid(['lib/operators/**'], `${ENTRIES}|/sources`),
   forbid(['lib/methods/**', 'lib/fn/{curry,pipe,types}.ts'], `${ENTRIES}|/sources|/operators/`),
   forbid(['lib/engine/**'], `${ENTRIES}|${CLASSES}|/(sources|operators|methods|fn)/`),
-  forbid(['lib/platform/**'], String.raw`^\.\./(?!protocol/)`),
+  forbid(['lib/platform/**'], String.raw`^\.\./(?!protocol/|types\.js$)`),
   forbid(['lib/protocol/**'], String.raw`^\.\./`),
   forbid(['polyfill/**'], String.raw`/lib/(?!protocol/|types\.js$)`),
 );

@@ -180,6 +180,98 @@ export interface ConcurrencyOptions {
   buffer?: number;
 }
 
+/** What a call gets beside its arguments. */
+export interface CallContext {
+  /** Aborts when the call's result is no longer wanted. */
+  signal: AbortSignal;
+  /** Counts from 1. */
+  attempt: number;
+}
+
+/** The long form of the `retry` option. */
+export interface RetryOptions {
+  /** How many further attempts may follow the first. */
+  times: number;
+  /** The ms to wait after a failed attempt. By default it doubles from 100, with jitter, up to 30 s. */
+  delay?: number | ((attempt: number, error: unknown) => Awaitable<number>);
+  /** Whether a failed attempt is worth another. By default each is. */
+  when?: (error: unknown, attempt: number) => unknown;
+}
+
+/** The options of the curried `mapConcurrent`. */
+export interface CallOptions extends ConcurrencyOptions {
+  /** How many further attempts may follow the first, or that and more. */
+  retry?: number | RetryOptions;
+  /** At most `count` attempts start in any span of `ms`. */
+  rate?: { count: number; ms: number };
+  /** The ms after which an attempt is aborted, and fails with a `TimeoutError`. */
+  timeout?: number;
+  /** Gives what `Promise.allSettled` would for each item, so that a failure ends nothing. */
+  settle?: boolean;
+  /** Reports an end, an error or a close only once every callback has settled. */
+  drain?: boolean;
+}
+
+/** How much a push source holds for a slow reader. */
+export interface BufferOptions {
+  /** The most items held. The default is 65,536. */
+  buffer?: number;
+  /** What one more does. The default, `'error'`, ends the iteration with a `RangeError`. */
+  overflow?: 'error' | 'drop-oldest' | 'drop-newest';
+}
+
+/** What `create` hands to its function. The members need no receiver. */
+export interface Producer<T> {
+  /** Adds an item. Gives false if the buffer is now full, or the iteration is over. */
+  readonly push: (item: T) => boolean;
+  /** Waits for room in the buffer, or for the iteration to be over. The push after it never overflows. */
+  readonly ready: () => Promise<void>;
+  /** Ends the iteration, after the items that are held. */
+  readonly end: () => void;
+  /** Fails the iteration, after the items that are held. */
+  readonly fail: (error: unknown) => void;
+  /** Aborts once no more items are taken. */
+  readonly signal: AbortSignal;
+}
+
+/** The options of `fromEvent`. */
+export interface EventOptions extends BufferOptions {
+  /** The event that ends the iteration. */
+  end?: string | symbol;
+  /** The event that fails it, with its first argument. On an emitter the default is `'error'`. */
+  error?: string | symbol;
+}
+
+/** An `EventTarget`, or an emitter in Node's style. */
+export type Listenable =
+  | { addEventListener(name: never, listener: never): unknown }
+  | { on(name: never, listener: never): unknown };
+
+/** The event that a DOM target has under a name, known from its `on…` property or else its listeners. */
+export type EventOf<Target, Name extends string> = Target extends { on: unknown }
+  ? unknown
+  : Target extends { [Key in `on${Name}`]: ((event: infer E) => unknown) | null }
+    ? E
+    : Target extends { dispatchEvent(event: infer E): unknown }
+      ? E
+      : unknown;
+
+/** What `paginate` loads. There is no further page if `next` is `null` or `undefined`. */
+export interface Page<T, Position> {
+  items: Iterable<Awaitable<T>> | AsyncIterable<T>;
+  next?: Position | null;
+}
+
+/** A Node `Duplex`, or a web `{ readable, writable }` pair. */
+export type TwoWayStream =
+  | (AsyncIterable<unknown> & { write: unknown })
+  | { readable: StreamOf<unknown>; writable: { getWriter(): unknown } };
+
+/** The type of what comes out of a two-way stream. */
+export type OutputOf<D> = AsyncItemOf<
+  D extends { readable: StreamOf<unknown> } ? D['readable'] : D
+>;
+
 /** The options of `lines`. */
 export interface LinesOptions {
   /** A `TextDecoder` label, for bytes with no byte order mark. The default is UTF-8. */

@@ -1,6 +1,7 @@
 import { refuse } from '../protocol/checks.js';
 import { noop } from '../protocol/cursor.js';
 import { hasMethod } from '../protocol/guards.js';
+import type { CallContext } from '../types.js';
 import { checkGlobal, namedError } from './globals.js';
 
 /** By its shape, since it may come from a polyfill or another realm. */
@@ -22,7 +23,9 @@ export function onAbort(signal: AbortSignal, callback: (reason: unknown) => void
     return noop;
   }
   signal.addEventListener('abort', listener, { once: true });
-  return () => signal.removeEventListener('abort', listener);
+  return () => {
+    signal.removeEventListener('abort', listener);
+  };
 }
 
 /** An `AbortController` that is made only if its signal is read, since making one costs more than most calls. */
@@ -45,14 +48,14 @@ export class LazyController {
   }
 }
 
-const READS_SIGNAL: ProxyHandler<{ signal: LazyController }> = {
+const READS_SIGNAL: ProxyHandler<{ signal: LazyController; attempt: number }> = {
   get: (context, key) =>
     (key === 'signal' ? context.signal.signal : Reflect.get(context, key)) as unknown,
 };
 
 /**
- * The `{ signal }` that a callback gets. The property is its own, so that spreading takes it along,
+ * What a callback gets. `signal` is its own property, so that spreading takes it along,
  * and a `Proxy` is several times cheaper to make than an own getter.
  */
-export const contextOf = (controller: LazyController): { signal: AbortSignal } =>
-  new Proxy({ signal: controller }, READS_SIGNAL) as never;
+export const contextOf = (controller: LazyController): CallContext =>
+  new Proxy({ signal: controller, attempt: 1 }, READS_SIGNAL) as never;

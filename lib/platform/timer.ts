@@ -3,11 +3,11 @@ import { refuse } from '../protocol/checks.js';
 /** `setTimeout` fires at once for anything longer. */
 const MAX_DELAY = 2 ** 31 - 1;
 
-export function checkDelay(method: string, ms: unknown): number {
-  if (typeof ms !== 'number') refuse(`${method}: ms`, 'a number', ms);
+export function checkDelay(subject: string, ms: unknown): number {
+  if (typeof ms !== 'number') refuse(subject, 'a number', ms);
   return ms >= 0 && ms <= MAX_DELAY
     ? ms
-    : refuse(`${method}: ms`, `from 0 to ${MAX_DELAY}`, ms, RangeError);
+    : refuse(subject, `from 0 to ${MAX_DELAY}`, ms, RangeError);
 }
 
 /** A host's timer fires up to a millisecond early. One that is far earlier is a fake, which the clock does not follow. */
@@ -60,5 +60,33 @@ export class Timer {
       if (isEarly && extensions > 0) this.#wait(left, extensions - 1);
       else this.#onTime();
     }, Math.ceil(ms));
+  }
+}
+
+/** A timer for points in time, with the clock that goes with it. */
+export class Alarm {
+  readonly #timer: Timer;
+  #setFor = 0;
+  #rangAt = 0;
+
+  constructor(onTime: () => void) {
+    this.#timer = new Timer(() => {
+      this.#rangAt = this.#setFor;
+      onTime();
+    });
+  }
+
+  /** Where a test has faked only the timers, time moves when the alarm rings. */
+  now(): number {
+    return clockFollowsTimers() ? Math.max(clock().now(), this.#rangAt) : this.#rangAt;
+  }
+
+  set(time: number): void {
+    this.#setFor = time;
+    this.#timer.start(Math.max(time - this.now(), 0));
+  }
+
+  stop(): void {
+    this.#timer.stop();
   }
 }

@@ -88,3 +88,6 @@ export function refuseReentry(): never {
 export function refuseEmptyReduce(): never {
   throw new TypeError('reduce: an empty iterator needs a seed');
 }
+
+export const checkBoolean = (subject: string, value: unknown): boolean =>
+  typeof value === 'boolean' ? value : refuse(subject, 'a boolean', value);

@@ -16,3 +16,19 @@ export function observePromises(source: unknown): void {
   if (Array.isArray(source) || isTagged(source, 'Set'))
     (source as Partial<Set<unknown>>).forEach?.(observePromise);
 }
+
+/** `then` that can be undone, so that a promise which lives long does not keep the callbacks alive. */
+export function onceSettled(
+  promise: PromiseLike<unknown>,
+  onFulfilled: () => void,
+  onRejected: (error: unknown) => void,
+): () => void {
+  Promise.resolve(promise).then(
+    () => onFulfilled(),
+    (error: unknown) => onRejected(error),
+  );
+  return () => {
+    onFulfilled = noop;
+    onRejected = noop;
+  };
+}

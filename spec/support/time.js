@@ -14,9 +14,8 @@ export function deferred() {
   return parts;
 }
 
-/** Runs `test` under fake timers, and fails if it leaves one behind. */
-export const withClock = (test) => async () => {
-  const clock = FakeTimers.install({ toFake: ['setTimeout', 'clearTimeout'] });
+const faking = (more) => (test) => async () => {
+  const clock = FakeTimers.install({ toFake: ['setTimeout', 'clearTimeout', ...more] });
   try {
     await test(clock);
     expect(clock.countTimers(), 'timers left').to.equal(0);
@@ -24,6 +23,12 @@ export const withClock = (test) => async () => {
     clock.uninstall();
   }
 };
+
+/** Runs `test` under fake timers, and fails if it leaves one behind. */
+export const withClock = faking([]);
+
+/** The same, with `performance.now()` following the timers. */
+export const withWholeClock = faking(['performance']);
 
 /** Gives `{ value }` or `{ error }`, whether `action` returns, throws or settles. */
 export async function outcomeOf(action) {

@@ -1,0 +1,41 @@
+import { closeQuietly } from '../../protocol/close.js';
+import {
+  abruptly,
+  type AsyncCursor,
+  type CloseOptions,
+  DONE,
+  Failure,
+  type Pulled,
+  whenPulled,
+} from '../../protocol/cursor.js';
+import { Queue } from '../../protocol/queue.js';
+import { promiseOutcome, type Sink } from '../../engine/async/output-queue.js';
+import { guard } from '../../engine/stages.js';
+
+/** `input`, and a function that closes it and fails every pull: a pending one at once, a later one after the close. */
+export function interruptible<T>(
+  input: AsyncCursor<T>,
+): [AsyncCursor<T>, (error: unknown) => void] {
+  const source = guard(input) as AsyncCursor<T>; // of its own, which keeps the answers in order
+  /** Answers each pull that is pending, oldest first. */
+  const pending = new Queue<Sink<T>>();
+  let failure: Failure | undefined;
+
+  const answer: Sink<T> = (outcome) => {
+    if (pending.length > 0) pending.shift()(failure ?? outcome);
+  };
+  const close = (options?: CloseOptions): void | Promise<void> => {
+    while (pending.length > 0) answer(DONE);
+    return source.close(abruptly(options));
+  };
+  const pull = (): Promise<Pulled<T>> =>
+    promiseOutcome((sink) => {
+      pending.push(sink);
+      void whenPulled(source.pull(), answer);
+    });
+  const interrupt = (error: unknown): void => {
+    failure ??= new Failure(error);
+    void closeQuietly([{ close }], { reason: error });
+  };
+  return [{ pull, close }, interrupt];
+}
