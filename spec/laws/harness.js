@@ -27,7 +27,10 @@ export const flavoursOf = ({ only = '' }) =>
   FLAVOURS.filter(({ isClass, isAsync }) =>
     only
       .split(' ')
-      .every((need) => ({ classes: isClass, sync: !isAsync, async: isAsync, '': true })[need]),
+      .every(
+        (need) =>
+          ({ classes: isClass, fn: !isClass, sync: !isAsync, async: isAsync, '': true })[need],
+      ),
   );
 
 const casesOf = (row) =>

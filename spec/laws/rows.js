@@ -9,7 +9,8 @@ import { upTo } from '../support/sources.js';
  *   model(items, p)  the right result, worked out on an array.
  *   p                an arbitrary for the parameter; `items` turns the generated integers into items.
  *   bad(tools)       lists of arguments that it must refuse.
- *   only             'classes', 'sync' or 'async'. `unordered` results are compared as multisets.
+ *   only             any of 'classes', 'fn', 'sync' and 'async'.
+ *   unordered        results are compared as multisets.
  *   readsAhead       it may pull an input whose end it has not seen yet, and so close it.
  *   leavesOpen       it never closes its source.
  *   view, isLazy     turns a consumer's result into what the model gives; only that pulls.
@@ -90,3 +91,4 @@ export const partition = (items, holds) => [
 export const asyncOnly = (row) => ({ only: 'async', readsAhead: true, ...row });
 export const unchanged = (items) => items;
 export const noDelay = () => [[-1], [NaN], ['5'], [2 ** 31]];
+export const asyncFnOnly = (row) => asyncOnly({ only: 'async fn', ...row });

@@ -1,5 +1,13 @@
 import fc from 'fast-check';
-import { asyncOnly, count, mix, numeric, size, unchanged } from '../../../laws/rows.js';
+import {
+  asyncFnOnly,
+  asyncOnly,
+  count,
+  mix,
+  numeric,
+  size,
+  unchanged,
+} from '../../../laws/rows.js';
 
 export const ADAPTERS = {
   buffered: asyncOnly(numeric(count, () => [[-1], [1.5], [Infinity]], unchanged)),
@@ -22,6 +30,39 @@ export const ADAPTERS = {
       unordered: true,
       args: ({ cb }, concurrency) => [cb(mix), { concurrency, ordered: false }],
       model: (items) => items.map(mix),
+    }),
+    asyncFnOnly({
+      p: size,
+      args: ({ cb }, concurrency) => [
+        cb(mix),
+        {
+          concurrency,
+          retry: { times: 2, when: () => false },
+          rate: { count: 99, ms: 60_000 },
+          timeout: 60_000,
+          drain: true,
+        },
+      ],
+      model: (items) => items.map(mix),
+      bad: () =>
+        [
+          { retry: -1 },
+          { retry: null },
+          { retry: {} },
+          { retry: { times: 1, delay: '1' } },
+          { retry: { times: 1, when: true } },
+          { rate: 5 },
+          { rate: { count: 0, ms: 1 } },
+          { rate: { count: 1 } },
+          { timeout: -1 },
+          { settle: 1 },
+          { drain: 'yes' },
+        ].map((options) => [mix, { concurrency: 1, ...options }]),
+    }),
+    asyncFnOnly({
+      p: size,
+      args: (_, concurrency) => [mix, { concurrency, settle: true }],
+      model: (items) => items.map(mix).map((value) => ({ status: 'fulfilled', value })),
     }),
   ],
 };
