@@ -16,7 +16,7 @@ import { adapt } from '../../methods/apply.js';
 import { Methods } from '../../methods/types.js';
 import { adapter } from '../../fn/curry.js';
 import type { AnySource, AsyncAdapter, Curried } from '../../fn/types.js';
-import { flatMapAsync } from '../support/inner-sources.js';
+import { abortableSource, flatMapAsync } from '../support/inner-sources.js';
 import { onAnySource } from '../support/views.js';
 import type { HAsyncIterator } from '../../h-async-iterator.js';
 import type { AsyncItemOf, AsyncSource, AsyncSpread } from '../../types.js';
@@ -88,20 +88,29 @@ export const mergeStage = <T, U>(input: AsyncCursor<T>, sources: unknown[]): Cur
     mergeAll(itemsLike(input, inputs), Infinity, new Set(inputs)),
   );
 
+/** @param open Gives the source for one item. The mapper runs inside that, so slow mappers overlap too. */
 function flatMapConcurrentStage<T, U>(
   input: AsyncCursor<T>,
   mapper: Callback<T, unknown>,
   options: { concurrency: number },
+  open = (item: T, index: number) =>
+    flatMapAsync<T, U>(itemsLike(input, [item]), () => mapper(item, index)),
 ): Cursor<U> {
   checkFunction('flatMapConcurrent: mapper', mapper);
   const { concurrency } = optionalObject('flatMapConcurrent: options', options);
   const limit = checkBound('flatMapConcurrent: concurrency', concurrency, 1);
-  // The mapper runs inside the inner cursor, so slow mappers overlap too.
-  const outer = mapping(input, (item, index) =>
-    flatMapAsync<T, U>(itemsLike(input, [item]), () => mapper(item, index)),
-  );
+  const outer = mapping(input, open);
   return mergeAll<U>(outer, limit, new Set([outer]));
 }
+
+const flatMapWithSignalsStage = <T, U>(
+  input: AsyncCursor<T>,
+  mapper: Callback<T, unknown>,
+  options: { concurrency: number },
+): Cursor<U> =>
+  flatMapConcurrentStage(input, mapper, options, (item, index) =>
+    abortableSource<T, U>(mapper, item, index),
+  );
 
 export class MergeMethods<T> extends Methods<'async', T> {
   /**
@@ -134,16 +143,17 @@ export class MergeMethods<T> extends Methods<'async', T> {
 }
 
 /**
- * As `flatMap`, with up to `concurrency` inner sources read at once.
+ * As `flatMap`, with up to `concurrency` inner sources read at once. Unlike the method's, the
+ * mapper gets a signal, which aborts unless its source ends by itself.
  * @example
  * await pipe([1, 2], flatMapConcurrent((n) => [n, -n], { concurrency: 1 }), toArray());
  * // => [1, -1, 2, -2]
  */
 export function flatMapConcurrent<S extends AnySource = never, T = AsyncItemOf<S>, R = unknown>(
-  mapper: (value: T, index: number) => R,
+  mapper: (value: T, index: number, context: { signal: AbortSignal }) => R,
   options: { concurrency: number },
 ): AsyncAdapter<S, T, AsyncSpread<Awaited<R>>> {
-  return adapter(onAnySource(flatMapConcurrentStage), mapper, options);
+  return adapter(onAnySource(flatMapWithSignalsStage), mapper, options);
 }
 
 /**

@@ -1,12 +1,15 @@
+import { ArrayCursor } from '../../protocol/array-cursor.js';
 import { type Cursor, noop } from '../../protocol/cursor.js';
 import { isAsyncIterable, isIterable, isIterator, isObject } from '../../protocol/guards.js';
+import { contextOf, LazyController } from '../../platform/abort.js';
 import { isWebStream } from '../../platform/web-stream.js';
-import { SKIP } from '../../engine/constants.js';
+import { SKIP, type Skip } from '../../engine/constants.js';
 import { openLike } from '../../engine/open.js';
 import {
   ASYNC_EMPTY,
   type Callback,
   calling,
+  guard,
   isOwning,
   owning,
   type Step,
@@ -52,4 +55,30 @@ export function flatMapAsync<T, U>(
   const flattening = owning<U>(calling(input, call, step), { close: discard });
   const isClosed = (): boolean => !isOwning(flattening);
   return flattening;
+}
+
+export type InnerMapper<T, R = unknown> = (
+  value: T,
+  index: number,
+  context: { signal: AbortSignal },
+) => R;
+
+/**
+ * The source that `mapper` gives for one item, called at the first pull. Its signal aborts unless
+ * that source ends by itself.
+ */
+export function abortableSource<T, U>(mapper: InnerMapper<T>, item: T, index: number): Cursor<U> {
+  const controller = new LazyController();
+  let hasEnded = false;
+  const once = guard<T>(ASYNC_EMPTY);
+  once.expand(new ArrayCursor([item]));
+  const source = flatMapAsync<T, U>(once, () => mapper(item, index, contextOf(controller)));
+  const noteEnd = (): Skip => {
+    hasEnded = true;
+    return SKIP;
+  };
+  const close = (): void => {
+    if (!hasEnded) controller.abort();
+  };
+  return owning(guard(source, noteEnd), { close });
 }

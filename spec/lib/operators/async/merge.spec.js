@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { aiter } from 'hiterator';
+import { flatMapConcurrent } from 'hiterator/fn';
 import {
   BOOM,
   boom,
@@ -66,5 +67,18 @@ describe('merge and flatMapConcurrent', () => {
     calls[2].resolve(silent(['c']));
     expect([(await first).value, await ticks(), calls.length]).to.deep.equal(['c', undefined, 4]);
     await chain.return();
+  });
+});
+
+describe('The curried flatMapConcurrent', () => {
+  it('gives each call a signal, which aborts unless its source ends by itself', async () => {
+    const signals = [];
+    const mapper = (inner, _index, { signal }) => signals.push(signal) && inner;
+    const iterator = flatMapConcurrent(mapper, { concurrency: 2 })(trackedAsync([[], silent([1])]));
+    await iterator.next();
+    await ticks();
+    expect(signals.map(({ aborted }) => aborted)).to.deep.equal([false, false]);
+    await iterator.return();
+    expect(signals.map(({ aborted }) => aborted)).to.deep.equal([false, true]);
   });
 });
