@@ -1,4 +1,4 @@
-import { checkFunction, checkInteger } from '../protocol/checks.js';
+import { checkBound, checkFunction, checkInteger, optionalObject } from '../protocol/checks.js';
 import {
   type Closable,
   type Cursor,
@@ -73,6 +73,44 @@ function branching<T, U>(input: Cursor<T>, count: number, route: Route<T, U>): C
 const teeStages = <T>(input: Cursor<T>, count = 2): Cursor<T>[] =>
   branching<T, T>(input, checkInteger('tee: count', count), toAll);
 
+/** `teeStages`, where no branch gets more than `buffer` items ahead of an open one. */
+function boundedTeeStages<T>(
+  input: Cursor<T>,
+  count?: number,
+  options?: { buffer?: number },
+): Cursor<T>[] {
+  const { buffer = Infinity } = optionalObject('tee: options', options);
+  checkBound('tee: buffer', buffer, 1);
+  const copies = teeStages(input, count);
+  if (buffer === Infinity) return copies;
+
+  /** How many items each branch has given. One that has ended holds nobody back. */
+  const given = copies.map(() => 0);
+  const waiting: (() => void)[] = [];
+  const isTooFar = (branch: number): boolean =>
+    given[branch] < Infinity && given.some((other) => given[branch] - other >= buffer);
+  const advance = (branch: number, items: number): void => {
+    given[branch] += items;
+    for (const wake of waiting.splice(0)) wake();
+  };
+  async function waitForOthers(branch: number): Promise<void> {
+    while (isTooFar(branch)) await new Promise<void>((wake) => waiting.push(wake));
+  }
+
+  return copies.map((copy, branch) => {
+    const holdBack = (): Promise<void> | undefined => {
+      if (!isTooFar(branch)) return undefined;
+      if (isAsync(input)) return waitForOthers(branch);
+      throw new RangeError(`tee: a branch is further ahead than the buffer option, ${buffer}`);
+    };
+    const give = (item: T): T => {
+      advance(branch, 1);
+      return item;
+    };
+    return owning<T>(calling(copy, holdBack, give), { close: () => advance(branch, Infinity) });
+  });
+}
+
 function partitionLazyStages<T>(input: Cursor<T>, predicate: Callback<T, unknown>): Cursor<T>[] {
   checkFunction('partitionLazy: predicate', predicate);
   const sided: Cursor<[side: number, item: T]> = calling(input, predicate, (item, holds) => [
@@ -116,13 +154,15 @@ export class BranchMethods<M extends Mode, T> extends Methods<M, T> {
 }
 
 /**
- * Gives `count` iterators over the same items.
+ * Gives `count` iterators over the same items. With `buffer`, none gets more than that many items
+ * ahead of an open one: an async one waits, and a sync one throws a `RangeError`.
  * @example
  * const [left, right] = pipe([1, 2], tee());
  * [[...left], [...right]]; // => [[1, 2], [1, 2]]
  */
 export function tee<S extends AnySource = never>(
   count?: 2,
+  options?: { buffer?: number },
 ): Curried<
   S,
   Follow<
@@ -140,6 +180,7 @@ export function tee<S extends AnySource = never>(
 >;
 export function tee<S extends AnySource = never>(
   count: number,
+  options?: { buffer?: number },
 ): Curried<
   S,
   Follow<S, IterableIterator<Item<S>>[], AsyncIterableIterator<Item<S>>[]>,
@@ -147,8 +188,8 @@ export function tee<S extends AnySource = never>(
     source: X,
   ) => Follow<X, IterableIterator<Item<X>>[], AsyncIterableIterator<Item<X>>[]>
 >;
-export function tee(count?: number): unknown {
-  return branches(teeStages, count);
+export function tee(count?: number, options?: unknown): unknown {
+  return branches(boundedTeeStages, count, options);
 }
 
 /**
