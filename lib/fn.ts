@@ -1,12 +1,14 @@
 import './engine/sync/enabled.js';
 
+export * from './fn/async-sources.js';
 export * from './fn/pipe.js';
 export * from './fn/sources.js';
 export { buffered, mapConcurrent } from './operators/async/concurrent.js';
-export { catch, timeout, withSignal } from './operators/async/interrupt.js';
+export { catch, takeUntil, timeout, withSignal } from './operators/async/interrupt.js';
 export { flatMapConcurrent, merge } from './operators/async/merge.js';
+export { latest, switchMap } from './operators/async/newest.js';
 export { chunksWithin, debounce, throttle } from './operators/async/pace.js';
-export { lines, toReadableStream } from './operators/async/streams.js';
+export { lines, through, toReadableStream } from './operators/async/streams.js';
 export { partitionLazy, tee } from './operators/branch.js';
 export {
   collect,

@@ -2,11 +2,11 @@ import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { transformSync } from 'esbuild';
-import { aiter } from 'hiterator';
+import { aiter, iter } from 'hiterator';
 import * as fn from 'hiterator/fn';
 import { ROOT, run, scratchFolder } from '../support/process.js';
 import { commentExamples, filesIn, snippets, withAssertions } from './snippets.js';
-import { ADAPTERS, ALIASES, BRANCHES, CONSUMERS } from '../laws/table.js';
+import { ADAPTERS, ALIASES, BRANCHES, CONSUMERS, FN_SOURCES } from '../laws/table.js';
 
 describe('The examples in the docs', () => {
   const path = scratchFolder();
@@ -48,7 +48,12 @@ describe('The reference', () => {
     const listed = [
       ...readFileSync(join(ROOT, 'docs/api.md'), 'utf8').matchAll(/^\| `(\w+)[(`]/gm),
     ].map(([, name]) => name);
-    expect(listed).to.have.members([...METHODS, ...Object.keys(aiter), ...Object.keys(ALIASES)]);
+    expect(listed).to.have.members([
+      ...METHODS,
+      ...Object.keys(aiter),
+      ...FN_SOURCES,
+      ...Object.keys(ALIASES),
+    ]);
   });
 
   it('has an example in the doc comment of each method, and of each curried function', () => {
@@ -58,7 +63,8 @@ describe('The reference', () => {
       .replace('onEnd', 'finally')
       .replace('onError', 'catch');
     for (const name of [...METHODS, ...Object.keys(ALIASES)]) {
-      expect(examples, name).to.match(new RegExp(`\\.${name}[(<]`));
+      if (name in aiter([]) || name in iter([]))
+        expect(examples, name).to.match(new RegExp(`\\.${name}[(<]`));
       if (name in fn) expect(examples, name).to.match(new RegExp(`(?<![.\\w])${name}[(<]`));
     }
   });

@@ -125,6 +125,18 @@ describe('In Chromium', () => {
     expect(await visit([bundle(use)])).to.equal('ba');
   });
 
+  it('fromEvent hears DOM events, and is gone afterwards', async () => {
+    const use = `import { fromEvent, map, pipe, take, toArray } from 'hiterator/fn';
+      let removed = 0;
+      const { body } = document;
+      const remove = body.removeEventListener;
+      body.removeEventListener = (...args) => (removed++, remove.apply(body, args));
+      const clicked = pipe(fromEvent(body, 'click'), map(({ target }) => target.textContent), take(2), toArray());
+      for (const at of [1, 0, 1]) document.querySelectorAll('p')[at].click();
+      window.result = clicked.then((texts) => [texts, removed]);`;
+    expect(await visit([bundle(use)])).to.deep.equal([['b', 'a'], 1]);
+  });
+
   it('a strict Content-Security-Policy sees no violation', async () => {
     const use = `import 'hiterator/compile';
       import 'hiterator/polyfill/async';

@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { aiter } from 'hiterator';
+import { TICKING } from '../support/async-sources.js';
 import { inEveryMode } from '../support/modes.js';
 import { drain, forgetSources, silent } from '../support/sources.js';
 import { outcomeOf, ticks } from '../support/time.js';
@@ -67,6 +68,15 @@ inEveryMode('A reader keeps its own async context', () => {
         },
         { only, runs: 5 },
       ));
+  }
+
+  for (const [name, open] of Object.entries(TICKING)) {
+    it(`when the items of ${name} come from another context`, async () => {
+      const [iterator] = storage.run('C', open);
+      const [first, second] = [aiter(iterator).borrow().take(2), aiter(iterator).borrow().take(2)];
+      expect(await twoReaders(first, second)).to.deep.equal([[], []]);
+      await iterator.return();
+    });
   }
 
   it('when someone else aborts', async () => {

@@ -1,6 +1,7 @@
 import * as concurrent from '../lib/operators/async/concurrent.rows.js';
 import * as interrupt from '../lib/operators/async/interrupt.rows.js';
 import * as merge from '../lib/operators/async/merge.rows.js';
+import * as newest from '../lib/operators/async/newest.rows.js';
 import * as pace from '../lib/operators/async/pace.rows.js';
 import * as streams from '../lib/operators/async/streams.rows.js';
 import * as branch from '../lib/operators/branch.rows.js';
@@ -27,6 +28,7 @@ const FAMILIES = [
   concurrent,
   interrupt,
   merge,
+  newest,
   pace,
   streams,
   branch,
@@ -56,6 +58,8 @@ export const ADAPTERS = tableOf('ADAPTERS');
 /** Adapters that give several iterators. The model gives an array for each. */
 export const BRANCHES = tableOf('BRANCHES');
 export const CONSUMERS = tableOf('CONSUMERS');
+
+export const FN_SOURCES = ['reusable', 'create', 'fromEvent', 'paginate', 'interval'];
 
 export const ALIASES = {
   asIndexedPairs: 'enumerate',

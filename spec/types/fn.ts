@@ -1,3 +1,4 @@
+import { aiter } from 'hiterator';
 import * as fn from 'hiterator/fn';
 import { chunks, filter, flat, map, pipe, sum, take, toArray, unzip, zip } from 'hiterator/fn';
 import { is } from './same.js';
@@ -99,3 +100,57 @@ show(['a']);
 pipe([1], fn.toMap());
 // @ts-expect-error no source
 pipe(42, toArray());
+
+// Events and API clients
+declare const button: EventTarget & { onclick: ((event: Event & { x: number }) => unknown) | null };
+is<Promise<number[]>>()(
+  pipe(
+    fn.fromEvent(button, 'click'),
+    map(({ x }) => x),
+    toArray(),
+  ),
+);
+is<Promise<Event[]>>()(toArray()(fn.fromEvent(button, 'custom')));
+is<Promise<unknown[]>>()(toArray()(fn.fromEvent(process, 'exit')));
+is<Promise<string[]>>()(toArray()(fn.fromEvent<string>(process, 'message')));
+is<Promise<number[]>>()(toArray()(fn.create<number>(({ push }) => push(1))));
+is<AsyncIterable<string, undefined>>()(
+  fn.paginate(async (page) => ({ items: [page.toFixed()], next: page + 1 }), { start: 0 }),
+);
+is<AsyncIterable<number, undefined>>()(
+  fn.paginate(async (token) => ({ items: [1], next: token?.trim() })),
+);
+is<Promise<PromiseSettledResult<string>[]>>()(
+  pipe(
+    numbers,
+    fn.mapConcurrent(async (n) => n.toFixed(), { concurrency: 1, settle: true }),
+    toArray(),
+  ),
+);
+is<Promise<number[]>>()(
+  pipe(
+    numbers,
+    fn.mapConcurrent((n, _index, { attempt }) => n + attempt, { concurrency: 1, retry: 1 }),
+    toArray(),
+  ),
+);
+is<Promise<string[]>>()(
+  pipe(
+    numbers,
+    fn.switchMap(async (n) => [n.toFixed()]),
+    fn.latest(),
+    fn.takeUntil(Promise.resolve()),
+    toArray(),
+  ),
+);
+is<Promise<string[]>>()(
+  pipe(numbers, fn.through(new TransformStream<number, string>()), toArray()),
+);
+is<Promise<string[]>>()(
+  aiter(numbers)
+    .pipe(fn.switchMap((n) => [n.toFixed()]))
+    .pipe(fn.latest())
+    .toArray(),
+);
+// @ts-expect-error the method has no such option
+aiter(numbers).mapConcurrent((n) => n, { concurrency: 1, retry: 1 });

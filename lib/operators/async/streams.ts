@@ -1,17 +1,40 @@
-import { checkBound, optionalObject } from '../../protocol/checks.js';
-import { type AsyncCursor, type Cursor, DONE, type Done } from '../../protocol/cursor.js';
+import { checkBound, optionalObject, refuse } from '../../protocol/checks.js';
+import { closeAll, closingOnError } from '../../protocol/close.js';
+import {
+  type AsyncCursor,
+  type Closable,
+  type Cursor,
+  type Done,
+  DONE,
+  noop,
+} from '../../protocol/cursor.js';
 import { checkGlobal } from '../../platform/globals.js';
 import { bytesOf, ChunkDecoder } from '../../platform/text-decoding.js';
+import { isTermination, sidesOf } from '../../platform/two-way-stream.js';
 import { build } from '../../engine/apply.js';
-import { generate, guarded, stepping } from '../../engine/stages.js';
+import { AsyncStage } from '../../engine/async/stage.js';
+import { SKIP } from '../../engine/constants.js';
+import { together, withOthers } from '../../engine/inputs.js';
+import { isLive, openAsync } from '../../engine/open.js';
+import {
+  ASYNC_EMPTY,
+  calling,
+  type Flush,
+  generate,
+  guard,
+  guarded,
+  owning,
+  stepping,
+} from '../../engine/stages.js';
 import { adapt, inputOf } from '../../methods/apply.js';
 import { Methods } from '../../methods/types.js';
 import { adapter, applier } from '../../fn/curry.js';
 import type { AnySource, AsyncAdapter, Curried } from '../../fn/types.js';
+import { interruptible } from '../support/interruptible.js';
 import { LineSplitter } from '../support/line-splitter.js';
 import { onAnySource } from '../support/views.js';
 import type { HAsyncIterator } from '../../h-async-iterator.js';
-import type { AsyncItemOf, LinesOptions, TextChunk } from '../../types.js';
+import type { AsyncItemOf, LinesOptions, OutputOf, TextChunk, TwoWayStream } from '../../types.js';
 
 const DEFAULT_MAX_LENGTH = 2 ** 26;
 
@@ -68,6 +91,36 @@ function streamOver<T>(input: AsyncCursor<T>): ReadableStream<T> {
   );
 }
 
+function throughStage<T, U>(input: AsyncCursor<T>, stream: unknown): Cursor<U> {
+  const subject = 'through: stream';
+  const refuseStream = (): never =>
+    refuse(subject, 'a Node Duplex or a { readable, writable } pair', stream);
+  // A stream that is only readable is refused, and closed as any other input would be.
+  const { readable, writer } =
+    sidesOf(stream) ?? withOthers(input, subject, isLive(stream) ? [stream] : [], refuseStream);
+  const opened = closingOnError([writer], () => openAsync(subject, readable));
+  const [output, interrupt] = interruptible(opened as AsyncCursor<U>); // the caller says what comes out
+  // A consumer, whose callback waits while the stream is full.
+  const pump = calling(input, writer.write, () => SKIP) as AsyncStage;
+
+  async function feed(): Promise<void> {
+    try {
+      await pump.pull();
+      if (!pump.isClosed) await writer.end();
+    } catch (error) {
+      if (!isTermination(error)) interrupt(error);
+    }
+  }
+
+  const start: Flush<U> = (stage) => {
+    void feed();
+    return stage.expand({ pull: output.pull, close: noop });
+  };
+  // The readable side first: an abort that overtook its cancel would make that fail.
+  const bothSides: Closable = { close: (options) => closeAll([writer, output], options) };
+  return owning(guard(ASYNC_EMPTY, start), together([pump, bothSides]));
+}
+
 export class StreamsMethods<T> extends Methods<'async', T> {
   /**
    * Turns chunks of bytes or text into lines, without their LF, CRLF or CR. A byte order mark picks
@@ -116,4 +169,18 @@ export function toReadableStream<S extends AnySource = never>(): Curried<
   <X extends AnySource>(source: X) => ReadableStream<AsyncItemOf<X>>
 > {
   return applier(onAnySource(streamOver));
+}
+
+/**
+ * Passes the items through a Node `Duplex` or a web `{ readable, writable }` pair, with
+ * backpressure. An error or an early exit on either side closes both.
+ * Streams, holding what the stream does. With no items, the stream is ended at once.
+ * @throws `TypeError` if `stream` is neither.
+ * @example
+ * await pipe([Uint8Array.of(104, 105)], through(new TextDecoderStream()), toArray()); // => ['hi']
+ */
+export function through<S extends AnySource = never, D extends TwoWayStream = TwoWayStream>(
+  stream: D,
+): AsyncAdapter<S, unknown, OutputOf<D>> {
+  return adapter(onAnySource(throughStage), stream);
 }

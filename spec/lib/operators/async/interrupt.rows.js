@@ -1,4 +1,4 @@
-import { asyncOnly, noDelay, noFunction, unchanged } from '../../../laws/rows.js';
+import { asyncFnOnly, asyncOnly, noDelay, noFunction, unchanged } from '../../../laws/rows.js';
 
 export const ADAPTERS = {
   withSignal: asyncOnly({
@@ -6,6 +6,14 @@ export const ADAPTERS = {
     model: unchanged,
     bad: () => [[{}], [new EventTarget()], [undefined]],
   }),
+  takeUntil: [
+    asyncFnOnly({
+      args: () => [new AbortController().signal],
+      model: unchanged,
+      bad: () => [[{}], [new EventTarget()], [undefined]],
+    }),
+    asyncFnOnly({ args: () => [new Promise(() => {})], model: unchanged }),
+  ],
   timeout: asyncOnly({ args: () => [60_000], model: unchanged, bad: noDelay }),
   catch: asyncOnly({
     args: () => [(error) => Promise.reject(error)],

@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import { aiter } from 'hiterator';
+import { takeUntil } from 'hiterator/fn';
 import { BOOM, boom, END, silent, trackedAsync } from '../../../support/sources.js';
-import { deferred, errorOf, timed, timeline, withClock } from '../../../support/time.js';
+import { deferred, errorOf, ticks, timed, timeline, withClock } from '../../../support/time.js';
 
 describe('timeout', () => {
   it(
@@ -162,5 +163,53 @@ describe('catch', () => {
     )
       .to.have.property('message')
       .that.includes("catch: the handler's result");
+  });
+});
+
+describe('takeUntil', () => {
+  it('ends a pending pull, and closes a silent source, at an abort or a fulfilment', async () => {
+    const [controller, stopping] = [new AbortController(), deferred()];
+    for (const [until, stop] of [
+      [controller.signal, () => controller.abort()],
+      [stopping.promise, stopping.resolve],
+    ]) {
+      const source = silent([1]);
+      const reading = aiter(takeUntil(until)(source)).toArray();
+      await ticks();
+      stop();
+      expect([await reading, source.closes]).to.deep.equal([[1], 1]);
+    }
+  });
+
+  it('gives nothing if that has happened already', async () => {
+    for (const until of [AbortSignal.abort(), Promise.resolve()])
+      expect(await takeUntil(until)(trackedAsync([1])).next()).to.deep.equal(END);
+  });
+
+  it('passes a rejection on, but not one that comes after its end', async () => {
+    const source = silent();
+    expect([
+      await errorOf(takeUntil(Promise.reject(BOOM))(source).next()),
+      source.closes,
+    ]).to.deep.equal([BOOM, 1]);
+    const late = deferred();
+    const iterator = takeUntil(late.promise)(trackedAsync([]));
+    await iterator.next();
+    late.reject(BOOM);
+    await ticks();
+    expect(await iterator.next()).to.deep.equal(END);
+  });
+
+  it('leaves no listener', async () => {
+    let listeners = 0;
+    const signal = {
+      aborted: false,
+      addEventListener: () => listeners++,
+      removeEventListener: () => listeners--,
+    };
+    const iterator = takeUntil(signal)(trackedAsync([1, 2]));
+    expect(listeners).to.equal(1);
+    await aiter(iterator).first();
+    expect(listeners).to.equal(0);
   });
 });

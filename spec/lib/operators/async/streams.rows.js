@@ -1,7 +1,12 @@
-import { asyncOnly, plain, unchanged } from '../../../laws/rows.js';
+import { asyncFnOnly, asyncOnly, plain, unchanged } from '../../../laws/rows.js';
 import { drain } from '../../../support/sources.js';
 
 export const ADAPTERS = {
+  through: asyncFnOnly({
+    args: () => [new TransformStream()],
+    model: unchanged,
+    bad: () => [[42], [{}], [{ readable: new ReadableStream() }]],
+  }),
   lines: asyncOnly(
     plain(
       (chunks) =>

@@ -1,7 +1,16 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { aiter } from 'hiterator';
-import { drain, END, silent, trackedAsync } from '../../../support/sources.js';
+import { through } from 'hiterator/fn';
+import {
+  boom,
+  BOOM,
+  drain,
+  END,
+  naturals,
+  silent,
+  trackedAsync,
+} from '../../../support/sources.js';
 import { errorOf, ticks } from '../../../support/time.js';
 
 const utf8 = (text) => new TextEncoder().encode(text);
@@ -272,5 +281,63 @@ describe('lines', () => {
     const source = trackedAsync(Array(100).fill('x'.repeat(2 ** 20)));
     expect(await errorOf(aiter(source).lines().next())).to.be.instanceOf(RangeError);
     expect([source.pulls, source.closes]).to.deep.equal([65, 1]);
+  });
+});
+
+describe('through a web pair', () => {
+  const transforming = (transformer, source) => through(new TransformStream(transformer))(source);
+
+  it('gives what the stream flushes at the end', async () => {
+    const transformer = {
+      transform: (n, out) => out.enqueue(n * 2),
+      flush: (out) => out.enqueue('end'),
+    };
+    expect(await drain(transforming(transformer, trackedAsync([1, 2])))).to.deep.equal([
+      2,
+      4,
+      'end',
+    ]);
+  });
+
+  it('stops pulling for a reader who has paused', async () => {
+    const source = trackedAsync(naturals());
+    const iterator = transforming({}, source);
+    await iterator.next();
+    await ticks(500);
+    expect(source.pulls).to.be.within(1, 3);
+    await iterator.return();
+  });
+
+  it("closes the source at the stream's error, and ends quietly where it terminates", async () => {
+    const source = trackedAsync(naturals());
+    expect(await errorOf(drain(transforming({ transform: boom }, source)))).to.equal(BOOM);
+    const transform = (n, out) => (n < 2 ? out.enqueue(n) : out.terminate());
+    expect(await drain(transforming({ transform }, trackedAsync(naturals())))).to.deep.equal([
+      0, 1,
+    ]);
+  });
+
+  it('reports an error of the writable side alone, and cancels the readable one', async () => {
+    const reasons = [];
+    const readable = new ReadableStream({ cancel: (reason) => void reasons.push(reason) });
+    const writable = new WritableStream({ write: boom });
+    expect(await errorOf(drain(through({ readable, writable })(trackedAsync([1, 2]))))).to.equal(
+      BOOM,
+    );
+    expect(reasons).to.deep.equal([BOOM]);
+  });
+
+  it("aborts the writable side at the source's error, and does not end it", async () => {
+    const log = [];
+    const writable = new WritableStream({
+      close: () => log.push('close'),
+      abort: () => log.push('abort'),
+    });
+    const iterator = through({ readable: new ReadableStream(), writable })(
+      trackedAsync([], { failsAt: 0 }),
+    );
+    expect(await errorOf(iterator.next())).to.equal(BOOM);
+    await ticks();
+    expect(log).to.deep.equal(['abort']);
   });
 });

@@ -1,0 +1,63 @@
+import { checkFunction, checkObject, optionalObject } from '../protocol/checks.js';
+import { type Cursor, type Done, DONE } from '../protocol/cursor.js';
+import { LazyController } from '../platform/abort.js';
+import { Alarm, checkDelay } from '../platform/timer.js';
+import { OutputQueue } from '../engine/async/output-queue.js';
+import { openLike } from '../engine/open.js';
+import { ASYNC_EMPTY, generate, guard, isOwning, lazily, owning } from '../engine/stages.js';
+import { flatMapAsync } from '../operators/support/inner-sources.js';
+import { checkRetry, retrying } from '../operators/support/retry.js';
+import type { Awaitable, CallContext, CallOptions, Page } from '../types.js';
+
+/** No timer runs between pulls, so an iterator that is dropped keeps no process alive. */
+export function interval(ms: number): Cursor<number> {
+  checkDelay('interval: ms', ms);
+  const output = new OutputQueue<number>();
+  let count = 0;
+  let due: number | undefined;
+  const alarm = new Alarm(() => {
+    const missed = ms > 0 ? Math.floor((alarm.now() - due!) / ms) : 0;
+    due! += (missed + 1) * ms;
+    output.push(count++);
+  });
+  const onPull = (): void => {
+    due ??= alarm.now() + ms;
+    alarm.set(due);
+  };
+  return output.open(onPull, { close: () => alarm.stop() });
+}
+
+export function paginate<T, Position>(
+  load: (position: Position, context: CallContext) => Awaitable<Page<T, Position>>,
+  options?: { start?: Position; retry?: CallOptions['retry'] },
+): Cursor<T> {
+  checkFunction('paginate: load', load);
+  const { start, retry } = optionalObject('paginate: options', options);
+  const policy = checkRetry('paginate', retry);
+  let position: Position | Done = start as Position; // with no start, `load` has to take `undefined`
+  let loading: LazyController | undefined;
+
+  async function loadItems(current: Position): Promise<unknown> {
+    const controller = new LazyController();
+    loading = controller;
+    try {
+      const { signal } = controller;
+      const page = await retrying(policy, signal, (attempt) => load(current, { signal, attempt }));
+      checkObject('paginate: each page', page);
+      position = page.next ?? DONE;
+      return checkObject('paginate: items', page.items);
+    } catch (error) {
+      if (isOwning(pages)) throw error;
+      return []; // the close has caused it
+    } finally {
+      loading = undefined;
+    }
+  }
+
+  const positions = lazily(ASYNC_EMPTY, () => generate(() => position));
+  const openItems = (items: unknown): Cursor<T> => openLike(ASYNC_EMPTY, 'paginate: items', items);
+  const pages = owning(guard(flatMapAsync(positions, loadItems, openItems)), {
+    close: () => loading?.abort(),
+  });
+  return pages;
+}

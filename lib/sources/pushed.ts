@@ -1,0 +1,183 @@
+import {
+  checkBound,
+  checkChoice,
+  checkFunction,
+  optionalObject,
+  refuse,
+} from '../protocol/checks.js';
+import { runCleanup } from '../protocol/cleanup.js';
+import { type Cursor, type Done, DONE, Failure, isEnd, noop } from '../protocol/cursor.js';
+import { type AnyFunction, isFunction, isThenable } from '../protocol/guards.js';
+import { LazyController } from '../platform/abort.js';
+import { eventsOf } from '../platform/events.js';
+import { OutputQueue } from '../engine/async/output-queue.js';
+import { generate, stepping } from '../engine/stages.js';
+import type { BufferOptions, EventOptions, Producer } from '../types.js';
+
+const DEFAULT_BUFFER = 65_536;
+
+/** Holds what a producer pushes until it is pulled. */
+class Mailbox<T> {
+  readonly #output = new OutputQueue<T>();
+  readonly #method: string;
+  readonly #capacity: number;
+  readonly #overflow: BufferOptions['overflow'];
+  readonly #controller = new LazyController();
+  #isOver = false;
+  #room: Promise<void> | undefined;
+  #announceRoom = noop;
+  /** Several producers may hear of the same room. Each may push once, though that overfills the buffer. */
+  #promisedPushes = 0;
+  #cleanUp: AnyFunction | undefined;
+  #cleaning: Promise<void> | undefined;
+
+  constructor(method: string, options: BufferOptions | undefined) {
+    const { buffer = DEFAULT_BUFFER, overflow } = optionalObject(`${method}: options`, options);
+    this.#method = method;
+    this.#capacity = checkBound(`${method}: buffer`, buffer, 1);
+    this.#overflow = checkChoice(
+      `${method}: overflow`,
+      overflow,
+      'error',
+      'drop-oldest',
+      'drop-newest',
+    );
+  }
+
+  open(start: (producer: Producer<T>) => unknown): Cursor<T> {
+    const controller = this.#controller;
+    const producer: Producer<T> = {
+      push: (item) => this.#push(item),
+      ready: () => this.#whenReady(),
+      end: () => this.#finish(DONE),
+      fail: (error) => this.#finish(new Failure(error)),
+      get signal() {
+        return controller.signal;
+      },
+    };
+    try {
+      const result = start(producer);
+      if (isThenable(result))
+        Promise.resolve(result).then((cleanUp) => this.#adopt(cleanUp), producer.fail);
+      else this.#adopt(result);
+    } catch (error) {
+      producer.fail(error);
+    }
+    return this.#toCursor();
+  }
+
+  #toCursor(): Cursor<T> {
+    const { ready } = this.#output;
+    const close = (): Promise<void> | undefined => {
+      this.#stop();
+      return this.#cleaning;
+    };
+    // Items that are held already are read in place, with no promise for each.
+    const held = generate<T>(() => {
+      if (ready.length === 0 || isEnd(ready.peek())) return DONE;
+      this.#noteRoom();
+      return ready.shift() as T; // as it is no end
+    });
+    return stepping(
+      this.#output.open(() => this.#noteRoom(), { close }),
+      (item, _same, stage) => {
+        if (ready.length > 0) stage.expand(held);
+        return item;
+      },
+    );
+  }
+
+  #hasRoom(): boolean {
+    return this.#output.ready.length < this.#capacity;
+  }
+
+  #push(item: T): boolean {
+    if (this.#isOver) return false;
+    const wasPromised = this.#promisedPushes > 0;
+    if (wasPromised) this.#promisedPushes--;
+    if (wasPromised || this.#hasRoom()) {
+      this.#output.push(item);
+    } else if (this.#overflow === 'drop-oldest') {
+      this.#output.ready.shift();
+      this.#output.push(item);
+    } else if (this.#overflow === 'error') {
+      const message = `${this.#method}: more items came than the buffer option, ${this.#capacity}, holds; raise it, or set the overflow option`;
+      this.#finish(new Failure(new RangeError(message)));
+    }
+    return this.#hasRoom();
+  }
+
+  async #whenReady(): Promise<void> {
+    while (!this.#isOver && !this.#hasRoom()) {
+      this.#room ??= new Promise((resolve) => {
+        this.#announceRoom = resolve;
+      });
+      await this.#room;
+    }
+    this.#promisedPushes++;
+  }
+
+  #noteRoom(): void {
+    if (!this.#room) return;
+    this.#room = undefined;
+    this.#announceRoom();
+  }
+
+  #finish(end: Done | Failure): void {
+    if (this.#isOver) return;
+    this.#output.push(end);
+    this.#stop();
+  }
+
+  /** Lets go of the producer at once, though the reader may still have held items to take. */
+  #stop(): void {
+    if (this.#isOver) return;
+    this.#isOver = true;
+    this.#controller.abort();
+    this.#noteRoom();
+    this.#runCleanUp();
+  }
+
+  /** Takes what `start` gave, which may come after the iteration is over. */
+  #adopt(cleanUp: unknown): void {
+    if (isFunction(cleanUp)) this.#cleanUp = cleanUp;
+    if (this.#isOver) this.#runCleanUp();
+  }
+
+  #runCleanUp(): void {
+    const cleanUp = this.#cleanUp;
+    if (!cleanUp) return;
+    this.#cleaning = new Promise((resolve) => resolve(runCleanup(cleanUp))).then(noop);
+    this.#cleaning.catch(noop); // the close reports a failure
+  }
+}
+
+export const create = <T>(
+  start: (producer: Producer<T>) => unknown,
+  options?: BufferOptions,
+): Cursor<T> => new Mailbox<T>('create', options).open(checkFunction('create: start', start));
+
+function checkName(subject: string, name: unknown): void {
+  if (typeof name !== 'string' && typeof name !== 'symbol')
+    refuse(subject, 'a string or a symbol', name);
+}
+
+export function fromEvent(target: unknown, name: string | symbol, options?: EventOptions): Cursor {
+  const events = eventsOf('fromEvent: target', target);
+  const usualError = events.isEmitter && name !== 'error' ? 'error' : undefined;
+  const { end, error = usualError } = optionalObject('fromEvent: options', options);
+  checkName('fromEvent: name', name);
+  if (end !== undefined) checkName('fromEvent: end', end);
+  if (error !== undefined) checkName('fromEvent: error', error);
+
+  return new Mailbox('fromEvent', options).open((producer) => {
+    // A listener that gives false cancels the event in some libraries.
+    const onItem = (event: unknown): void => {
+      producer.push(event);
+    };
+    const stoppers = [events.listen(name, onItem)];
+    if (end !== undefined) stoppers.push(events.listen(end, producer.end));
+    if (error !== undefined) stoppers.push(events.listen(error, producer.fail));
+    return () => stoppers.forEach((stop) => stop());
+  });
+}

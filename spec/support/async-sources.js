@@ -1,0 +1,57 @@
+import { create, fromEvent, interval, paginate } from 'hiterator/fn';
+import { sleep } from './time.js';
+
+/** An emitter in Node's style, for any engine. */
+export class Emitter {
+  listeners = [];
+
+  on(name, listener) {
+    this.listeners.push({ name, listener });
+  }
+
+  off(name, listener) {
+    this.listeners = this.listeners.filter((one) => one.name !== name || one.listener !== listener);
+  }
+
+  emit(name, ...args) {
+    for (const one of this.listeners) if (one.name === name) one.listener(...args);
+  }
+}
+
+/** Calls back with 0, 1, 2..., every 10 ms, for as long as `goesOn` holds. */
+async function tick(callback, goesOn) {
+  for (let count = 0; await sleep(10).then(goesOn); count++) callback(count);
+}
+
+/** Each gives an iterator of 0, 1, 2..., one every 10 ms, and a function that counts what it still holds. */
+export const TICKING = {
+  create() {
+    let held = 1;
+    const iterator = create(({ push }) => {
+      tick(push, () => held > 0);
+      return () => held--;
+    });
+    return [iterator, () => held];
+  },
+  fromEvent() {
+    const emitter = new Emitter();
+    const iterator = fromEvent(emitter, 'tick', { end: 'end' });
+    tick(
+      (count) => emitter.emit('tick', count),
+      () => emitter.listeners.length > 0,
+    );
+    return [iterator, () => emitter.listeners.length];
+  },
+  paginate() {
+    let loading = 0;
+    const load = (page, { signal }) =>
+      new Promise((resolve, reject) => {
+        loading++;
+        signal.addEventListener('abort', () => reject(signal.reason));
+        sleep(10, { items: [page], next: page + 1 }).then(resolve);
+      }).finally(() => loading--);
+    return [paginate(load, { start: 0, retry: 3 })[Symbol.asyncIterator](), () => loading];
+  },
+  // `withClock` counts its timer.
+  interval: () => [interval(10)[Symbol.asyncIterator](), () => 0],
+};
