@@ -21,6 +21,15 @@ export function memory() {
     'merge with a silent source': 1e5,
     'withSignal and timeout': 1e5,
     'tee and chunksWithin': 1e5,
+    create: 1e5,
+    fromEvent: 1e5,
+    paginate: 2e4,
+    interval: 500,
+    'retry, rate, timeout, settle and drain': 2e4,
+    switchMap: 2e4,
+    'takeUntil and latest': 1e5,
+    through: 1e5,
+    'tee with a buffer': 1e5,
   };
   const rows = Object.entries(sizes).map(([name, count]) => {
     const [small, large] = [count, count * 10].map((items) =>
@@ -39,6 +48,15 @@ export function memory() {
     ['Pipeline', 'Items', 'Peak live heap, MB', 'At ten times the items', 'The same'],
     rows,
   );
+}
+
+export function rate() {
+  const rows = runScript('cases/rate.js', []).map(({ count, ms, share }) => [
+    `${count} in ${ms} ms`,
+    figure(share),
+    verdict(share >= 0.95),
+  ]);
+  printTable(['Rate', 'Share of it that quick calls reach', 'At least 0.95'], rows);
 }
 
 export function bystanders() {

@@ -1,4 +1,7 @@
+import { EventEmitter } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { gzipSync } from 'node:zlib';
 import { scatter, sequence } from './sequences.js';
 
 /**
@@ -31,4 +34,24 @@ export function* naturals() {
 
 export async function* asyncNumbers(count = SIZE) {
   for (let index = 0; index < count; index++) yield scatter(index);
+}
+
+/** Emits the numbers as `item` events, a hundred in each turn of the event loop, and then `end`. */
+export function numberEvents() {
+  const emitter = new EventEmitter();
+  (async () => {
+    for (const [index, number] of numbers.entries()) {
+      if (index % 100 === 0) await nextTurn();
+      emitter.emit('item', number);
+    }
+    emitter.emit('end');
+  })();
+  return emitter;
+}
+
+const gzippedText = gzipSync(readFileSync(textFile));
+
+export async function* gzippedChunks() {
+  for (let from = 0; from < gzippedText.length; from += 16_384)
+    yield gzippedText.subarray(from, from + 16_384);
 }

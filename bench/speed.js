@@ -28,8 +28,8 @@ const ON_NODE_20 = {
 export const CONTENDERS = [...ON_NODE_24, ...Object.keys(ON_NODE_20)];
 
 const ASYNC_CHAINS = ['async', 'async callback', 'async, for await'];
-const ASYNC_EXTRAS = ['mapConcurrent', 'lines, for await', 'lines, callback'];
-const ASYNC = [...ASYNC_CHAINS, ...ASYNC_EXTRAS];
+const ASYNC_EXTRAS = ['mapConcurrent', 'lines, for await', 'lines, callback', 'events'];
+const ASYNC = [...ASYNC_CHAINS, ...ASYNC_EXTRAS, 'gunzip'];
 
 function start(name) {
   const library = ON_NODE_20[name] ?? name;
@@ -88,6 +88,11 @@ export async function speed() {
     ...releasedTargets(times, sync),
     ...ASYNC_CHAINS.map((workload) => forAwaitTarget(times, workload)),
     ...['async', ...ASYNC_EXTRAS].map((workload) => closestPeerTarget(times, workload)),
+    atMost(
+      "hiterator to Node's `pipeline`: gunzip",
+      1.2,
+      times.ratio('hiterator', 'node-streams', 'gunzip'),
+    ),
     polyfillTarget(times, sync),
   ];
 }

@@ -1,4 +1,8 @@
 // Prints the most live heap, in MB, seen at ten points of one pipeline's run.
+import { EventEmitter } from 'node:events';
+import { PassThrough } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import * as fn from '../../dist/esm/lib/fn.js';
 import { aiter, iter } from '../../dist/esm/lib/index.js';
 
 const [name, count] = [process.argv[2], Number(process.argv[3])];
@@ -20,6 +24,7 @@ const streaming = (chain) =>
     .flatMap((row) => [row, row])
     .chunks(100)
     .count();
+const counted = (...steps) => fn.pipe(aiter(rows), ...steps, fn.count());
 const PIPELINES = {
   sync: () => streaming(iter(rows)),
   async: () => streaming(aiter(rows)),
@@ -41,6 +46,50 @@ const PIPELINES = {
       .reduce((a, b) => a.zip(b))
       .chunksWithin(100, 60_000)
       .count(),
+  create: () =>
+    aiter(
+      fn.create(
+        async ({ push, ready, end }) => {
+          for (const row of rows()) if (!push(row)) await ready();
+          end();
+        },
+        { buffer: 100 },
+      ),
+    ).count(),
+  async fromEvent() {
+    const emitter = new EventEmitter();
+    const counting = aiter(fn.fromEvent(emitter, 'row', { end: 'end' })).count();
+    for (const row of rows()) {
+      emitter.emit('row', row);
+      if (row.id % 100 === 0) await nextTurn();
+    }
+    emitter.emit('end');
+    await counting;
+  },
+  paginate() {
+    const source = iter(rows);
+    const load = () => {
+      const items = source.toArray(2);
+      return { items, next: items.length > 0 ? true : null };
+    };
+    return aiter(fn.paginate(load, { retry: 1 })).count();
+  },
+  interval: () => aiter(rows).zip(fn.interval(0)).count(),
+  'retry, rate, timeout, settle and drain': () =>
+    counted(
+      fn.mapConcurrent(async (row) => row, {
+        concurrency: 8,
+        retry: 1,
+        rate: { count: 1000, ms: 1 },
+        timeout: 60_000,
+        settle: true,
+        drain: true,
+      }),
+    ),
+  switchMap: () => counted(fn.switchMap(async (row) => [row])),
+  'takeUntil and latest': () => counted(fn.takeUntil(new Promise(() => {})), fn.latest()),
+  through: () => counted(fn.through(new PassThrough({ objectMode: true }))),
+  'tee with a buffer': () => Promise.all(fn.tee(2, { buffer: 10 })(aiter(rows)).map(fn.count())),
 };
 
 await PIPELINES[name]();
