@@ -121,7 +121,7 @@ export abstract class HAsyncIterator<
    * await aiter.empty().toArray(); // => []
    */
   static empty<T = never>(): HAsyncIterator<T> {
-    return asChain(asAsyncCursor(sources.of([])));
+    return HAsyncIterator.of();
   }
 
   /**
@@ -130,7 +130,7 @@ export abstract class HAsyncIterator<
    * await aiter.of(1, 2).toArray(); // => [1, 2]
    */
   static of<T>(...values: T[]): HAsyncIterator<Awaited<T>> {
-    return asChain(asAsyncCursor(sources.of(values)));
+    return asChain(sources.of(values));
   }
 
   /**
@@ -151,7 +151,7 @@ export abstract class HAsyncIterator<
     step?: RangeStep<bigint>,
   ): HAsyncIterator<bigint>;
   static range(start?: unknown, end?: unknown, step?: unknown): unknown {
-    return asChain(asAsyncCursor(sources.range(start, end, step)));
+    return asChain(sources.range(start, end, step));
   }
 
   /**
@@ -163,7 +163,7 @@ export abstract class HAsyncIterator<
   static count(options?: { start?: number; increment?: number }): HAsyncIterator<number>;
   static count(options: { start?: bigint; increment?: bigint }): HAsyncIterator<bigint>;
   static count(options?: unknown): unknown {
-    return asChain(asAsyncCursor(sources.count(options)));
+    return asChain(sources.count(options));
   }
 
   /**
@@ -174,7 +174,7 @@ export abstract class HAsyncIterator<
    */
   static repeat<T>(value: T, times?: number | bigint): HAsyncIterator<Awaited<T>> {
     observePromise(value);
-    return asChain(asAsyncCursor(sources.repeat(value, times)));
+    return asChain(sources.repeat(value, times));
   }
 
   /**
@@ -195,7 +195,7 @@ export abstract class HAsyncIterator<
    * await aiter.entries({ a: 1 }).toArray(); // => [['a', 1]]
    */
   static entries<O extends object>(object: O): HAsyncIterator<EntryOf<O>> {
-    return asChain(asAsyncCursor(sources.entries(object)));
+    return asChain(sources.entries(object));
   }
 
   /**
@@ -205,7 +205,7 @@ export abstract class HAsyncIterator<
    * await aiter.random(() => 0.5).take(2).toArray(); // => [0.5, 0.5]
    */
   static random(rng?: () => Awaitable<number>): HAsyncIterator<number> {
-    return asChain(asAsyncCursor(sources.random(rng)));
+    return asChain(sources.random(rng));
   }
 
   /**
@@ -216,7 +216,7 @@ export abstract class HAsyncIterator<
    * // => [8, 8]
    */
   static randomBytes(options?: { bufferSize?: number }): HAsyncIterator<Uint8Array> {
-    return asChain(asAsyncCursor(sources.randomBytes(options)));
+    return asChain(sources.randomBytes(options));
   }
 
   /**
@@ -286,7 +286,7 @@ export abstract class HAsyncIterator<
    * await HAsyncIterator.single(1).toArray(); // => [1]
    */
   static single<T>(value: T): HAsyncIterator<Awaited<T>> {
-    return asChain(asAsyncCursor(sources.of([value])));
+    return HAsyncIterator.of(value);
   }
 
   /**
@@ -353,7 +353,9 @@ class Wrapper extends HAsyncIterator {
   }
 }
 
-const asChain = <T>(cursor: Cursor<T>): HAsyncIterator<T> => chainOver<'async', T>(cursor);
+/** The items of a sync cursor are awaited. */
+const asChain = <T>(cursor: Cursor): HAsyncIterator<T> =>
+  chainOver<'async', T>(asAsyncCursor(cursor) as Cursor<T>);
 
 const WrapperMaker = handleMaker(Wrapper);
 /** @internal */

@@ -97,6 +97,7 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
     source: Generator<T, TReturn, TNext> | (() => Generator<T, TReturn, TNext>),
   ): HIterator<T, TReturn, TNext>;
   static from<T>(source: Source<T>): HIterator<T>;
+  static from<S extends Source>(source: S): HIterator<ItemOf<S>>;
   static from(source: unknown): unknown {
     if (source instanceof HIterator) return source;
     const cursor = openSync('iter: source', source);
@@ -109,7 +110,7 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
    * iter.empty().toArray(); // => []
    */
   static empty<T = never>(): HIterator<T> {
-    return asChain(sources.of([]));
+    return HIterator.of();
   }
 
   /**
@@ -270,7 +271,7 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
    * HIterator.single(1).toArray(); // => [1]
    */
   static single<T>(value: T): HIterator<T> {
-    return asChain(sources.of([value]));
+    return HIterator.of(value);
   }
 }
 
@@ -323,7 +324,7 @@ class Wrapper extends HIterator {
   }
 }
 
-const asChain = <T>(cursor: Cursor<T>): HIterator<T> => chainOver<'sync', T>(cursor);
+const asChain = chainOver as <T>(cursor: Cursor<T>) => HIterator<T>;
 
 const WrapperMaker = handleMaker(Wrapper);
 chainMakers.sync = handleMaker(HIterator);

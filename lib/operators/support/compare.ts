@@ -14,12 +14,20 @@ function lateness(value: unknown): number {
 }
 
 function defaultOrder(direction: number): Comparator<unknown> {
-  // `<` and `>` take any value, though the types allow them only a few.
-  return (a, b) => {
+  const compare: Comparator<unknown> = (a, b) => {
+    if (Array.isArray(a) && Array.isArray(b)) {
+      for (let position = 0; position < a.length && position < b.length; position++) {
+        const order = compare(a[position], b[position]);
+        if (order) return order;
+      }
+      return compare(a.length, b.length);
+    }
+    // `<` and `>` take any value, though the types allow them only a few.
     if ((a as number) < (b as number)) return -direction;
     if ((a as number) > (b as number)) return direction;
     return lateness(a) - lateness(b);
   };
+  return compare;
 }
 
 export const ASCENDING = /* @__PURE__ */ defaultOrder(1);

@@ -5,6 +5,7 @@ import { errorOf } from '../../support/time.js';
 
 describeCases('The combine family', {
   results: [
+    [[[10]], (it) => it.mergeSorted([[[9]]]), [[9], [10]]],
     [
       [undefined],
       (it) => it.zipLongest([undefined, undefined]),
