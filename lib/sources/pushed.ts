@@ -6,12 +6,21 @@ import {
   refuse,
 } from '../protocol/checks.js';
 import { runCleanup } from '../protocol/cleanup.js';
-import { type Cursor, type Done, DONE, Failure, isEnd, noop } from '../protocol/cursor.js';
+import {
+  type Cursor,
+  type Done,
+  DONE,
+  Failure,
+  isEnd,
+  noop,
+  type Pulled,
+  toResult,
+} from '../protocol/cursor.js';
 import { type AnyFunction, isFunction, isThenable } from '../protocol/guards.js';
 import { LazyController } from '../platform/abort.js';
 import { eventsOf } from '../platform/events.js';
 import { OutputQueue } from '../engine/async/output-queue.js';
-import { generate, stepping } from '../engine/stages.js';
+import { AsyncStage } from '../engine/async/stage.js';
 import type { BufferOptions, EventOptions, Producer } from '../types.js';
 
 const DEFAULT_BUFFER = 65_536;
@@ -44,7 +53,7 @@ class Mailbox<T> {
     );
   }
 
-  open(start: (producer: Producer<T>) => unknown): Cursor<T> {
+  open(start: (producer: Producer<T>) => unknown): Cursor {
     const controller = this.#controller;
     const producer: Producer<T> = {
       push: (item) => this.#push(item),
@@ -66,25 +75,20 @@ class Mailbox<T> {
     return this.#toCursor();
   }
 
-  #toCursor(): Cursor<T> {
+  #toCursor(): Cursor {
     const { ready } = this.#output;
     const close = (): Promise<void> | undefined => {
       this.#stop();
       return this.#cleaning;
     };
-    // Items that are held already are read in place, with no promise for each.
-    const held = generate<T>(() => {
-      if (ready.length === 0 || isEnd(ready.peek())) return DONE;
+    const stage = this.#output.open(() => this.#noteRoom(), { close }) as AsyncStage;
+    const pull = (): Promise<Pulled> => {
+      if (stage.pulls > 0 || ready.length === 0 || isEnd(ready.peek())) return stage.pull();
+      // An item that is held already, with no pull before this one, needs no driver.
       this.#noteRoom();
-      return ready.shift() as T; // as it is no end
-    });
-    return stepping(
-      this.#output.open(() => this.#noteRoom(), { close }),
-      (item, _same, stage) => {
-        if (ready.length > 0) stage.expand(held);
-        return item;
-      },
-    );
+      return Promise.resolve(toResult(ready.shift()));
+    };
+    return { pull, close: (options, stack) => stage.close(options, stack) };
   }
 
   #hasRoom(): boolean {
@@ -155,7 +159,7 @@ class Mailbox<T> {
 export const create = <T>(
   start: (producer: Producer<T>) => unknown,
   options?: BufferOptions,
-): Cursor<T> => new Mailbox<T>('create', options).open(checkFunction('create: start', start));
+): Cursor => new Mailbox<T>('create', options).open(checkFunction('create: start', start));
 
 function checkName(subject: string, name: unknown): void {
   if (typeof name !== 'string' && typeof name !== 'symbol')
