@@ -4,7 +4,7 @@ import { HIterator } from './h-iterator.js';
 import { refuse } from './protocol/checks.js';
 import { isIterable, isIterator, isThenable } from './protocol/guards.js';
 import { defineMethod, methodsOf } from './protocol/install.js';
-import type { AsyncItemOf, AsyncSource, StreamOf } from './types.js';
+import type { AsyncItemOf, AsyncSource, ItemOf, StreamOf } from './types.js';
 
 /**
  * The key of a method, on every object, that starts a chain from an iterable or an iterator.
@@ -21,6 +21,10 @@ declare global {
     [toExtra]<S extends AsyncIterable<unknown> | AsyncIterator<unknown> | StreamOf<unknown>>(
       this: S,
     ): HAsyncIterator<AsyncItemOf<S>>;
+    /** Gives an `HIterator` over this, which is one of several kinds of iterable. */
+    [toExtra]<S extends Iterable<unknown, unknown, never> | Iterator<unknown, unknown, never>>(
+      this: S,
+    ): HIterator<ItemOf<S>>;
   }
 }
 

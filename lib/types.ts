@@ -150,6 +150,61 @@ export interface MergeOptions<K, V, Result = V> {
   merge?(old: V, value: V, key: K): Result;
 }
 
+/** What `gather` hands to its function. */
+export interface GatherTools {
+  /** Lets the present step's outputs go out, and then closes the source. `end` is not called. */
+  readonly stop: () => void;
+}
+
+/** One iteration of an operator that `gather` makes. */
+export interface Gatherer<T, U> {
+  step(value: T, index: number): (Iterable<U> & object) | null | void;
+  end?(): (Iterable<U> & object) | null | void;
+}
+
+/** As `Gatherer`, for an async source. */
+export interface AsyncGatherer<T, U> {
+  step(
+    value: T,
+    index: number,
+  ): Awaitable<(Iterable<Awaitable<U>> & object) | AsyncIterable<U> | null | void>;
+  end?(): Awaitable<(Iterable<Awaitable<U>> & object) | AsyncIterable<U> | null | void>;
+}
+
+/** Which items of `joinBy` go out without a match: none, the receiver's, or those of both sides. */
+export type JoinKind = 'inner' | 'left' | 'full';
+
+/** The options of `joinBy`, with a key for each side. */
+export interface JoinOptions<T, O, Kind extends JoinKind = JoinKind> {
+  key: (value: T, index: number) => unknown;
+  otherKey: (value: O, index: number) => unknown;
+  kind?: Kind;
+}
+
+/** A pair that `joinBy` gives. */
+export type Joined<T, O, Kind extends JoinKind> = Kind extends 'inner'
+  ? [T, O]
+  : Kind extends 'left'
+    ? [T, O | undefined]
+    : [T, O | undefined] | [undefined, O];
+
+/** The sizes for which a group of items is typed as a tuple. */
+export type SmallSize = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
+
+/** `Size` items. */
+export type Tuple<T, Size extends SmallSize> = number extends Size
+  ? T[]
+  : {
+      1: [T];
+      2: [T, T];
+      3: [T, T, T];
+      4: [T, T, T, T];
+      5: [T, T, T, T, T];
+      6: [T, T, T, T, T, T];
+      7: [T, T, T, T, T, T, T];
+      8: [T, T, T, T, T, T, T, T];
+    }[Size];
+
 /** Takes items one by one, and then holds the result. */
 export interface Collector<T, R> {
   collect(item: T): unknown;

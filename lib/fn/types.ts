@@ -1,4 +1,12 @@
-import type { AsyncItemOf, AsyncOnlySource, AsyncSource, ItemOf, Source } from '../types.js';
+import type {
+  AsyncItemOf,
+  AsyncOnlySource,
+  AsyncSource,
+  ItemOf,
+  SmallSize,
+  Source,
+  Tuple,
+} from '../types.js';
 
 /*
  * Each operator has a type parameter `S` for its source. Inside `pipe`, TypeScript infers it from
@@ -45,6 +53,13 @@ export type AsyncAdapter<S, T, U> = Operator<
   AsyncIterable<U, undefined>
 >;
 
+/** An adapter that takes no sync source. */
+export type AsyncOnlyAdapter<S, T, U> = [S] extends [never]
+  ? (source: AsyncOnlySource<T> | PromiseLike<AsyncSource<T>>) => AsyncIterable<U, undefined>
+  : (
+      source: S & NoInfer<AsyncOnlySource<T> | PromiseLike<AsyncSource<T>>>,
+    ) => AsyncIterable<U, undefined>;
+
 /** A consumer of `T` that gives `Sync`, or on an async source a promise of `Async`. */
 export type Consumer<S, T, Sync, Async = Sync> = Operator<S, T, Sync, Promise<Async>>;
 
@@ -65,9 +80,34 @@ export type AsyncSelector<S> = Curried<
   <X extends AnySource>(source: X) => AsyncIterable<AsyncItemOf<X>, undefined>
 >;
 
+/** An adapter that gives tuples of `Size` items. */
+export type TupleMaker<S, Size extends SmallSize> = Curried<
+  S,
+  Sequence<S, Tuple<Item<S>, Size>>,
+  <X extends AnySource>(source: X) => Sequence<X, Tuple<Item<X>, Size>>
+>;
+
 /** `sum` and `product`: on numbers or on bigints, and on nothing else. */
 export type Totaller<S> = [S] extends [never]
   ? <X extends AnySource<number> | AnySource<bigint>>(source: X) => Outcome<X, Total<X>>
   : (source: S & NoInfer<AnySource<number> | AnySource<bigint>>) => Outcome<S, Total<S>>;
 
 type Total<S> = [Item<S>] extends [number] ? number : bigint;
+
+/**
+ * What a step is handed. Nothing is inferred from it, so a step that does not fit is blamed itself.
+ * `NoInfer` would stay in the type, and keep a union from being taken apart.
+ */
+export type Handed<T> = [T][T extends unknown ? 0 : never];
+
+/** Any function of one argument. */
+export type AnyStep = (input: never) => unknown;
+
+type Later = AsyncIterable<unknown> | PromiseLike<unknown>;
+
+type OrElse<Part, Whole> = [Part] extends [never] ? Whole : Part;
+
+/** The step that `flow` makes. `R` is a union of its result on a sync source and that on an async one. */
+export type Flowing<Input, R> = <X extends Input>(
+  source: X,
+) => Follow<X, OrElse<Exclude<R, Later>, R>, OrElse<Extract<R, Later>, R>>;

@@ -139,6 +139,7 @@ export class BranchMethods<M extends Mode, T> extends Methods<M, T> {
    * Gives two iterators: the items for which the predicate holds, and the rest. The last one to end
    * closes the source.
    * Streams, holding the items of the side that is behind. Empty stays empty.
+   * On a sync iterator an `async` predicate always holds, since a promise is truthy: use `toAsync()`.
    * @throws `TypeError` if `predicate` is not a function.
    * @example
    * const [odd, even] = iter([1, 2, 3]).partitionLazy((n) => n % 2);

@@ -8,8 +8,8 @@ import { generate, owning, stepping } from '../engine/stages.js';
 import { adapt } from '../methods/apply.js';
 import { type Chain, Methods, type Mode, type RowIn, type SourceIn } from '../methods/types.js';
 import { adapter } from '../fn/curry.js';
-import type { AnySource, Curried, Follow, Item, Sequence } from '../fn/types.js';
-import type { AsyncItemsOf, AsyncSource, ItemsOf } from '../types.js';
+import type { AnySource, Curried, Follow, Item, Sequence, TupleMaker } from '../fn/types.js';
+import type { AsyncItemsOf, AsyncSource, ItemsOf, SmallSize, Tuple } from '../types.js';
 
 /** Extends each tuple with each item of `other`, which is read once, as it is needed, and kept. */
 function extendTuples(tuples: Cursor<unknown[]>, other: Cursor): Cursor<unknown[]> {
@@ -130,6 +130,8 @@ export class CombinatoricsMethods<M extends Mode, T> extends Methods<M, T> {
    * @example
    * iter([1, 2, 3]).combinations(2).toArray(); // => [[1, 2], [1, 3], [2, 3]]
    */
+  combinations<Size extends SmallSize>(size: Size): Chain<M, Tuple<T, Size>>;
+  combinations(size: number): Chain<M, T[]>;
   combinations(size: number): Chain<M, T[]> {
     return adapt(this, combinationsStage<T>, size);
   }
@@ -142,6 +144,8 @@ export class CombinatoricsMethods<M extends Mode, T> extends Methods<M, T> {
    * @example
    * iter([1, 2]).permutations().toArray(); // => [[1, 2], [2, 1]]
    */
+  permutations<Size extends SmallSize>(size: Size): Chain<M, Tuple<T, Size>>;
+  permutations(size?: number): Chain<M, T[]>;
   permutations(size?: number): Chain<M, T[]> {
     return adapt(this, permutationsStage<T>, size);
   }
@@ -169,9 +173,13 @@ export function cartesian<S extends AnySource = never, O extends AsyncSource[] =
  * @example
  * pipe([1, 2, 3], combinations(2), toArray()); // => [[1, 2], [1, 3], [2, 3]]
  */
+export function combinations<S extends AnySource = never, Size extends SmallSize = never>(
+  size: Size,
+): TupleMaker<S, Size>;
 export function combinations<S extends AnySource = never>(
   size: number,
-): Curried<S, Sequence<S, Item<S>[]>, <X extends AnySource>(source: X) => Sequence<X, Item<X>[]>> {
+): Curried<S, Sequence<S, Item<S>[]>, <X extends AnySource>(source: X) => Sequence<X, Item<X>[]>>;
+export function combinations(size: number): unknown {
   return adapter(combinationsStage, size);
 }
 
@@ -180,8 +188,12 @@ export function combinations<S extends AnySource = never>(
  * @example
  * pipe([1, 2], permutations(), toArray()); // => [[1, 2], [2, 1]]
  */
+export function permutations<S extends AnySource = never, Size extends SmallSize = never>(
+  size: Size,
+): TupleMaker<S, Size>;
 export function permutations<S extends AnySource = never>(
   size?: number,
-): Curried<S, Sequence<S, Item<S>[]>, <X extends AnySource>(source: X) => Sequence<X, Item<X>[]>> {
+): Curried<S, Sequence<S, Item<S>[]>, <X extends AnySource>(source: X) => Sequence<X, Item<X>[]>>;
+export function permutations(size?: number): unknown {
   return adapter(permutationsStage, size);
 }

@@ -117,6 +117,7 @@ export class ReduceMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Counts the items, or those for which the predicate holds.
    * Consumes the source. Gives 0 for an empty source.
+   * On a sync iterator an `async` predicate always holds, since a promise is truthy: use `toAsync()`.
    * @throws `TypeError` if `predicate` is given and is not a function.
    * @example
    * iter([1, 4, 6]).count((n) => n > 2); // => 2

@@ -82,6 +82,7 @@ export class SearchMethods<M extends Mode, T> extends Methods<M, T> {
    * Gives the first item for which the predicate holds.
    * Consumes the source until it knows the result, then closes it. Gives `undefined` if there is
    * none.
+   * On a sync iterator an `async` predicate always holds, since a promise is truthy: use `toAsync()`.
    * @throws `TypeError` if `predicate` is not a function.
    * @example
    * iter([1, 4, 6]).find((n) => n > 2); // => 4
@@ -95,6 +96,7 @@ export class SearchMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Gives the index of the first item for which the predicate holds.
    * Consumes the source until it knows the result, then closes it. Gives -1 if there is none.
+   * On a sync iterator an `async` predicate always holds, since a promise is truthy: use `toAsync()`.
    * @throws `TypeError` if `predicate` is not a function.
    * @example
    * iter([1, 4, 6]).findIndex((n) => n > 2); // => 1
@@ -106,6 +108,7 @@ export class SearchMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Tells whether the predicate holds for any item.
    * Consumes the source until it knows the result, then closes it. Gives false for an empty source.
+   * On a sync iterator an `async` predicate always holds, since a promise is truthy: use `toAsync()`.
    * @throws `TypeError` if `predicate` is not a function.
    * @example
    * iter([1, 4]).some((n) => n > 2); // => true
@@ -117,6 +120,7 @@ export class SearchMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Tells whether the predicate holds for all items.
    * Consumes the source until it knows the result, then closes it. Gives true for an empty source.
+   * On a sync iterator an `async` predicate always holds, since a promise is truthy: use `toAsync()`.
    * @throws `TypeError` if `predicate` is not a function.
    * @example
    * iter([1, 4]).every((n) => n > 2); // => false

@@ -128,3 +128,30 @@ is<HAsyncIterator<number>>()(numbers()[toExtra]());
 ({})[toExtra]();
 // @ts-expect-error not iterable
 (1)[toExtra]();
+
+// A source that is one of several kinds
+declare const either: number[] | Set<string>;
+is<HIterator<number | string>>()(iter(either));
+is<HIterator<number | string>>()(either[toExtra]());
+is<HAsyncIterator<number | string>>()(aiter(either));
+
+// A small literal size gives tuples
+declare const size: number;
+is<HIterator<[number, number]>>()(iter([1]).windows(2));
+is<HIterator<[number, number, number]>>()(iter([1]).chunksExact(3));
+is<HAsyncIterator<[number, number]>>()(aiter([1]).combinations(2));
+is<HAsyncIterator<[number, number]>>()(aiter([1]).permutations(2));
+is<HIterator<number[]>>()(iter([1]).windows(2, 'allow-partial'));
+is<HIterator<number[]>>()(iter([1]).windows(size));
+is<HIterator<number[]>>()(iter([1]).windows(100));
+is<HIterator<number[]>>()(iter([1]).windows(JSON.parse('2')));
+is<HIterator<number[]>>()(iter([1]).permutations());
+is<number>()(
+  iter([1])
+    .windows(2)
+    .map(([a, b]) => b - a)
+    .sum(),
+);
+
+is<HIterator<string | number>>()(iter(mixed).filter(Boolean));
+is<HAsyncIterator<string | number>>()(aiter(mixed).filter(Boolean));
