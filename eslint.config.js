@@ -93,7 +93,10 @@ export default defineConfig(
   forbid(['lib/h-async-iterator.ts'], ENTRIES),
   forbid(['lib/sources/**', 'lib/fn/*sources.ts'], ENTRIES),
   forbid(['lib/operators/**'], `${ENTRIES}|/sources`),
-  forbid(['lib/methods/**', 'lib/fn/{curry,pipe,types}.ts'], `${ENTRIES}|/sources|/operators/`),
+  forbid(
+    ['lib/methods/**', 'lib/fn/{curry,flow,pipe,types}.ts'],
+    `${ENTRIES}|/sources|/operators/`,
+  ),
   forbid(['lib/engine/**'], `${ENTRIES}|${CLASSES}|/(sources|operators|methods|fn)/`),
   forbid(['lib/platform/**'], String.raw`^\.\./(?!protocol/|types\.js$)`),
   forbid(['lib/protocol/**'], String.raw`^\.\./`),

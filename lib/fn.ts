@@ -1,6 +1,7 @@
 import './engine/sync/enabled.js';
 
 export * from './fn/async-sources.js';
+export * from './fn/flow.js';
 export * from './fn/pipe.js';
 export * from './fn/sources.js';
 export { buffered, mapConcurrent } from './operators/async/concurrent.js';
@@ -38,9 +39,11 @@ export {
 } from './operators/extend.js';
 export { largest, max, maxBy, min, minBy, minmax, smallest } from './operators/extremes.js';
 export { flat, flatMap } from './operators/flatten.js';
-export { chunkBy, chunkWith, chunks, chunksExact, windows } from './operators/group.js';
-export { groupBy, groupToMap, tally } from './operators/group-by.js';
+export { gather } from './operators/gather.js';
+export { chunkBy, chunkWith, chunks, chunksExact, splitOn, windows } from './operators/group.js';
+export { groupBy, groupToMap, reduceBy, tally } from './operators/group-by.js';
 export { toIndexedItems, toMap, toObject } from './operators/index-by.js';
+export { joinBy } from './operators/join.js';
 export { reverse, sorted, sortedBy } from './operators/order.js';
 export {
   average,

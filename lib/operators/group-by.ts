@@ -1,8 +1,9 @@
 import { pushItem } from '../protocol/arrays.js';
 import { checkFunction, optionalFunction } from '../protocol/checks.js';
-import type { Cursor } from '../protocol/cursor.js';
+import { type Cursor, isAsync } from '../protocol/cursor.js';
+import { isThenable } from '../protocol/guards.js';
 import { type Skip, SKIP } from '../engine/constants.js';
-import { type Callback, calling } from '../engine/stages.js';
+import { type Callback, calling, type Reducer } from '../engine/stages.js';
 import { runConsumer } from '../methods/apply.js';
 import { type Given, Methods, type Mode, type Result } from '../methods/types.js';
 import { consumer } from '../fn/curry.js';
@@ -75,6 +76,44 @@ function tallyStage<T, K>(input: Cursor<T>, key?: Callback<T, K>): Cursor<Map<K,
     return SKIP;
   };
   return calling(input, optionalFunction('tally: key', key), step, () => counts);
+}
+
+function reduceByStage<T, K, U>(
+  input: Cursor<T>,
+  key: Callback<T, K>,
+  [reducer, seed]: [Reducer<T, U>, (key: K) => Awaitable<U>],
+): Cursor<Map<K, U>> {
+  checkFunction('reduceBy: key', key);
+  checkFunction('reduceBy: reducer', reducer);
+  checkFunction('reduceBy: seed', seed);
+  // A total is boxed, so that an item costs one lookup.
+  const cells = new Map<K, { total: U }>();
+  let cell: { total: U } | undefined;
+  let latestKey: K;
+
+  const findCell = (item: T, itsKey: K): T => {
+    cell = cells.get(itsKey);
+    latestKey = itsKey;
+    return item;
+  };
+  const reduceItem = (item: T, index: number): Awaitable<U> => {
+    if (cell !== undefined) return reducer(cell.total, item, index);
+    const first = seed(latestKey);
+    // On a sync chain a promise is a total like any other.
+    if (!isAsync(input) || !isThenable(first)) return reducer(first as U, item, index);
+    return Promise.resolve(first).then((total) => reducer(total as U, item, index));
+  };
+  const keepTotal = (_item: T, total: U): Skip => {
+    if (cell === undefined) cells.set(latestKey, { total });
+    else cell.total = total;
+    return SKIP;
+  };
+  const totals = (): Map<K, U> => {
+    const map = new Map<K, U>();
+    cells.forEach(({ total }, itsKey) => map.set(itsKey, total));
+    return map;
+  };
+  return calling(calling<T, K, T>(input, key, findCell), reduceItem, keepTotal, totals);
 }
 
 export class GroupByMethods<M extends Mode, T> extends Methods<M, T> {
@@ -185,4 +224,25 @@ export function tally<S extends AnySource = never, T = ItemOr<S, unknown>, K = u
 ): Consumer<S, T, Map<K, number>, Map<Awaited<K>, number>>;
 export function tally(key?: unknown): unknown {
   return consumer(tallyStage, key);
+}
+
+/**
+ * Folds the items into a `Map` of one total for each key. `seed(key)` makes each first total.
+ * Consumes the source, and keeps no item. Gives an empty `Map` for an empty source.
+ * @throws `TypeError` if an argument is not a function.
+ * @example
+ * pipe([1, 2, 3], reduceBy((n) => n % 2, (total, n) => total + n, () => 0));
+ * // => new Map([[1, 4], [0, 2]])
+ */
+export function reduceBy<
+  S extends AnySource = never,
+  T = ItemOr<S, unknown>,
+  K = unknown,
+  U = unknown,
+>(
+  key: (value: T, index: number) => K,
+  reducer: (total: U, value: T, index: number) => Awaitable<NoInfer<U>>,
+  seed: (key: Awaited<K>) => Awaitable<U>,
+): Consumer<S, T, Map<K, U>, Map<Awaited<K>, U>> {
+  return consumer(reduceByStage, key, [reducer, seed]);
 }

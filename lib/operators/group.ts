@@ -3,12 +3,21 @@ import { allowsPartialWindow, checkFunction, checkInteger } from '../protocol/ch
 import type { Cursor } from '../protocol/cursor.js';
 import { sameValueZero } from '../protocol/guards.js';
 import { SKIP } from '../engine/constants.js';
-import { type Callback, calling, stepping } from '../engine/stages.js';
+import { type Callback, calling, type Step, stepping } from '../engine/stages.js';
 import { adapt } from '../methods/apply.js';
 import { type Chain, Methods, type Mode } from '../methods/types.js';
 import { adapter } from '../fn/curry.js';
-import type { Adapter, AnySource, Curried, Item, ItemOr, Sequence } from '../fn/types.js';
+import type {
+  Adapter,
+  AnySource,
+  Curried,
+  Item,
+  ItemOr,
+  Sequence,
+  TupleMaker,
+} from '../fn/types.js';
 import { type PairCallback, pairwise } from './support/pairwise.js';
+import type { SmallSize, Tuple } from '../types.js';
 
 /** A chunk is made at its full size up to this many items, which saves growing it. */
 const MAX_PRESIZED = 1024;
@@ -80,6 +89,21 @@ function chunkByStage<T>(input: Cursor<T>, key: Callback<T, unknown>): Cursor<T[
 const chunkWithStage = <T>(input: Cursor<T>, together: PairCallback<T, unknown>): Cursor<T[]> =>
   splitting(input, pairwise(checkFunction('chunkWith: together', together)), Boolean);
 
+function splitOnStage<T>(input: Cursor<T>, predicate: Callback<T, unknown>): Cursor<T[]> {
+  checkFunction('splitOn: predicate', predicate);
+  let part: T[] = [];
+  const step: Step<T, unknown, T[]> = (item, isSeparator) => {
+    if (!isSeparator) {
+      pushItem(part, item);
+      return SKIP;
+    }
+    const finished = part;
+    part = [];
+    return finished;
+  };
+  return calling(input, predicate, step, (stage) => (stage.index > 0 ? part : SKIP));
+}
+
 export class GroupMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Groups the items into arrays of `size`. The last may be shorter.
@@ -99,6 +123,8 @@ export class GroupMethods<M extends Mode, T> extends Methods<M, T> {
    * @example
    * iter([1, 2, 3]).chunksExact(2).toArray(); // => [[1, 2]]
    */
+  chunksExact<Size extends SmallSize>(size: Size): Chain<M, Tuple<T, Size>>;
+  chunksExact(size: number): Chain<M, T[]>;
   chunksExact(size: number): Chain<M, T[]> {
     return adapt(this, chunksExactStage<T>, size);
   }
@@ -111,6 +137,8 @@ export class GroupMethods<M extends Mode, T> extends Methods<M, T> {
    * @example
    * iter([1, 2, 3]).windows(2).toArray(); // => [[1, 2], [2, 3]]
    */
+  windows<Size extends SmallSize>(size: Size, undersized?: 'only-full'): Chain<M, Tuple<T, Size>>;
+  windows(size: number, undersized?: 'only-full' | 'allow-partial'): Chain<M, T[]>;
   windows(size: number, undersized?: 'only-full' | 'allow-partial'): Chain<M, T[]> {
     return adapt(this, windowsStage<T>, size, undersized);
   }
@@ -165,9 +193,13 @@ export function chunks<S extends AnySource = never>(
  * @example
  * pipe([1, 2, 3], chunksExact(2), toArray()); // => [[1, 2]]
  */
+export function chunksExact<S extends AnySource = never, Size extends SmallSize = never>(
+  size: Size,
+): TupleMaker<S, Size>;
 export function chunksExact<S extends AnySource = never>(
   size: number,
-): Curried<S, Sequence<S, Item<S>[]>, <X extends AnySource>(source: X) => Sequence<X, Item<X>[]>> {
+): Curried<S, Sequence<S, Item<S>[]>, <X extends AnySource>(source: X) => Sequence<X, Item<X>[]>>;
+export function chunksExact(size: number): unknown {
   return adapter(chunksExactStage, size);
 }
 
@@ -176,10 +208,15 @@ export function chunksExact<S extends AnySource = never>(
  * @example
  * pipe([1, 2, 3], windows(2), toArray()); // => [[1, 2], [2, 3]]
  */
+export function windows<S extends AnySource = never, Size extends SmallSize = never>(
+  size: Size,
+  undersized?: 'only-full',
+): TupleMaker<S, Size>;
 export function windows<S extends AnySource = never>(
   size: number,
   undersized?: 'only-full' | 'allow-partial',
-): Curried<S, Sequence<S, Item<S>[]>, <X extends AnySource>(source: X) => Sequence<X, Item<X>[]>> {
+): Curried<S, Sequence<S, Item<S>[]>, <X extends AnySource>(source: X) => Sequence<X, Item<X>[]>>;
+export function windows(size: number, undersized?: 'only-full' | 'allow-partial'): unknown {
   return adapter(windowsStage, size, undersized);
 }
 
@@ -204,4 +241,17 @@ export function chunkWith<S extends AnySource = never, T = ItemOr<S, unknown>>(
   together: (left: T, right: T, index: number) => unknown,
 ): Adapter<S, T, ItemOr<S, T>[]> {
   return adapter(chunkWithStage, together);
+}
+
+/**
+ * Gives arrays of the items between separators, which are dropped, as a string's `split` does.
+ * Streams, holding one array. Empty stays empty.
+ * @throws `TypeError` if `predicate` is not a function.
+ * @example
+ * pipe([0, 1, 0], splitOn((n) => n === 0), toArray()); // => [[], [1], []]
+ */
+export function splitOn<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  predicate: (value: T, index: number) => unknown,
+): Adapter<S, T, ItemOr<S, T>[]> {
+  return adapter(splitOnStage, predicate);
 }

@@ -13,9 +13,11 @@ import * as control from '../lib/operators/control.rows.js';
 import * as extend from '../lib/operators/extend.rows.js';
 import * as extremes from '../lib/operators/extremes.rows.js';
 import * as flatten from '../lib/operators/flatten.rows.js';
+import * as gather from '../lib/operators/gather.rows.js';
 import * as group from '../lib/operators/group.rows.js';
 import * as groupBy from '../lib/operators/group-by.rows.js';
 import * as indexBy from '../lib/operators/index-by.rows.js';
+import * as join from '../lib/operators/join.rows.js';
 import * as order from '../lib/operators/order.rows.js';
 import * as reduce from '../lib/operators/reduce.rows.js';
 import * as search from '../lib/operators/search.rows.js';
@@ -40,9 +42,11 @@ const FAMILIES = [
   extend,
   extremes,
   flatten,
+  gather,
   group,
   groupBy,
   indexBy,
+  join,
   order,
   reduce,
   search,

@@ -5,11 +5,13 @@ import {
   concat,
   filter,
   first,
+  flow,
   map,
   pipe,
   range,
   reusable,
   scan,
+  sum,
   take,
   toArray,
   toMap,
@@ -107,5 +109,22 @@ describe('hiterator/fn', () => {
   it('refuses a reusable that gives no iterator', () => {
     expect(() => reusable([])).to.throw(TypeError, 'reusable: generate');
     expect(() => reusable(() => 1)).to.throw(TypeError, 'must be');
+  });
+});
+
+describe('flow', () => {
+  const total = flow(
+    map((n) => n * 2),
+    flow(take(2)),
+    sum(),
+  );
+
+  it('is one step that serves again, on sync and async sources', async () => {
+    expect([total([1, 2, 3]), total(tracked([4, 5, 6]))]).to.deep.equal([6, 18]);
+    expect(await total(trackedAsync([1, 2, 3]))).to.equal(6);
+  });
+
+  it('names a step that is no function, at the call', () => {
+    expect(() => flow(sum(), 42)).to.throw(TypeError, 'flow: each step must be a function');
   });
 });

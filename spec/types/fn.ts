@@ -22,7 +22,7 @@ is<Promise<string[]>>()(
     numbers,
     map(async (n) => n.toFixed()),
     chunks(2),
-    map(([text]) => text),
+    map(([text]) => text!),
     toArray(),
   ),
 );
@@ -154,3 +154,140 @@ is<Promise<string[]>>()(
 );
 // @ts-expect-error the method has no such option
 aiter(numbers).mapConcurrent((n) => n, { concurrency: 1, retry: 1 });
+
+// Ordinary code
+declare const either: number[] | Set<string>;
+declare const optional: (string | undefined)[];
+declare function same<T>(items: Iterable<T>): Generator<T>;
+is<(number | string)[]>()(pipe(either, take(1), toArray()));
+is<string[]>()(pipe(optional, filter(Boolean), toArray()));
+is<string[]>()(toArray()(filter(Boolean)(optional)));
+is<[number, number][]>()(pipe([1], fn.windows(2), toArray()));
+is<Promise<[number, number][]>>()(toArray()(fn.combinations(2)(numbers)));
+is<[number, number][]>()(pipe([1], fn.chunksExact(2), toArray()));
+is<[number, number][]>()(pipe([1], fn.permutations(2), toArray()));
+is<number[][]>()(pipe([1], fn.windows(2, 'allow-partial'), toArray()));
+is<number[]>()(
+  pipe(
+    [1],
+    same<number>,
+    map((n) => n + 1),
+    toArray(),
+  ),
+);
+is<number[]>()(
+  pipe(
+    pipe([1], same),
+    map((n) => n + 1),
+    toArray(),
+  ),
+);
+// prettier-ignore
+is<number[]>()(pipe([1], take(1), take(1), take(1), take(1), take(1), take(1), take(1), take(1), take(1), take(1), take(1), take(1), take(1), take(1), take(1), take(1), take(1), take(1), map((n) => n + 1), toArray()));
+pipe(
+  ['a'],
+  // @ts-expect-error the step is blamed, and not the source
+  (items: number[]) => items,
+);
+pipe(
+  ['a'],
+  take(1),
+  // @ts-expect-error the step is blamed, and not the one before
+  sum(),
+);
+
+// Extension
+const twice = fn.gather(() => ({ step: (n: number) => [n, n] }));
+is<number[]>()(pipe([1], twice, toArray()));
+is<Promise<number[]>>()(pipe(numbers, twice, toArray()));
+is<string[]>()(
+  pipe(
+    [1],
+    fn.gather(() => ({
+      *step(n) {
+        yield n.toFixed();
+      },
+    })),
+    map((text) => text.trim()),
+    toArray(),
+  ),
+);
+const fetching = fn.gather(() => ({ step: async (n: number) => [n.toFixed()] }));
+is<Promise<string[]>>()(pipe(numbers, fetching, toArray()));
+// @ts-expect-error an async step needs an async source
+fetching([1]);
+const texts = fn.flow(
+  map((n: number) => n.toFixed()),
+  filter((text) => text.length),
+);
+is<Iterable<string, undefined>>()(texts([1]));
+is<AsyncIterable<string, undefined>>()(texts(numbers));
+is<Promise<string[]>>()(
+  fn.flow(
+    map((n: number) => n.toFixed()),
+    toArray(),
+  )(numbers),
+);
+is<number[]>()(
+  pipe(
+    [1],
+    texts,
+    map((text: string) => text.length),
+    toArray(),
+  ),
+);
+// @ts-expect-error it takes numbers
+texts(['a']);
+
+// Data
+is<number[][]>()(
+  pipe(
+    [1],
+    fn.splitOn((n) => n > 1),
+    toArray(),
+  ),
+);
+is<Map<boolean, string>>()(
+  pipe(
+    [1],
+    fn.reduceBy(
+      (n) => n > 1,
+      (text, n) => text + n,
+      () => '',
+    ),
+  ),
+);
+is<Promise<Map<boolean, number>>>()(
+  pipe(
+    numbers,
+    fn.reduceBy(
+      async (n) => n > 1,
+      (total, n) => total + n,
+      () => 0,
+    ),
+  ),
+);
+is<[number, string][]>()(
+  pipe(
+    [1],
+    fn.joinBy(['a'], { key: (n) => n.toFixed(), otherKey: (text) => text.trim() }),
+    toArray(),
+  ),
+);
+is<[number, string | undefined][]>()(
+  pipe([1], fn.joinBy(['a'], { key: (item) => item.valueOf(), kind: 'left' }), toArray()),
+);
+is<Promise<([number, string | undefined] | [undefined, string])[]>>()(
+  pipe(numbers, fn.joinBy(['a'], { key: String, kind: 'full' }), toArray()),
+);
+
+// A source that may be of either kind, and one whose type is a parameter
+declare const eitherKind: number[] | AsyncIterable<number>;
+is<number[] | Promise<number[]>>()(pipe(eitherKind, take(1), toArray()));
+export const sameSource = <S extends Iterable<number>>(source: S): S =>
+  pipe(
+    source,
+    (given: S) => given,
+    (given) => given,
+  );
+export const listed = <T>(items: T[]): T[] => pipe(items, take(1), toArray());

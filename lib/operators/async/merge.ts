@@ -93,7 +93,7 @@ function flatMapConcurrentStage<T, U>(
   input: AsyncCursor<T>,
   mapper: Callback<T, unknown>,
   options: { concurrency: number },
-  open = (item: T, index: number) =>
+  open = (item: T, index: number): Cursor<U> =>
     flatMapAsync<T, U>(itemsLike(input, [item]), () => mapper(item, index)),
 ): Cursor<U> {
   checkFunction('flatMapConcurrent: mapper', mapper);

@@ -3,7 +3,7 @@ import { type Cursor, noop } from '../../protocol/cursor.js';
 import { isAsyncIterable, isIterable, isIterator, isObject } from '../../protocol/guards.js';
 import { contextOf, LazyController } from '../../platform/abort.js';
 import { isWebStream } from '../../platform/web-stream.js';
-import { SKIP, type Skip } from '../../engine/constants.js';
+import { type Skip, SKIP } from '../../engine/constants.js';
 import { openLike } from '../../engine/open.js';
 import {
   ASYNC_EMPTY,
@@ -12,6 +12,7 @@ import {
   guard,
   isOwning,
   owning,
+  type StageOf,
   type Step,
 } from '../../engine/stages.js';
 
@@ -31,7 +32,7 @@ export function flatMapAsync<T, U>(
   input: Cursor<T>,
   mapper: Callback<T, unknown>,
   open = openIfNested<U>,
-): Cursor<U> {
+): StageOf<U> {
   let unopened: unknown;
   const discard = (): void => {
     if (unopened === undefined) return;

@@ -1,4 +1,4 @@
-import { callback, groups, hit, keyed, mix, third, unchanged } from '../../laws/rows.js';
+import { callback, fold, groups, hit, keyed, mix, third, unchanged } from '../../laws/rows.js';
 
 const grouping = (convert) => [
   callback(hit, (items, key) => convert(groups(items, key))),
@@ -12,6 +12,20 @@ const grouping = (convert) => [
 export const CONSUMERS = {
   groupBy: grouping(Object.fromEntries),
   groupToMap: grouping(unchanged),
+  reduceBy: {
+    only: 'fn',
+    args: ({ cb }) => [cb(hit), cb(fold), cb(Number)],
+    model: (items) =>
+      items.reduce((totals, n, index) => {
+        const key = hit(n, index);
+        return totals.set(key, fold(totals.get(key) ?? Number(key), n, index));
+      }, new Map()),
+    bad: () => [
+      [42, fold, Number],
+      [hit, 42, Number],
+      [hit, fold, 0],
+    ],
+  },
   tally: keyed(
     (items, key) => new Map([...groups(items, key)].map(([found, { length }]) => [found, length])),
   ),

@@ -18,6 +18,17 @@ export const ADAPTERS = {
       bad: () => [[2, 'partial']],
     },
   ],
+  splitOn: callback(
+    (n) => n < 2,
+    (items) =>
+      items.length === 0
+        ? []
+        : items
+            .join('')
+            .split(/[01]/)
+            .map((part) => [...part].map(Number)),
+    { only: 'fn' },
+  ),
   chunkBy: callback(hit, (items, key) =>
     runs(items, (left, right, index) => key(left, index - 1) === key(right, index)),
   ),

@@ -1,0 +1,90 @@
+import { checkFunction, checkObject, optionalFunction, refuse } from '../protocol/checks.js';
+import { type Cursor, isAsync } from '../protocol/cursor.js';
+import { isObject } from '../protocol/guards.js';
+import { SKIP } from '../engine/constants.js';
+import { openLike } from '../engine/open.js';
+import {
+  type Callback,
+  calling,
+  EMPTY,
+  guard,
+  guarded,
+  itemsLike,
+  lazily,
+  owning,
+  type StageOf,
+} from '../engine/stages.js';
+import { adapter } from '../fn/curry.js';
+import type { Adapter, AnySource, AsyncOnlyAdapter, ItemOr } from '../fn/types.js';
+import { flatMapAsync } from './support/inner-sources.js';
+import type { AsyncGatherer, Gatherer, GatherTools } from '../types.js';
+
+/** Passes on the outputs that `produce` gives for each item. */
+function expanding<T, U>(
+  input: Cursor<T>,
+  subject: string,
+  produce: Callback<T, unknown>,
+): StageOf<U> {
+  const open = (outputs: unknown): Cursor<U> => {
+    if (outputs == null) return EMPTY;
+    // A string is far more likely an output that lacks its brackets than a list of characters.
+    if (!isObject(outputs)) refuse(subject, 'an iterable or nothing', outputs);
+    return openLike(input, subject, outputs);
+  };
+  if (isAsync(input)) return flatMapAsync(input, produce, open);
+  return calling(input, produce, (_item, outputs, stage) =>
+    outputs == null ? SKIP : stage.expand(open(outputs)),
+  );
+}
+
+type Create<T, U> = (tools: GatherTools) => Gatherer<T, U> | AsyncGatherer<T, U>;
+
+function startGathering<T, U>(input: Cursor<T>, create: Create<T, U>): Cursor<U> {
+  let isStopped = false;
+  const steps = expanding<T, U>(input, 'gather: the result of step', (item, index) =>
+    isStopped ? undefined : gatherer.step(item, index),
+  );
+  const stop = (): void => {
+    isStopped = true;
+    steps.stop();
+  };
+  const gatherer = create({ stop });
+  const { step, end } = checkObject('gather: the result of create', gatherer);
+  checkFunction('gather: step', step);
+  optionalFunction('gather: end', end);
+  return guard(steps, (stage) => {
+    if (isStopped || !end) return SKIP;
+    const once = itemsLike(input, [undefined]);
+    return stage.expand(expanding(once, 'gather: the result of end', () => gatherer.end?.()));
+  });
+}
+
+function gatherStage<T, U>(input: Cursor<T>, create: Create<T, U>): Cursor<U> {
+  checkFunction('gather: create', create);
+  const source = guarded(input);
+  return owning(
+    lazily(input, () => startGathering(source, create)),
+    source,
+  );
+}
+
+/**
+ * Makes an operator of your own, for sync and async sources. `create` runs at the first pull of each
+ * iteration. Its `step` gets each item, and its `end` runs after the last; each gives an iterable of
+ * outputs, or nothing. After `stop()`, the present step's outputs go out and the source is closed.
+ * Streams, holding what your operator does.
+ * @throws `TypeError` if `create` is not a function, or, at a pull, for a result that does not fit.
+ * @example
+ * const twice = gather(() => ({ step: (n: number) => [n, n] }));
+ * pipe([1, 2], twice, toArray()); // => [1, 1, 2, 2]
+ */
+export function gather<S extends AnySource = never, T = ItemOr<S, unknown>, U = never>(
+  create: (tools: GatherTools) => Gatherer<T, U>,
+): Adapter<S, T, U, Awaited<U>>;
+/** An operator whose `step` or `end` is async takes only an async source. */
+export function gather<S extends AnySource = never, T = ItemOr<S, unknown>, U = never>(
+  create: (tools: GatherTools) => AsyncGatherer<T, U>,
+): AsyncOnlyAdapter<S, T, U>;
+export function gather(create: unknown): unknown {
+  return adapter(gatherStage, create);
+}
