@@ -21,6 +21,7 @@ export function memory() {
     'merge with a silent source': 1e5,
     'withSignal and timeout': 1e5,
     'tee and chunksWithin': 1e5,
+    reduceBy: 1e6,
     create: 1e5,
     fromEvent: 1e5,
     paginate: 2e4,

@@ -85,7 +85,17 @@ export async function speed() {
   printComparison(times, sync, Object.keys(ON_NODE_20));
 
   return [
-    ...releasedTargets(times, sync),
+    ...releasedTargets(
+      times,
+      sync.filter((workload) => times.has('released', workload)),
+    ),
+    ...['reduceBy', 'joinBy'].map((workload) =>
+      atMost(
+        `hiterator to a \`Map\` loop: ${workload}`,
+        1.5,
+        times.ratio('hiterator', 'loop', workload),
+      ),
+    ),
     ...ASYNC_CHAINS.map((workload) => forAwaitTarget(times, workload)),
     ...['async', ...ASYNC_EXTRAS].map((workload) => closestPeerTarget(times, workload)),
     atMost(

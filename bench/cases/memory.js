@@ -46,6 +46,15 @@ const PIPELINES = {
       .reduce((a, b) => a.zip(b))
       .chunksWithin(100, 60_000)
       .count(),
+  reduceBy: () =>
+    fn.pipe(
+      rows,
+      fn.reduceBy(
+        ({ id }) => id % 100,
+        (total) => total + 1,
+        () => 0,
+      ),
+    ),
   create: () =>
     aiter(
       fn.create(

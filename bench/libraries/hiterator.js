@@ -6,6 +6,22 @@ import { hiteratorWorkloads } from './hiterator-workloads.js';
 
 export default {
   ...(await hiteratorWorkloads({ aiter, iter })),
+  reduceBy: () => [
+    ...fn.pipe(
+      data.orders,
+      fn.reduceBy(
+        (order) => order.region,
+        (total, order) => total + order.price,
+        () => 0,
+      ),
+    ),
+  ],
+  joinBy: () =>
+    fn.pipe(
+      data.numbers,
+      fn.joinBy(data.orders, { key: (n) => n, otherKey: (order) => order.id }),
+      fn.toArray(),
+    ),
   async events() {
     let sum = 0;
     for await (const n of fn.fromEvent(data.numberEvents(), 'item', { end: 'end' })) sum += n;

@@ -46,6 +46,22 @@ export default {
     for (const order of orders) if (order.isPaid) (groups[order.region] ??= []).push(order);
     return groups;
   },
+  reduceBy() {
+    const totals = new Map();
+    for (const { region, price } of orders) totals.set(region, (totals.get(region) ?? 0) + price);
+    return [...totals];
+  },
+  joinBy() {
+    const byId = new Map();
+    for (const order of orders) {
+      const found = byId.get(order.id);
+      if (found) found.push(order);
+      else byId.set(order.id, [order]);
+    }
+    const pairs = [];
+    for (const n of numbers) for (const order of byId.get(n) ?? []) pairs.push([n, order]);
+    return pairs;
+  },
   chunks() {
     let sum = 0;
     for (let i = 0; i < numbers.length; i += 8) {
