@@ -60,8 +60,8 @@ const closesOnBadArgument: Probe = (method, name) => {
 };
 
 /**
- * `make` gives a helper over an iterator. It must refuse re-entry while it closes, and must refuse
- * a bad `next` without closing.
+ * `make` gives a helper over an iterator. It must refuse re-entry while it closes, refuse a bad
+ * `next` without closing, and close over an iterator that has no `return`.
  */
 function makesSoundHelpers(make: (source: object) => unknown): unknown {
   let isSound: unknown;
@@ -72,8 +72,10 @@ function makesSoundHelpers(make: (source: object) => unknown): unknown {
     isSound = false;
   }, BAD_NEXT);
   const helper = make(reentering) as Generator;
-  helper.next();
-  helper.return(0);
+  for (const each of [helper, make([0].values()) as Generator]) {
+    each.next();
+    each.return(0);
+  }
   return throws(() => (make(withBadNext) as Generator).next(), TypeError) && isSound;
 }
 

@@ -272,6 +272,14 @@ describe('The probes', () => {
         },
     ],
     [
+      'prototype',
+      'flatMap',
+      (sound) =>
+        function (mapper) {
+          return sound.call(this.return ? this : Object.assign(this, { return: 0 }), mapper);
+        },
+    ],
+    [
       '',
       'concat',
       (sound) => (source) =>
