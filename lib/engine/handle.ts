@@ -8,6 +8,7 @@ import {
   type SyncCursor,
   toResult,
 } from '../protocol/cursor.js';
+import { ASYNC_ITERATOR } from '../protocol/guards.js';
 import {
   asyncIteratorPrototypeBy,
   iteratorPrototypeOf,
@@ -78,7 +79,7 @@ export class PlainAsyncIterator implements Handle {
   }
 
   /** Inherited too, unless a lowered build has hidden the engine's prototype. */
-  [Symbol.asyncIterator](): this {
+  [ASYNC_ITERATOR](): this {
     return this;
   }
 }

@@ -13,6 +13,7 @@ import {
 } from '../protocol/cursor.js';
 import {
   type AnyFunction,
+  ASYNC_ITERATOR,
   hasMethod,
   isAsyncIterable,
   isFunction,
@@ -127,7 +128,7 @@ function asyncIteratorOf(subject: string, given: unknown): Unchecked {
   const source = resolveSource(subject, given);
   if (isWebStream(source)) return iterateWebStream(source);
   if (isNodeStream(source)) return iterateNodeStream(source);
-  const asyncMethod = getMethod(source, Symbol.asyncIterator);
+  const asyncMethod = getMethod(source, ASYNC_ITERATOR);
   if (asyncMethod) return callIteratorMethod(asyncMethod, source);
   const method = getMethod(source, Symbol.iterator);
   if (!method && isThenable(source)) return promisedIterator(subject, source);

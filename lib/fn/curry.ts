@@ -1,10 +1,10 @@
 import { type Cursor, isAsync } from '../protocol/cursor.js';
-import { isFunction, isIterator } from '../protocol/guards.js';
-import { ASYNC_EMPTY, EMPTY } from '../engine/stages.js';
+import { ASYNC_ITERATOR, isFunction, isIterator } from '../protocol/guards.js';
+import { build, consumeAsync, consumeSync, type Operator } from '../engine/apply.js';
 import { hide, iteratorOver } from '../engine/handle.js';
 import { openOther } from '../engine/inputs.js';
 import { isAsyncSource, isLive, openLike, refuseSource } from '../engine/open.js';
-import { build, consumeAsync, consumeSync, type Operator } from '../engine/apply.js';
+import { ASYNC_EMPTY, EMPTY } from '../engine/stages.js';
 
 const SUBJECT = 'The source';
 
@@ -32,7 +32,7 @@ function buildPipeline(last: Pipeline): Cursor {
 export function repeatable<R>(add: (input: Cursor) => Cursor, previous?: Pipeline): R {
   const pipeline: Pipeline = { add, previous };
   pipeline.unread = buildPipeline(pipeline);
-  const key = isAsync(pipeline.unread) ? Symbol.asyncIterator : Symbol.iterator;
+  const key = isAsync(pipeline.unread) ? ASYNC_ITERATOR : Symbol.iterator;
   return hide({ [key]: () => iteratorOver(buildPipeline(pipeline)) }, PIPELINE, pipeline) as R;
 }
 

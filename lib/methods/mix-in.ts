@@ -13,10 +13,13 @@ export function mixIn(
   convert = (method: AnyFunction) => method,
 ): void {
   for (const { prototype } of families) {
-    for (const name of Object.getOwnPropertyNames(prototype)) {
+    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
       if (name === 'constructor') continue;
-      const value = convert((prototype as Record<string, AnyFunction>)[name]);
-      Object.defineProperty(target.prototype, name, { value, writable: true, configurable: true });
+      Object.defineProperty(target.prototype, name, {
+        value: convert(value as AnyFunction),
+        writable: true,
+        configurable: true,
+      });
     }
   }
 }
@@ -42,9 +45,9 @@ type WithSources<C extends { from: unknown }> = C['from'] & Omit<C, 'from' | 'pr
 /** The `from` of a class as a function of its own, with the other statics as its properties. */
 export function withSources<C extends { from(source: never): unknown }>(owner: C): WithSources<C> {
   const start = (source: never): unknown => owner.from(source);
-  for (const name of Object.getOwnPropertyNames(owner)) {
-    const value: unknown = Reflect.get(owner, name);
-    if (name !== 'from' && isFunction(value)) Reflect.set(start, name, value);
+  // By descriptor, since on Hermes a function has a `caller` of its own that throws when read.
+  for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
+    if (name !== 'from' && isFunction(value)) Object.assign(start, { [name]: value });
   }
   return start as WithSources<C>;
 }

@@ -1,5 +1,5 @@
 import { DONE, Failure, noop, toResult } from '../protocol/cursor.js';
-import { hasMethod, isAsyncIterable, type Unchecked } from '../protocol/guards.js';
+import { ASYNC_ITERATOR, hasMethod, isAsyncIterable, type Unchecked } from '../protocol/guards.js';
 
 interface NodeStream extends AsyncIterable<unknown> {
   readonly closed?: boolean;
@@ -57,7 +57,7 @@ function whenClosed(stream: NodeStream): Promise<void> | undefined {
  * stream only from between two pulls, and does not wait for that.
  */
 export function iterateNodeStream(stream: NodeStream): Unchecked {
-  const iterator = stream[Symbol.asyncIterator]();
+  const iterator = stream[ASYNC_ITERATOR]();
   let isStarted = false;
   let pending = 0;
   let closing: Promise<void> | undefined;

@@ -3,6 +3,10 @@ export type Unchecked = Readonly<Record<PropertyKey, unknown>>;
 
 export type AnyFunction = (this: unknown, ...args: unknown[]) => unknown;
 
+/** Hermes has no such symbol. There this is the key that Babel's `for await` and async generators use. */
+export const ASYNC_ITERATOR: typeof Symbol.asyncIterator =
+  Symbol.asyncIterator ?? '@@asyncIterator';
+
 export const isFunction = (value: unknown): value is AnyFunction => typeof value === 'function';
 
 export const isObject = (value: unknown): value is Unchecked =>
@@ -33,7 +37,7 @@ export const isIterable = (value: unknown): value is Iterable<unknown> =>
  * isAsyncIterable([1]); // => false
  */
 export const isAsyncIterable = (value: unknown): value is AsyncIterable<unknown> =>
-  hasMethod(value, Symbol.asyncIterator);
+  hasMethod(value, ASYNC_ITERATOR);
 
 /**
  * Tells whether a value has a `next` method. An async iterator has one too: only a pull could tell them apart.

@@ -1,3 +1,5 @@
+import { ASYNC_ITERATOR } from './guards.js';
+
 const grandparentOf = (object: object): object =>
   Object.getPrototypeOf(Object.getPrototypeOf(object)) as object;
 
@@ -13,7 +15,7 @@ export const viaWebStream = (): object => new ReadableStream().values();
 export function asyncIteratorPrototypeBy(way: () => object): object | undefined {
   try {
     const found = grandparentOf(way());
-    return Object.hasOwn(found, Symbol.asyncIterator) ? found : undefined;
+    return Object.hasOwn(found, ASYNC_ITERATOR) ? found : undefined;
   } catch {
     return undefined;
   }

@@ -2,12 +2,11 @@ import { defineItem, methodsOf } from '../../lib/protocol/install.js';
 import { optionalFunction } from '../../lib/protocol/checks.js';
 import { getMethod } from '../../lib/protocol/reader.js';
 import { noop } from '../../lib/protocol/cursor.js';
+import { ASYNC_ITERATOR } from '../../lib/protocol/guards.js';
 import { repair } from '../install.js';
 import { passes, type Probe, sample } from '../probes.js';
 
 type ArrayClass = new (length?: number) => unknown[];
-
-const { iterator, asyncIterator } = Symbol;
 
 class ArrayStatics {
   async fromAsync(
@@ -17,8 +16,8 @@ class ArrayStatics {
     thisArg?: unknown,
   ): Promise<unknown[]> {
     const map = optionalFunction('fromAsync: mapper', mapper);
-    const asyncMethod = getMethod(items, asyncIterator);
-    const method = asyncMethod ?? getMethod(items, iterator);
+    const asyncMethod = getMethod(items, ASYNC_ITERATOR);
+    const method = asyncMethod ?? getMethod(items, Symbol.iterator);
     const arrayLike = items as ArrayLike<unknown>;
     const length = method
       ? 0
@@ -27,7 +26,7 @@ class ArrayStatics {
     const Result = passes(() => new new Proxy(this, { construct: () => [] })()) ? this : Array;
     const result: unknown[] = method ? new Result() : new Result(length);
     const source = {
-      [asyncMethod ? asyncIterator : iterator]: () => method!.call(items),
+      [asyncMethod ? ASYNC_ITERATOR : Symbol.iterator]: () => method!.call(items),
     } as unknown;
     let index = 0;
     const add = async (item: unknown): Promise<void> => {

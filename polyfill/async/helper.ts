@@ -1,4 +1,5 @@
 import { noop } from '../../lib/protocol/cursor.js';
+import { ASYNC_ITERATOR } from '../../lib/protocol/guards.js';
 import {
   asyncIteratorPrototypeBy,
   viaGenerator,
@@ -17,7 +18,7 @@ export const asyncIteratorPrototype: object = asyncIteratorPrototypeBy(viaGenera
   asyncIteratorPrototypeBy(viaWebStream) ??
   asyncIteratorPrototypeBy(viaCodeGeneration) ??
   (globalThis as { AsyncIterator?: { prototype: object } }).AsyncIterator?.prototype ?? {
-    [Symbol.asyncIterator](): unknown {
+    [ASYNC_ITERATOR](): unknown {
       return this;
     },
   };

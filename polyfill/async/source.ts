@@ -2,7 +2,7 @@ import { awaitingValues } from '../../lib/protocol/async-from-sync.js';
 import { closeAsyncIterator, inTurn } from '../../lib/protocol/async-reader.js';
 import { checkObject } from '../../lib/protocol/checks.js';
 import { DONE, noop, toResult } from '../../lib/protocol/cursor.js';
-import type { AnyFunction, Unchecked } from '../../lib/protocol/guards.js';
+import { type AnyFunction, ASYNC_ITERATOR, type Unchecked } from '../../lib/protocol/guards.js';
 import { observePromises } from '../../lib/protocol/promises.js';
 import { callIteratorMethod, flatten, getMethod, itemOf } from '../../lib/protocol/reader.js';
 
@@ -13,7 +13,7 @@ export const end = (): Result => toResult(DONE);
 
 /** An async iterable, else a sync one, else a bare iterator. */
 export function flattenAsync(value: unknown): Unchecked {
-  const method = getMethod(value, Symbol.asyncIterator);
+  const method = getMethod(value, ASYNC_ITERATOR);
   if (method) return callIteratorMethod(method, value);
   observePromises(value);
   return awaitingValues(flatten(value));
