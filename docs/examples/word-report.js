@@ -1,11 +1,21 @@
-// Streams a text file and prints a report on its words. Usage: npm start -- [--encoding <label>] [file]
+// Streams a text file and prints a report on its words.
 import 'hiterator/polyfill';
 import { createReadStream } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs, stripVTControlCharacters } from 'node:util';
+import { createGunzip } from 'node:zlib';
 import { aiter, HIterator } from 'hiterator';
+import { through } from 'hiterator/fn';
 import { toExtra } from 'hiterator/to-extra';
+
+const HELP = `Usage: npm start -- [--encoding <label>] [file]
+
+Counts the lines and words of a text file, by default the README.
+A file named *.gz is unpacked, and - is standard input.
+
+  --encoding <label>  for text that is neither UTF-8 nor marked UTF-16, such as windows-1252
+  -h, --help          show this`;
 
 // A subclass defines `next`, and gets every other method.
 class Words extends HIterator {
@@ -26,9 +36,31 @@ class Words extends HIterator {
   }
 }
 
+/** Passes the chunks on. On a terminal it shows how much has been read, and clears that at the end. */
+function withProgress(chunks) {
+  if (!process.stderr.isTTY) return chunks;
+  const show = (text) => process.stderr.write(`\r${text}\x1b[K`);
+  let bytes = 0;
+  const timer = setInterval(() => bytes > 0 && show(`${(bytes / 1e6).toFixed(1)} MB read`), 200);
+  return chunks
+    .tap((chunk) => (bytes += chunk.length))
+    .finally(() => {
+      clearInterval(timer);
+      show('');
+    });
+}
+
+function open(file) {
+  // npm runs this in the package's folder; a relative path means the folder that the user is in.
+  const stream =
+    file === '-' ? process.stdin : createReadStream(resolve(process.env.INIT_CWD ?? '.', file));
+  const chunks = withProgress(aiter(stream));
+  return /\.gz$/i.test(file) ? chunks.pipe(through(createGunzip())) : chunks;
+}
+
 async function report(file, encoding) {
   const counts = new Map();
-  const lineCount = await aiter(createReadStream(file))
+  const lineCount = await open(file)
     .lines({ encoding })
     .map((line) => stripVTControlCharacters(line))
     .tap((line) => new Words(line).forEach((word) => counts.set(word, (counts.get(word) ?? 0) + 1)))
@@ -53,13 +85,12 @@ async function report(file, encoding) {
 let file;
 try {
   const { values, positionals } = parseArgs({
-    options: { encoding: { type: 'string' } },
+    options: { encoding: { type: 'string' }, help: { type: 'boolean', short: 'h' } },
     allowPositionals: true,
   });
   if (positionals.length > 1) throw new Error(`Give one file, not ${positionals.length}`);
   file = positionals[0] ?? fileURLToPath(new URL('../../README.md', import.meta.url));
-  // npm runs this in the package's folder; a relative path means the folder that the user is in.
-  console.log(await report(resolve(process.env.INIT_CWD ?? '.', file), values.encoding));
+  console.log(values.help ? HELP : await report(file, values.encoding));
 } catch (error) {
   const hint = error.message.includes('encoding option') ? ', as in --encoding windows-1252' : '';
   console.error(`${file ? `Cannot read ${file}: ` : ''}${error.message.split('\n')[0]}${hint}`);

@@ -1,9 +1,11 @@
 import { writeFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import { scratchFolder, spawn } from '../support/process.js';
 
-const start = (args, env) =>
+const start = (args, env, input) =>
   spawn(process.execPath, ['docs/examples/word-report.js', ...args], {
+    input,
     env: { ...process.env, ...env },
   });
 
@@ -36,6 +38,36 @@ describe('npm start', () => {
     });
   }
 
+  it('reads a .gz file and standard input, with nothing on a stderr that is piped', () => {
+    writeFileSync(path('text.gz'), gzipSync(TEXT));
+    for (const result of [start([path('text.gz')]), start(['-'], {}, TEXT)])
+      expect([linesOf(result), result.stderr]).to.deep.equal([REPORT, '']);
+  });
+
+  it('shows progress on a terminal, and clears it', () => {
+    // The input stays open until progress has shown.
+    const terminal = `const { write } = process.stderr;
+      process.stderr.isTTY = true;
+      process.stderr.write = (text) => (text.includes('MB') && process.stdin.end(), write.call(process.stderr, text));
+      Object.defineProperty(process, 'stdin', { value: new (require('node:stream').PassThrough)() });
+      process.stdin.write('word '.repeat(20_000));`;
+    writeFileSync(path('terminal.cjs'), terminal);
+    const { stdout, stderr } = start(['-'], {
+      NODE_OPTIONS: `--require "${path('terminal.cjs')}"`,
+    });
+    expect(stdout).to.include('20000 words');
+    expect(stderr.startsWith('\r0.1 MB read') && stderr.endsWith('\r\x1b[K'), stderr).to.equal(
+      true,
+    );
+  });
+
+  it('answers --help', () => {
+    expect(start(['--help']))
+      .to.include({ status: 0 })
+      .and.have.property('stdout')
+      .that.includes('Usage:');
+  });
+
   it('reads the README by default, and an empty file', () => {
     writeFileSync(path('empty.txt'), '');
     expect(start([]).stdout).to.match(/^\d+ lines, \d+ words[^]+ the\n/);
@@ -44,7 +76,10 @@ describe('npm start', () => {
 
   it('fails with one line that names the cause', () => {
     writeFileSync(path('legacy.txt'), Buffer.from(TEXT, 'latin1'));
+    writeFileSync(path('cut.gz'), gzipSync(TEXT).subarray(0, 20));
     const failures = [
+      [[path('cut.gz')], 'unexpected end of file'],
+      [[path('missing.gz')], 'ENOENT'],
       [[path('missing.txt')], 'ENOENT'],
       [[path()], 'EISDIR'],
       [[path('legacy.txt')], '--encoding'],
