@@ -1,9 +1,8 @@
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { delimiter, join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { chromium } from 'playwright-core';
+import { findChromium } from '../spec/support/programs.js';
 import { pathOf } from './processes.js';
 
 /** An isolated page's timer ticks every 5 µs, not every 100. The shortest call takes about 500. */
@@ -11,15 +10,6 @@ const ISOLATION = {
   'Cross-Origin-Opener-Policy': 'same-origin',
   'Cross-Origin-Embedder-Policy': 'require-corp',
 };
-
-function findChromium() {
-  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-    ['chromium', 'chromium-browser'].map((name) => join(folder, name)),
-  );
-  const found = process.env.CHROMIUM ?? onPath.find(existsSync);
-  if (!found) throw new Error('No chromium on PATH: install it, or set CHROMIUM to its path.');
-  return found;
-}
 
 const bundle = (contents) =>
   buildSync({

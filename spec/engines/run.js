@@ -19,6 +19,19 @@ const node = (major) => [
   'dot',
 ];
 
+/** An engine that a check on Node drives. */
+const check = (file, engine) => [
+  process.execPath,
+  MOCHA,
+  '--no-config',
+  '--fail-zero',
+  '--timeout',
+  '600000',
+  '--grep',
+  `^${engine} `,
+  pathOf(`${file}.check.js`),
+];
+
 const ENGINES = {
   node20: node(20),
   node22: node(22),
@@ -32,14 +45,11 @@ const ENGINES = {
     '--no-lock',
     pathOf('portable.js'),
   ],
-  chromium: [
-    process.execPath,
-    MOCHA,
-    '--no-config',
-    '--timeout',
-    '600000',
-    pathOf('chromium.check.js'),
-  ],
+  chromium: check('browsers', 'chromium'),
+  firefox: check('browsers', 'firefox'),
+  jsc: check('shells', 'jsc'),
+  spidermonkey: check('shells', 'spidermonkey'),
+  hermes: check('hermes', 'hermes'),
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(ENGINES);

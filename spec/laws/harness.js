@@ -131,7 +131,7 @@ export async function forAll(row, extra, law, { runs = 12, only = () => true } =
       await law((faults) => new Trial(row, flavour, given, faults), more);
     });
     await fc.assert(property, { numRuns: row.usesTimers ? row.runs : runs }).catch((error) => {
-      throw new Error(`${flavour.title}: ${error.message}\n${error.cause?.stack}`);
+      throw new Error(`${flavour.title}: ${error.message}\n${error.cause}\n${error.cause?.stack}`);
     });
   }
 }

@@ -117,7 +117,8 @@ for (const [from, Class, track, sources] of [
     it('returns its own kind as it is', () => {
       const chain = from([]).map(String);
       expect(from(chain)).to.equal(chain);
-      expect(Object.prototype.toString.call(chain)).to.equal(`[object ${Class.name}]`);
+      const tag = from === iter ? 'HIterator' : 'HAsyncIterator';
+      expect(Object.prototype.toString.call(chain)).to.equal(`[object ${tag}]`);
     });
 
     it('forwards next(v), return(v) and throw(e)', async () => {

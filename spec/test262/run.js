@@ -1,18 +1,31 @@
+/* global $262, newGlobal */
 // Runs test262 against the minified polyfill and against a sloppy bundle of it.
-// Each file runs in a fresh realm, sloppy and strict.
-// Usage: npm run test262 -- <checkout of tc39/test262> [folder under test/]
+// Usage: npm run test262 -- [--shell jsc|spidermonkey] <checkout of tc39/test262> [folder under test/]
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
 import vm from 'node:vm';
 import { sloppyBundle } from '../polyfill/sloppy-bundle.js';
+import { inShell, SHELLS } from '../support/shells.js';
+import { runCases } from './cases.js';
 
-const [checkout, folder = 'built-ins/Iterator'] = process.argv.slice(2);
-const root = resolve(process.env.INIT_CWD ?? '.', checkout ?? '.');
-const tests = join(root, 'test', folder);
-if (!checkout || !existsSync(tests)) {
-  console.error(`Give the path of a checkout of tc39/test262 that has test/${folder}.`);
+function refuse(message) {
+  console.error(message);
   process.exit(2);
 }
+
+const { values, positionals } = parseArgs({
+  options: { shell: { type: 'string' } },
+  allowPositionals: true,
+});
+const { shell } = values;
+const [checkout, folder = 'built-ins/Iterator'] = positionals;
+const root = resolve(process.env.INIT_CWD ?? '.', checkout ?? '.');
+const tests = join(root, 'test', folder);
+if (!checkout || !existsSync(tests))
+  refuse(`Give the path of a checkout of tc39/test262 that has test/${folder}.`);
+if (shell !== undefined && !Object.hasOwn(SHELLS, shell))
+  refuse(`The shells are ${Object.keys(SHELLS).join(' and ')}.`);
 
 const read = (path) => readFileSync(path, 'utf8');
 const builds = process.env.POLYFILL
@@ -22,59 +35,48 @@ const builds = process.env.POLYFILL
       'sloppy bundle': sloppyBundle('polyfill'),
     };
 
-// Node 20 and 22 define these symbols in the main realm only.
-const disposeSymbols = new vm.Script(`
-  for (const name of ['dispose', 'asyncDispose']) {
-    if (!Symbol[name]) Object.defineProperty(Symbol, name, { value: Symbol('Symbol.' + name) });
-  }`);
-
-function createRealm(polyfill) {
-  const context = vm.createContext();
-  disposeSymbols.runInContext(context);
-  polyfill.runInContext(context);
-  const global = vm.runInContext('globalThis', context);
-  global.$262 = { global, context, createRealm: () => createRealm(polyfill) };
-  return global.$262;
-}
-
 const listIn = (source, key) =>
   source.match(new RegExp(`^${key}: \\[(.*)\\]`, 'm'))?.[1].match(/[\w.-]+/g) ?? [];
 
-async function run(polyfill, source, prologue) {
-  const { context, global } = createRealm(polyfill);
-  const isAsync = listIn(source, 'flags').includes('async');
-  const finished = new Promise((done, fail) => {
-    global.$DONE = (error) => (error ? fail(error) : done());
-    if (isAsync) setTimeout(fail, 2000, new Error('$DONE was not called')).unref();
+const cases = readdirSync(tests, { recursive: true })
+  .filter((file) => file.endsWith('.js'))
+  .sort()
+  .map((file) => {
+    const source = read(join(tests, file));
+    const includes = ['assert.js', 'sta.js', ...listIn(source, 'includes')];
+    return { file, source, includes, flags: listIn(source, 'flags') };
   });
-  for (const file of ['assert.js', 'sta.js', ...listIn(source, 'includes')]) {
-    vm.runInContext(read(join(root, 'harness', file)), context);
-  }
-  // The probe of Array.fromAsync finishes asynchronously.
-  await new Promise(setImmediate);
-  vm.runInContext(prologue + source, context, { timeout: 10_000 });
-  if (isAsync) await finished;
+const harness = Object.fromEntries(
+  [...new Set(cases.flatMap(({ includes }) => includes))].map((file) => [
+    file,
+    read(join(root, 'harness', file)),
+  ]),
+);
+
+function makeNodeRealm() {
+  const context = vm.createContext();
+  const evaluate = (code) => vm.runInContext(code, context, { timeout: 10_000 });
+  return { global: evaluate('globalThis'), evaluate };
 }
 
-const files = readdirSync(tests, { recursive: true })
-  .filter((file) => file.endsWith('.js'))
-  .sort();
-for (const [name, code] of Object.entries(builds)) {
-  const polyfill = new vm.Script(code);
-  let failed = 0;
-  for (const file of files) {
-    const source = read(join(tests, file));
-    const flags = listIn(source, 'flags');
-    try {
-      if (!flags.includes('onlyStrict')) await run(polyfill, source, '');
-      if (!flags.includes('noStrict')) await run(polyfill, source, '"use strict";');
-    } catch (error) {
-      failed++;
-      console.log(`FAIL ${file}: ${error?.message ?? error}`);
-    }
+function makeShellRealm() {
+  if (typeof newGlobal === 'function') {
+    const global = newGlobal();
+    return { global, evaluate: (code) => global.evaluate(code) };
   }
+  const realm = $262.createRealm();
+  return { global: realm.global, evaluate: (code) => realm.evalScript(code) };
+}
+
+for (const [name, polyfill] of Object.entries(builds)) {
+  const suite = { polyfill, harness, cases };
+  const failures = shell
+    ? inShell(shell, `return (${runCases})(${JSON.stringify(suite)}, ${makeShellRealm});`)
+    : await runCases(suite, makeNodeRealm);
+  for (const failure of failures) console.log(`FAIL ${failure}`);
+  const engine = shell ?? `Node ${process.versions.node}`;
   console.log(
-    `Node ${process.versions.node}, ${name}: ${files.length - failed} of ${files.length} files pass`,
+    `${engine}, ${name}: ${cases.length - failures.length} of ${cases.length} files pass`,
   );
-  if (failed > 0) process.exitCode = 1;
+  if (failures.length > 0) process.exitCode = 1;
 }

@@ -1,90 +1,60 @@
 /* global document, window */
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { delimiter, join } from 'node:path';
+import { json } from 'node:stream/consumers';
 import { expect } from 'chai';
-import { buildSync } from 'esbuild';
-import { chromium } from 'playwright-core';
-import { ROOT } from '../support/process.js';
+import { BROWSERS } from './browsers.js';
+import { bundle, read, runMocha, scriptsOf } from './bundled-suite.js';
 import { PORTABLE_SPECS } from './specs.js';
 
-function findChromium() {
-  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-    ['chromium', 'chromium-browser'].map((name) => join(folder, name)),
-  );
-  const found = process.env.CHROMIUM ?? onPath.find(existsSync);
-  if (!found) throw new Error('No chromium on PATH: install it, or set CHROMIUM to its path.');
-  return found;
-}
-
-const bundle = (contents) =>
-  buildSync({
-    stdin: { contents, resolveDir: ROOT },
-    bundle: true,
-    write: false,
-    format: 'iife',
-    banner: { js: '"use strict";' },
-    ignoreAnnotations: true,
-    external: ['util', 'timers', 'timers/promises'],
-    logLevel: 'error',
-  }).outputFiles[0].text;
-const read = (file) => readFileSync(join(ROOT, file), 'utf8');
 const calling = (program) => `window.result = (${program})();`;
 
-describe('In Chromium', () => {
-  let browser;
-  let site;
-  const server = createServer(({ url }, response) => {
-    const script = site.scripts[url.slice(1)];
+/** The first script of each page. It posts `window.result`, and the errors that nothing caught. */
+function reportBack() {
+  const errors = [];
+  const note = (error) => errors.push(`${error}\n${error?.stack}`);
+  window.addEventListener('error', (event) => note(event.error));
+  window.addEventListener('unhandledrejection', (event) => note(event.reason));
+  window.addEventListener('load', async () => {
+    const result = await Promise.resolve(window.result).catch(note);
+    fetch('/', { method: 'POST', body: JSON.stringify({ result, errors }) });
+  });
+}
+
+/** Serves a page with these script tags, and gives its `window.result`. */
+async function resultOfPage(open, given, policy) {
+  const scripts = [`(${reportBack})();`, ...given];
+  const page = `<p>a</p><p>b</p>${scripts.map((_, at) => `<script src="/${at}"></script>`).join('')}`;
+  const server = createServer(async (request, response) => {
+    if (request.method === 'POST') server.emit('report', await json(request));
+    const script = scripts[request.url.slice(1)];
     response.setHeader(
       'Content-Type',
       `${script ? 'text/javascript' : 'text/html'}; charset=utf-8`,
     );
-    if (site.policy) response.setHeader('Content-Security-Policy', site.policy);
-    response.end(
-      script ??
-        `<p>a</p><p>b</p>${site.scripts.map((_, at) => `<script src="/${at}"></script>`).join('')}`,
-    );
+    if (policy) response.setHeader('Content-Security-Policy', policy);
+    response.end(script ?? page);
   });
-
-  before(async () => {
-    await once(server.listen(0, '127.0.0.1'), 'listening');
-    browser = await chromium.launch({
-      executablePath: findChromium(),
-      args: ['--disable-gpu', '--disable-quic'],
-    });
-  });
-  after(async () => {
-    await browser?.close();
-    server.close();
-  });
-
-  /** Serves a page with these script tags, and gives its `window.result`. */
-  async function visit(scripts, policy) {
-    site = { scripts, policy };
-    const page = await browser.newPage();
-    const errors = [];
-    page.on('pageerror', (error) => errors.push(error.stack ?? String(error)));
-    await page.goto(`http://127.0.0.1:${server.address().port}/`);
-    const result = await page.evaluate(() => window.result);
-    await page.close();
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const reported = once(server, 'report');
+  let browser;
+  try {
+    browser = await open(`http://127.0.0.1:${server.address().port}/`);
+    const crashed = browser.exited.then(() => [{ errors: ['The browser exited.'] }]);
+    const [{ result, errors }] = await Promise.race([reported, crashed]);
     expect(errors).to.deep.equal([]);
     return result;
+  } finally {
+    await browser?.close();
+    server.close();
   }
+}
 
+function declareTests(visit) {
   async function expectToPass(specs, ...firstScripts) {
-    const runMocha = () =>
-      new Promise((resolve) => {
-        const failures = [];
-        const runner = mocha.run(() => resolve({ failures, passes: runner.stats.passes }));
-        runner.on('fail', (test, error) => failures.push(`${test.fullTitle()}: ${error.message}`));
-      });
     const { failures, passes } = await visit([
       ...firstScripts,
-      read('node_modules/mocha/mocha.js'),
-      `mocha.setup({ ui: 'bdd', timeout: 120000, reporter: function () {} });`,
-      bundle(specs.map((file) => `import ${JSON.stringify(file)};`).join('\n')),
+      ...scriptsOf(specs),
       calling(runMocha),
     ]);
     expect(failures).to.deep.equal([]);
@@ -147,8 +117,11 @@ describe('In Chromium', () => {
       document.addEventListener('securitypolicyviolation', (event) => violations.push(event.blockedURI));
       const totals = [iter.range(10_000).map((n) => n * 2).sum(), pipe(range(10_000), sum())];
       window.result = new Promise((resolve) => setTimeout(resolve, 500, [totals, violations]));`;
-    const policy = "default-src 'none'; script-src 'self'; img-src 'self'";
+    const policy = "default-src 'none'; script-src 'self'; img-src 'self'; connect-src 'self'";
     const totals = [99_990_000, 49_995_000];
     expect(await visit([bundle(use)], policy)).to.deep.equal([totals, []]);
   });
-});
+}
+
+for (const [name, open] of Object.entries(BROWSERS))
+  describe(name, () => declareTests((scripts, policy) => resultOfPage(open, scripts, policy)));
