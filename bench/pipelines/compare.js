@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { barChart } from '../chart.js';
 import { pathOf } from '../processes.js';
 import { buildReleased } from '../released.js';
 import { figure, printTable } from '../report.js';
@@ -10,13 +12,34 @@ import { ARITHMETIC, CROWDED, EVERYDAY, PROGRAMS } from './programs.js';
 
 const CONTENDERS = ['hiterator', 'released', 'native', 'lazy.js', 'array', 'loop'];
 
+const CHARTED = {
+  hiterator: 'hiterator',
+  native: 'native helpers',
+  array: 'Array methods',
+  'lazy.js': 'lazy.js',
+  loop: 'a plain loop',
+};
+
+const nsPerItem = (times, contender, { name, pipelineCount, batchCount, size }) =>
+  (times.best(contender, name) * 1e6) / (pipelineCount * batchCount * size);
+
+/** A narrowed run leaves the chart as it is. */
+function writeChart(file, times, place) {
+  const rows = Object.entries(CHARTED).map(([contender, label]) => [
+    label,
+    ...EVERYDAY.map((program) => nsPerItem(times, contender, program)),
+  ]);
+  if (rows.flat().some(Number.isNaN)) return;
+  const title = `Nanoseconds an item, over ${EVERYDAY[0].pipelineCount} everyday pipelines on ${place}. Shorter is faster.`;
+  const columns = EVERYDAY.map(({ size }) => `${size.toLocaleString('en')} items`);
+  writeFileSync(pathOf(file), barChart(title, columns, rows));
+}
+
 function printTimes(times, programs, place) {
   const contenders = CONTENDERS.filter(isChosenContender);
   if (contenders.length === 0 || programs.length === 0) return;
 
-  function cell(contender, { name, pipelineCount, batchCount, size }) {
-    return figure((times.best(contender, name) * 1e6) / (pipelineCount * batchCount * size));
-  }
+  const cell = (contender, program) => figure(nsPerItem(times, contender, program));
 
   console.log(
     `${place}, ns for each item of the array, the best of ${ROUNDS} rounds: ${EVERYDAY[0].pipelineCount} everyday and ${ARITHMETIC[0].pipelineCount} arithmetic pipelines in turn at each size, and ${CROWDED.name} over ${CROWDED.size.toLocaleString('en')} items.\n`,
@@ -55,7 +78,7 @@ function targetsOf(times, place) {
  * Times the programs, prints their table and gives their targets. `start(contender, program)` gives
  * a fresh runner, so that what a JIT learnt at one size does not help or hurt at the next.
  */
-export async function comparePipelines(place, start) {
+export async function comparePipelines(place, start, chartFile) {
   if (isChosenContender('released')) buildReleased();
   for (const { file, pipelineCount } of [ARITHMETIC[0], CROWDED])
     writePipelines(pathOf(file), pipelineCount);
@@ -66,5 +89,6 @@ export async function comparePipelines(place, start) {
     await takeTurns(CONTENDERS, (contender) => start(contender, program), times);
   }
   printTimes(times, programs, place);
+  if (chartFile) writeChart(chartFile, times, place);
   return targetsOf(times, place);
 }

@@ -6,4 +6,4 @@ const start = (contender, program) =>
     flags: contender === 'hiterator' ? [NO_CODE_GENERATION] : [],
   });
 
-export const pipelines = () => comparePipelines('Node 24', start);
+export const pipelines = () => comparePipelines('Node 24', start, '../docs/speed.svg');
