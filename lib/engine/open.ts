@@ -71,7 +71,7 @@ export const refuseSource = (subject: string, source: unknown): never =>
   );
 
 /** Calls a generator function, which is known by what it returns, since a build may have lowered it. */
-function resolveSource(subject: string, source: unknown): unknown {
+export function resolveSource(subject: string, source: unknown): unknown {
   if (source == null) refuseSource(subject, source);
   if (!isFunction(source) || isIterable(source)) return source;
   const iterator = source();

@@ -138,7 +138,7 @@ export class Stage implements Closable {
     return this.flush ? this.flush(this) : SKIP;
   }
 
-  holdsOpen(): unknown {
+  holdsOpen(): Closable | undefined {
     return this.input ?? this.inner ?? this.owned;
   }
 
@@ -154,7 +154,7 @@ export class Stage implements Closable {
 
   /** Ends a stage that has stopped or failed, and closes what it still holds. */
   finish(): void | Promise<void> {
-    const open = this.holdsOpen() ? this.takeOpen([]) : undefined;
+    const open = this.holdsOpen() && this.takeOpen([]);
     this.clear();
     return open && closeAll(open);
   }

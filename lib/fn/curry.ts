@@ -1,9 +1,9 @@
 import { type Cursor, isAsync } from '../protocol/cursor.js';
-import { ASYNC_ITERATOR, isFunction, isIterator } from '../protocol/guards.js';
+import { ASYNC_ITERATOR, isFunction } from '../protocol/guards.js';
 import { build, consumeAsync, consumeSync, type Operator } from '../engine/apply.js';
 import { hide, iteratorOver } from '../engine/handle.js';
 import { openOther } from '../engine/inputs.js';
-import { isAsyncSource, isLive, openLike, refuseSource } from '../engine/open.js';
+import { isAsyncSource, isLive, openLike, resolveSource } from '../engine/open.js';
 import { ASYNC_EMPTY, EMPTY } from '../engine/stages.js';
 
 const SUBJECT = 'The source';
@@ -46,8 +46,7 @@ export function open(given: unknown): Cursor {
   const pipeline = pipelineOf(given);
   if (pipeline) return buildPipeline(pipeline);
   // Only its result tells which kind a generator function is.
-  const source = isFunction(given) ? given() : given;
-  if (source !== given && !isIterator(source)) refuseSource(SUBJECT, given);
+  const source = resolveSource(SUBJECT, given);
   return openLike(kindOf(source), SUBJECT, source);
 }
 

@@ -1,6 +1,6 @@
 import { refuse } from '../protocol/checks.js';
 import { noop } from '../protocol/cursor.js';
-import { hasMethod } from '../protocol/guards.js';
+import { hasMethod, type Unchecked } from '../protocol/guards.js';
 import type { CallContext } from '../types.js';
 import { checkGlobal, namedError } from './globals.js';
 
@@ -49,8 +49,7 @@ export class LazyController {
 }
 
 const READS_SIGNAL: ProxyHandler<{ signal: LazyController; attempt: number }> = {
-  get: (context, key) =>
-    (key === 'signal' ? context.signal.signal : Reflect.get(context, key)) as unknown,
+  get: (context, key) => (key === 'signal' ? context.signal.signal : (context as Unchecked)[key]),
 };
 
 /**

@@ -1,5 +1,5 @@
 /** Node, Bun and Deno all print what this method gives. */
-const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 /** Has `console.log` print a name in place of an object's insides. Where `nameOf` gives none, it prints as usual. */
 export function printByName<T extends object>(

@@ -155,7 +155,7 @@ export class ChunkDecoder {
   /** Settles the encoding, and gives the text of the bytes that waited for that. */
   #begin(markedEncoding?: string): string {
     this.#decoder = new PrefixDecoder(markedEncoding ?? this.#encoding ?? 'utf-8');
-    return this.decode(Uint8Array.from(this.#undecided));
+    return this.decode(new Uint8Array(this.#undecided));
   }
 
   #check(decoder: PrefixDecoder, text: string): string {

@@ -17,7 +17,7 @@ export class RangeCursor implements SyncCursor {
   #count: number;
   #ended: boolean;
 
-  constructor(start: unknown, end: unknown, stepOrOptions: unknown) {
+  constructor(start: unknown, end: unknown, stepOrOptions?: unknown) {
     const type = typeof start;
     const isBig = type === 'bigint';
     if (!isBig && type !== 'number') refuse('range: start', 'a number or a bigint', start);

@@ -22,7 +22,6 @@ export function range(start?: unknown, end?: unknown, stepOrOptions?: unknown): 
   return new RangeCursor(
     typeof start === 'bigint' ? 0n : 0,
     start === undefined ? Infinity : start,
-    undefined,
   );
 }
 
