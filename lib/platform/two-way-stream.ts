@@ -10,21 +10,27 @@ export interface StreamWriter extends Closable {
 }
 
 interface NodeWritable {
+  readonly writableEnded?: boolean;
   write(item: unknown): boolean;
   end(): unknown;
   once(event: string, listener: () => void): unknown;
 }
 
 /** An error shows on the readable side, and closing that side destroys both. */
-const nodeWriter = (stream: NodeWritable): StreamWriter => ({
-  write: (item) =>
-    stream.write(item) ? undefined : new Promise((resolve) => stream.once('drain', resolve)),
-  end() {
-    stream.end();
-    return undefined;
-  },
-  close: noop,
-});
+function nodeWriter(stream: NodeWritable): StreamWriter {
+  // It would drop what is written, and its output would end with no error.
+  if (stream.writableEnded)
+    throw new TypeError('through: the stream has ended already; each iteration needs a new one');
+  return {
+    write: (item) =>
+      stream.write(item) ? undefined : new Promise((resolve) => stream.once('drain', resolve)),
+    end() {
+      stream.end();
+      return undefined;
+    },
+    close: noop,
+  };
+}
 
 function webWriter(stream: WritableStream<unknown>): StreamWriter {
   const writer = stream.getWriter();

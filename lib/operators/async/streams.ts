@@ -100,7 +100,7 @@ function throughStage<T, U>(input: AsyncCursor<T>, stream: unknown): Cursor<U> {
     sidesOf(stream) ?? withOthers(input, subject, isLive(stream) ? [stream] : [], refuseStream);
   const opened = closingOnError([writer], () => openAsync(subject, readable));
   const [output, interrupt] = interruptible(opened as AsyncCursor<U>); // the caller says what comes out
-  // A consumer, whose callback waits while the stream is full.
+  // A consumer, whose callback waits while the stream is full. It is async, as its input is.
   const pump = calling(input, writer.write, () => SKIP) as AsyncStage;
 
   async function feed(): Promise<void> {
@@ -175,7 +175,7 @@ export function toReadableStream<S extends AnySource = never>(): Curried<
  * Passes the items through a Node `Duplex` or a web `{ readable, writable }` pair, with
  * backpressure. An error or an early exit on either side closes both.
  * Streams, holding what the stream does. With no items, the stream is ended at once.
- * @throws `TypeError` if `stream` is neither.
+ * @throws `TypeError` if `stream` is neither, or has served an iteration already.
  * @example
  * await pipe([Uint8Array.of(104, 105)], through(new TextDecoderStream()), toArray()); // => ['hi']
  */

@@ -82,6 +82,12 @@ describe('through a Node Duplex', () => {
     expect(code).to.equal('ERR_INVALID_ARG_TYPE');
   });
 
+  it('refuses a stream that has served an iteration, and closes the source', async () => {
+    const step = through(passing());
+    expect(await aiter(step([1])).toArray()).to.deep.equal([1]);
+    expect(() => step(trackedAsync([2]))).to.throw(TypeError, 'each iteration needs a new one');
+  });
+
   it('refuses a stream that is only readable, and closes it', async () => {
     const stream = Readable.from([1]);
     expect(() => through(stream)(trackedAsync([]))).to.throw(TypeError, 'through: stream must be');
