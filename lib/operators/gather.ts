@@ -1,6 +1,7 @@
 import { checkFunction, checkObject, optionalFunction, refuse } from '../protocol/checks.js';
 import { type Cursor, isAsync } from '../protocol/cursor.js';
 import { isObject } from '../protocol/guards.js';
+import { observePromise } from '../protocol/promises.js';
 import { SKIP } from '../engine/constants.js';
 import { openLike } from '../engine/open.js';
 import {
@@ -29,6 +30,7 @@ function expanding<T, U>(
     if (outputs == null) return EMPTY;
     // A string is far more likely an output that lacks its brackets than a list of characters.
     if (!isObject(outputs)) refuse(subject, 'an iterable or nothing', outputs);
+    observePromise(outputs); // which a sync chain is about to refuse
     return openLike(input, subject, outputs);
   };
   if (isAsync(input)) return flatMapAsync(input, produce, open);

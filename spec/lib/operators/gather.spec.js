@@ -79,7 +79,10 @@ describe('An async gather', () => {
     ).to.deep.equal([2, 'end']);
   });
 
-  it('is refused on a sync source', () => {
-    expect(() => [...gather(create)([1])]).to.throw(TypeError, 'use aiter for an async source');
+  it('is refused on a sync source, with no unhandled rejection', () => {
+    expect(() => [...gather(() => ({ step: async () => boom() }))([1])]).to.throw(
+      TypeError,
+      'use aiter for an async source',
+    );
   });
 });
