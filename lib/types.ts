@@ -279,7 +279,7 @@ export interface BufferOptions {
 export interface Producer<T> {
   /** Adds an item. Gives false if the buffer is now full, or the iteration is over. */
   readonly push: (item: T) => boolean;
-  /** Waits for room in the buffer, or for the iteration to be over. The push after it never overflows. */
+  /** Waits for room, or for the iteration to be over: an endless loop has to check `signal`. The push after it never overflows. */
   readonly ready: () => Promise<void>;
   /** Ends the iteration, after the items that are held. */
   readonly end: () => void;

@@ -1,5 +1,6 @@
-import { checkFunction, checkObject, optionalObject } from '../protocol/checks.js';
-import { type Cursor, type Done, DONE } from '../protocol/cursor.js';
+import { checkFunction, checkObject, optionalObject, refuse } from '../protocol/checks.js';
+import { type Cursor, DONE, type Done } from '../protocol/cursor.js';
+import { isObject } from '../protocol/guards.js';
 import { LazyController } from '../platform/abort.js';
 import { Alarm, checkDelay } from '../platform/timer.js';
 import { OutputQueue } from '../engine/async/output-queue.js';
@@ -45,7 +46,10 @@ export function paginate<T, Position>(
       const page = await retrying(policy, signal, (attempt) => load(current, { signal, attempt }));
       checkObject('paginate: each page', page);
       position = page.next ?? DONE;
-      return checkObject('paginate: items', page.items);
+      const { items } = page;
+      return isObject(items)
+        ? items
+        : refuse('paginate: items', 'an iterable, as in { items, next }', items);
     } catch (error) {
       if (isOwning(pages)) throw error;
       return []; // the close has caused it
