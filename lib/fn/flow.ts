@@ -64,5 +64,5 @@ export function flow<First extends AnyStep, B, C, D, E, F, G, H>(
 ): Flowing<Parameters<First>[0], H>;
 export function flow(...steps: unknown[]): unknown {
   for (const step of steps) checkFunction('flow: each step', step);
-  return (source: unknown) => (pipe as (...args: unknown[]) => unknown)(source, ...steps);
+  return (source: unknown) => Reflect.apply(pipe, undefined, [source, ...steps]) as unknown;
 }

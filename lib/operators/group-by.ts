@@ -101,7 +101,7 @@ function reduceByStage<T, K, U>(
     const first = seed(latestKey);
     // On a sync chain a promise is a total like any other.
     if (!isAsync(input) || !isThenable(first)) return reducer(first as U, item, index);
-    return Promise.resolve(first).then((total) => reducer(total as U, item, index));
+    return Promise.resolve(first).then((total) => reducer(total, item, index));
   };
   const keepTotal = (_item: T, total: U): Skip => {
     if (cell === undefined) cells.set(latestKey, { total });
