@@ -73,6 +73,13 @@ export type Selector<S> = Curried<
   <X extends AnySource>(source: X) => Sequence<X, Item<X>>
 >;
 
+/** An adapter that adds items of type `Sync` to those of its source, or on an async source of type `Async`. */
+export type Widener<S, Sync, Async> = Curried<
+  S,
+  Sequence<S, Follow<S, Item<S> | Sync, Item<S> | Async>>,
+  <X extends AnySource>(source: X) => Sequence<X, Follow<X, Item<X> | Sync, Item<X> | Async>>
+>;
+
 /** As `Selector`, with an async result whatever the source. */
 export type AsyncSelector<S> = Curried<
   S,

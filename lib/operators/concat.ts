@@ -11,7 +11,7 @@ import {
   type SourceIn,
 } from '../methods/types.js';
 import { adapter } from '../fn/curry.js';
-import type { AnySource, Curried, Follow, Item, Sequence } from '../fn/types.js';
+import type { AnySource, Widener } from '../fn/types.js';
 import { type Part, surround, toPart } from './support/rope.js';
 import type { AsyncItemOf, AsyncSource, Awaitable, ItemOf } from '../types.js';
 
@@ -104,11 +104,7 @@ export class ConcatMethods<M extends Mode, T> extends Methods<M, T> {
  */
 export function append<S extends AnySource = never, U = unknown>(
   value: U,
-): Curried<
-  S,
-  Sequence<S, Follow<S, Item<S> | U, Item<S> | Awaited<U>>>,
-  <X extends AnySource>(source: X) => Sequence<X, Follow<X, Item<X> | U, Item<X> | Awaited<U>>>
-> {
+): Widener<S, U, Awaited<U>> {
   return adapter(appendStage, value);
 }
 
@@ -119,11 +115,7 @@ export function append<S extends AnySource = never, U = unknown>(
  */
 export function prepend<S extends AnySource = never, U = unknown>(
   value: U,
-): Curried<
-  S,
-  Sequence<S, Follow<S, Item<S> | U, Item<S> | Awaited<U>>>,
-  <X extends AnySource>(source: X) => Sequence<X, Follow<X, Item<X> | U, Item<X> | Awaited<U>>>
-> {
+): Widener<S, U, Awaited<U>> {
   return adapter(prependStage, value);
 }
 
@@ -134,13 +126,7 @@ export function prepend<S extends AnySource = never, U = unknown>(
  */
 export function concat<S extends AnySource = never, O extends AsyncSource[] = AsyncSource[]>(
   ...sources: O
-): Curried<
-  S,
-  Sequence<S, Follow<S, Item<S> | ItemOf<O[number]>, Item<S> | AsyncItemOf<O[number]>>>,
-  <X extends AnySource>(
-    source: X,
-  ) => Sequence<X, Follow<X, Item<X> | ItemOf<O[number]>, Item<X> | AsyncItemOf<O[number]>>>
-> {
+): Widener<S, ItemOf<O[number]>, AsyncItemOf<O[number]>> {
   return adapter(concatStage, sources);
 }
 
@@ -151,12 +137,6 @@ export function concat<S extends AnySource = never, O extends AsyncSource[] = As
  */
 export function prependAll<S extends AnySource = never, O extends AsyncSource = AsyncSource>(
   source: O,
-): Curried<
-  S,
-  Sequence<S, Follow<S, Item<S> | ItemOf<O>, Item<S> | AsyncItemOf<O>>>,
-  <X extends AnySource>(
-    source: X,
-  ) => Sequence<X, Follow<X, Item<X> | ItemOf<O>, Item<X> | AsyncItemOf<O>>>
-> {
+): Widener<S, ItemOf<O>, AsyncItemOf<O>> {
   return adapter(prependAllStage, source);
 }

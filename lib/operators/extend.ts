@@ -1,8 +1,8 @@
 import { ArrayCursor } from '../protocol/array-cursor.js';
 import { pushItem } from '../protocol/arrays.js';
 import { checkFunction, toCount } from '../protocol/checks.js';
-import { type Cursor, DONE, type Done } from '../protocol/cursor.js';
-import { type Skip, SKIP } from '../engine/constants.js';
+import { type Cursor, type Done, DONE } from '../protocol/cursor.js';
+import { SKIP, type Skip } from '../engine/constants.js';
 import {
   calling,
   generate,
@@ -19,11 +19,11 @@ import type {
   Adapter,
   AnySource,
   Curried,
-  Follow,
   Item,
   ItemOr,
   Selector,
   Sequence,
+  Widener,
 } from '../fn/types.js';
 import { type PairCallback, pairwise } from './support/pairwise.js';
 import type { Awaitable } from '../types.js';
@@ -202,11 +202,7 @@ export function intersperseWith<S extends AnySource = never, T = ItemOr<S, unkno
  */
 export function defaultIfEmpty<S extends AnySource = never, U = unknown>(
   provider: () => U,
-): Curried<
-  S,
-  Sequence<S, Follow<S, Item<S> | U, Item<S> | Awaited<U>>>,
-  <X extends AnySource>(source: X) => Sequence<X, Follow<X, Item<X> | U, Item<X> | Awaited<U>>>
-> {
+): Widener<S, U, Awaited<U>> {
   return adapter(defaultIfEmptyStage, provider);
 }
 
