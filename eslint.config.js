@@ -3,7 +3,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-/** Imports point one way: entries, classes, sources, operators, methods and fn, engine, platform, protocol. */
+/** Imports point one way: entries, classes, sources, operators, faces, calls and ordering, engine, platform, protocol. */
 const ENTRIES = String.raw`(^|/)polyfill/|^[./]+/(index|fn|to-extra|compile)\.js$`;
 const CLASSES = String.raw`/h-(async-)?iterator\.js$`;
 const message = 'See the layout in docs/architecture.md.';
@@ -91,13 +91,11 @@ export default defineConfig(
   },
   forbid(['lib/h-iterator.ts'], ENTRIES, ENTRIES),
   forbid(['lib/h-async-iterator.ts'], ENTRIES),
-  forbid(['lib/sources/**', 'lib/fn/*sources.ts'], ENTRIES),
-  forbid(['lib/operators/**'], `${ENTRIES}|/sources`),
-  forbid(
-    ['lib/methods/**', 'lib/fn/{curry,flow,pipe,types}.ts'],
-    `${ENTRIES}|/sources|/operators/`,
-  ),
-  forbid(['lib/engine/**'], `${ENTRIES}|${CLASSES}|/(sources|operators|methods|fn)/`),
+  forbid(['lib/sources/**', 'lib/fn/**'], ENTRIES),
+  forbid(['lib/operators/**'], `${ENTRIES}|/(sources|fn)/`),
+  forbid(['lib/faces/**'], `${ENTRIES}|/(sources|fn|operators)/`),
+  forbid(['lib/{calls,ordering}/**'], `${ENTRIES}|${CLASSES}|/(sources|fn|operators|faces)/`),
+  forbid(['lib/engine/**'], `${ENTRIES}|${CLASSES}|/(sources|fn|operators|faces|calls|ordering)/`),
   forbid(['lib/platform/**'], String.raw`^\.\./(?!protocol/|types\.js$)`),
   forbid(['lib/protocol/**'], String.raw`^\.\./`),
   forbid(['polyfill/**'], String.raw`/lib/(?!protocol/|types\.js$)`),

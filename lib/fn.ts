@@ -79,5 +79,5 @@ export {
 export { difference, intersection, symmetricDifference, union } from './operators/sets.js';
 export { drop, slice, splice, take } from './operators/slice.js';
 export { enumerate, filterMap, map, scan, tap } from './operators/transform.js';
-export type * from './fn/types.js';
+export type * from './faces/curried-types.js';
 export type * from './types.js';

@@ -7,8 +7,8 @@ import { forwardAsync } from './engine/forward.js';
 import { CURSOR, handleMaker, PlainAsyncIterator } from './engine/handle.js';
 import { openAsync } from './engine/open.js';
 import { ASYNC_EMPTY } from './engine/stages.js';
-import { chainMakers, chainOver } from './methods/apply.js';
-import { forAsyncReceiver, mixIn, withSources } from './methods/mix-in.js';
+import { chainMakers, chainOver } from './faces/method.js';
+import { forAsyncReceiver, mixIn, withSources } from './faces/mix-in.js';
 import { ConcurrentMethods } from './operators/async/concurrent.js';
 import { InterruptMethods } from './operators/async/interrupt.js';
 import { MergeMethods, mergeStage } from './operators/async/merge.js';
@@ -32,7 +32,7 @@ import { SearchMethods } from './operators/search.js';
 import { SelectMethods } from './operators/select.js';
 import { SetsMethods } from './operators/sets.js';
 import { SliceMethods } from './operators/slice.js';
-import { asAsyncCursor } from './operators/support/views.js';
+import { asAsyncCursor } from './engine/async/from-sync.js';
 import { TransformMethods } from './operators/transform.js';
 import type {
   AsyncItemOf,

@@ -1,6 +1,6 @@
 import { iteratorOver } from '../engine/handle.js';
 import * as sources from '../sources/index.js';
-import { repeatable } from './curry.js';
+import { repeatable } from '../faces/curried.js';
 import type {
   Awaitable,
   BufferOptions,

@@ -1,6 +1,6 @@
 import { checkFunction } from '../protocol/checks.js';
 import { pipe } from './pipe.js';
-import type { AnyStep, Flowing, Handed } from './types.js';
+import type { AnyStep, Flowing, Handed } from '../faces/curried-types.js';
 
 /**
  * `pipe` without its source: one step that can be used again, on sync and async sources alike. Give

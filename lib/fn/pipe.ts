@@ -2,8 +2,8 @@ import { checkFunction } from '../protocol/checks.js';
 import { isFunction } from '../protocol/guards.js';
 import { isLive } from '../engine/open.js';
 import { build } from '../engine/apply.js';
-import { open } from './curry.js';
-import type { Handed } from './types.js';
+import { open } from '../faces/curried.js';
+import type { Handed } from '../faces/curried-types.js';
 
 /**
  * Hands `source` to the first step, its result to the second, and so on. Any function of one

@@ -5,7 +5,7 @@ import { checkFunction } from '../protocol/checks.js';
 import type { Cursor } from '../protocol/cursor.js';
 import { isObject } from '../protocol/guards.js';
 import * as sources from '../sources/index.js';
-import { open, repeatable } from './curry.js';
+import { open, repeatable } from '../faces/curried.js';
 import type {
   AsyncItemsOf,
   AsyncSource,

@@ -13,10 +13,10 @@ import { Queue } from '../protocol/queue.js';
 import { build } from '../engine/apply.js';
 import { OutputQueue, readAhead, type Sink } from '../engine/async/output-queue.js';
 import { type Callback, calling, generate, guard, guarded, owning } from '../engine/stages.js';
-import { chainOver, inputOf } from '../methods/apply.js';
-import { type Chain, Methods, type Mode } from '../methods/types.js';
-import { branches } from '../fn/curry.js';
-import type { AnySource, Curried, Follow, Item, ItemOr, Operator } from '../fn/types.js';
+import { chainOver, inputOf } from '../faces/method.js';
+import { type Chain, Methods, type Mode } from '../faces/method-types.js';
+import { branches } from '../faces/curried.js';
+import type { AnySource, Curried, Follow, Item, ItemOr, Operator } from '../faces/curried-types.js';
 
 /** Hands an item to the branches that it belongs to. A branch that is closed ignores it. */
 type Route<T, U> = (item: T, branches: Sink<U>[]) => void;

@@ -5,10 +5,23 @@ import { type Cursor, DONE } from '../protocol/cursor.js';
 import { SKIP } from '../engine/constants.js';
 import { withOthers } from '../engine/inputs.js';
 import { generate, owning, stepping } from '../engine/stages.js';
-import { adapt } from '../methods/apply.js';
-import { type Chain, Methods, type Mode, type RowIn, type SourceIn } from '../methods/types.js';
-import { adapter } from '../fn/curry.js';
-import type { AnySource, Curried, Follow, Item, Sequence, TupleMaker } from '../fn/types.js';
+import { adapt } from '../faces/method.js';
+import {
+  type Chain,
+  Methods,
+  type Mode,
+  type RowIn,
+  type SourceIn,
+} from '../faces/method-types.js';
+import { adapter } from '../faces/curried.js';
+import type {
+  AnySource,
+  Curried,
+  Follow,
+  Item,
+  Sequence,
+  TupleMaker,
+} from '../faces/curried-types.js';
 import type { AsyncItemsOf, AsyncSource, ItemsOf, SmallSize, Tuple } from '../types.js';
 
 /** Extends each tuple with each item of `other`, which is read once, as it is needed, and kept. */

@@ -1,7 +1,7 @@
 import type { Cursor } from '../protocol/cursor.js';
 import { opensAtCall, withOthers } from '../engine/inputs.js';
 import { openLike } from '../engine/open.js';
-import { adapt } from '../methods/apply.js';
+import { adapt } from '../faces/method.js';
 import {
   type Chain,
   type Given,
@@ -9,10 +9,10 @@ import {
   Methods,
   type Mode,
   type SourceIn,
-} from '../methods/types.js';
-import { adapter } from '../fn/curry.js';
-import type { AnySource, Widener } from '../fn/types.js';
-import { type Part, surround, toPart } from './support/rope.js';
+} from '../faces/method-types.js';
+import { adapter } from '../faces/curried.js';
+import type { AnySource, Widener } from '../faces/curried-types.js';
+import { type Part, surround, toPart } from './concat/rope.js';
 import type { AsyncItemOf, AsyncSource, Awaitable, ItemOf } from '../types.js';
 
 /** An iterable is left for the rope to open, which lets it flatten one that turns out to be a concatenation. */

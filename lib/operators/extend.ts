@@ -12,9 +12,9 @@ import {
   type StageControl,
   stepping,
 } from '../engine/stages.js';
-import { adapt } from '../methods/apply.js';
-import { type Chain, type Given, Methods, type Mode } from '../methods/types.js';
-import { adapter } from '../fn/curry.js';
+import { adapt } from '../faces/method.js';
+import { type Chain, type Given, Methods, type Mode } from '../faces/method-types.js';
+import { adapter } from '../faces/curried.js';
 import type {
   Adapter,
   AnySource,
@@ -24,8 +24,8 @@ import type {
   Selector,
   Sequence,
   Widener,
-} from '../fn/types.js';
-import { type PairCallback, pairwise } from './support/pairwise.js';
+} from '../faces/curried-types.js';
+import { type PairCallback, pairwise } from '../engine/pairwise.js';
 import type { Awaitable } from '../types.js';
 
 /** Passes on the item, after the separator unless it is the first. */

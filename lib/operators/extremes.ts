@@ -2,10 +2,17 @@ import { checkFunction, toCount } from '../protocol/checks.js';
 import type { Cursor } from '../protocol/cursor.js';
 import { isSkip, type Skip, SKIP } from '../engine/constants.js';
 import { type Callback, calling, stepping } from '../engine/stages.js';
-import { runConsumer } from '../methods/apply.js';
-import { Methods, type Mode, type Result } from '../methods/types.js';
-import { consumer } from '../fn/curry.js';
-import type { AnySource, Consumer, Curried, Item, ItemOr, Outcome } from '../fn/types.js';
+import { runConsumer } from '../faces/method.js';
+import { Methods, type Mode, type Result } from '../faces/method-types.js';
+import { consumer } from '../faces/curried.js';
+import type {
+  AnySource,
+  Consumer,
+  Curried,
+  Item,
+  ItemOr,
+  Outcome,
+} from '../faces/curried-types.js';
 import {
   ascending,
   ASCENDING,
@@ -13,8 +20,8 @@ import {
   descending,
   type Ranked,
   stably,
-} from './support/compare.js';
-import { Heap } from './support/heap.js';
+} from '../ordering/compare.js';
+import { Heap } from '../ordering/heap.js';
 import type { Comparator } from '../types.js';
 
 /** Whether `key` comes before `bestKey`. In the default order `NaN` beats everything, and stays. */

@@ -8,11 +8,19 @@ import { type Skip, SKIP } from '../engine/constants.js';
 import { INPUT_ENDED, multiplex } from '../engine/inputs.js';
 import { isPlainArray, openLike, readerOf } from '../engine/open.js';
 import { type Callback, calling, EMPTY, guarded, type StageControl } from '../engine/stages.js';
-import { adapt } from '../methods/apply.js';
-import { type ByMode, type Chain, Methods, type Mode } from '../methods/types.js';
-import { adapter } from '../fn/curry.js';
-import type { Adapter, AnySource, Curried, Follow, Item, ItemOr, Sequence } from '../fn/types.js';
-import { flatMapAsync, isAsyncNest } from './support/inner-sources.js';
+import { adapt } from '../faces/method.js';
+import { type ByMode, type Chain, Methods, type Mode } from '../faces/method-types.js';
+import { adapter } from '../faces/curried.js';
+import type {
+  Adapter,
+  AnySource,
+  Curried,
+  Follow,
+  Item,
+  ItemOr,
+  Sequence,
+} from '../faces/curried-types.js';
+import { flatMapAsync, isAsyncNest } from '../engine/async/inner-sources.js';
 import type { AsyncFlat, AsyncSpread, Flat, Spread } from '../types.js';
 
 const RESULT = 'flatMap: each result';

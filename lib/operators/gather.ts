@@ -15,9 +15,9 @@ import {
   owning,
   type StageOf,
 } from '../engine/stages.js';
-import { adapter } from '../fn/curry.js';
-import type { Adapter, AnySource, AsyncOnlyAdapter, ItemOr } from '../fn/types.js';
-import { flatMapAsync } from './support/inner-sources.js';
+import { adapter } from '../faces/curried.js';
+import type { Adapter, AnySource, AsyncOnlyAdapter, ItemOr } from '../faces/curried-types.js';
+import { flatMapAsync } from '../engine/async/inner-sources.js';
 import type { AsyncGatherer, Gatherer, GatherTools } from '../types.js';
 
 /** Passes on the outputs that `produce` gives for each item. */

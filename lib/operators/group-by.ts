@@ -4,11 +4,18 @@ import { type Cursor, isAsync } from '../protocol/cursor.js';
 import { isThenable } from '../protocol/guards.js';
 import { type Skip, SKIP } from '../engine/constants.js';
 import { type Callback, calling, type Reducer } from '../engine/stages.js';
-import { runConsumer } from '../methods/apply.js';
-import { type Given, Methods, type Mode, type Result } from '../methods/types.js';
-import { consumer } from '../fn/curry.js';
-import type { AnySource, Consumer, Curried, Item, ItemOr, Outcome } from '../fn/types.js';
-import { ObjectTable, type Table } from './support/table.js';
+import { runConsumer } from '../faces/method.js';
+import { type Given, Methods, type Mode, type Result } from '../faces/method-types.js';
+import { consumer } from '../faces/curried.js';
+import type {
+  AnySource,
+  Consumer,
+  Curried,
+  Item,
+  ItemOr,
+  Outcome,
+} from '../faces/curried-types.js';
+import { ObjectTable, type Table } from '../engine/object-table.js';
 import type { Awaitable, Dictionary } from '../types.js';
 
 /** Fills `groups` and gives `result`. With no `value`, the items are their own. */

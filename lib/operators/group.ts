@@ -4,9 +4,9 @@ import type { Cursor } from '../protocol/cursor.js';
 import { sameValueZero } from '../protocol/guards.js';
 import { SKIP } from '../engine/constants.js';
 import { type Callback, calling, type Step, stepping } from '../engine/stages.js';
-import { adapt } from '../methods/apply.js';
-import { type Chain, Methods, type Mode } from '../methods/types.js';
-import { adapter } from '../fn/curry.js';
+import { adapt } from '../faces/method.js';
+import { type Chain, Methods, type Mode } from '../faces/method-types.js';
+import { adapter } from '../faces/curried.js';
 import type {
   Adapter,
   AnySource,
@@ -15,8 +15,8 @@ import type {
   ItemOr,
   Sequence,
   TupleMaker,
-} from '../fn/types.js';
-import { type PairCallback, pairwise } from './support/pairwise.js';
+} from '../faces/curried-types.js';
+import { type PairCallback, pairwise } from '../engine/pairwise.js';
 import type { SmallSize, Tuple } from '../types.js';
 
 /** A chunk is made at its full size up to this many items, which saves growing it. */

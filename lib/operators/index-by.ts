@@ -9,12 +9,25 @@ import type { Cursor } from '../protocol/cursor.js';
 import { isFunction } from '../protocol/guards.js';
 import { type Skip, SKIP } from '../engine/constants.js';
 import { type Callback, calling, stepping } from '../engine/stages.js';
-import { runConsumer } from '../methods/apply.js';
-import { type Given, type IterableIn, Methods, type Mode, type Result } from '../methods/types.js';
-import { consumer } from '../fn/curry.js';
-import type { AnySource, Consumer, Curried, Item, ItemOr, Outcome } from '../fn/types.js';
+import { runConsumer } from '../faces/method.js';
+import {
+  type Given,
+  type IterableIn,
+  Methods,
+  type Mode,
+  type Result,
+} from '../faces/method-types.js';
+import { consumer } from '../faces/curried.js';
+import type {
+  AnySource,
+  Consumer,
+  Curried,
+  Item,
+  ItemOr,
+  Outcome,
+} from '../faces/curried-types.js';
 import { groupToMapStage } from './group-by.js';
-import { ObjectTable, type Table } from './support/table.js';
+import { ObjectTable, type Table } from '../engine/object-table.js';
 import type { Awaitable, Dictionary, Entry, KeyOf, MergeOptions, ValueOf } from '../types.js';
 
 type Merging<K, V> = MergeOptions<K, V, Awaitable<V>>;

@@ -10,8 +10,8 @@ import type { Cursor } from '../protocol/cursor.js';
 import { type Skip, SKIP } from '../engine/constants.js';
 import { withOthers } from '../engine/inputs.js';
 import { type Callback, calling, type StageOf, type Step, stepping } from '../engine/stages.js';
-import { adapter } from '../fn/curry.js';
-import type { Adapter, AnySource, Item, ItemOr } from '../fn/types.js';
+import { adapter } from '../faces/curried.js';
+import type { Adapter, AnySource, Item, ItemOr } from '../faces/curried-types.js';
 import type { AsyncItemOf, AsyncSource, ItemOf, Joined, JoinKind, JoinOptions } from '../types.js';
 
 /** The other side's items that have one key. */

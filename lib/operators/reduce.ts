@@ -8,10 +8,16 @@ import {
 import type { Cursor } from '../protocol/cursor.js';
 import { isSkip, type Skip, SKIP } from '../engine/constants.js';
 import { type Callback, calling, folding, type Reducer, stepping } from '../engine/stages.js';
-import { runConsumer } from '../methods/apply.js';
-import { type Given, type IterableIn, Methods, type Mode, type Result } from '../methods/types.js';
-import { consumer } from '../fn/curry.js';
-import type { AnySource, Consumer, ItemOr, Totaller } from '../fn/types.js';
+import { runConsumer } from '../faces/method.js';
+import {
+  type Given,
+  type IterableIn,
+  Methods,
+  type Mode,
+  type Result,
+} from '../faces/method-types.js';
+import { consumer } from '../faces/curried.js';
+import type { AnySource, Consumer, ItemOr, Totaller } from '../faces/curried-types.js';
 import type { Awaitable } from '../types.js';
 
 const totalOf = <Total>({ total }: { total: Total | Skip }): Total =>

@@ -3,11 +3,19 @@ import type { Cursor } from '../protocol/cursor.js';
 import { sameValueZero } from '../protocol/guards.js';
 import { SKIP } from '../engine/constants.js';
 import { type Callback, calling, filtering, guard, stepping } from '../engine/stages.js';
-import { runConsumer } from '../methods/apply.js';
-import { Methods, type Mode, type Result } from '../methods/types.js';
-import { consumer } from '../fn/curry.js';
-import type { AnySource, Consumer, Curried, Item, ItemOr, Outcome } from '../fn/types.js';
-import { addNew, holdingLast } from './support/steps.js';
+import type {
+  AnySource,
+  Consumer,
+  Curried,
+  Item,
+  ItemOr,
+  Outcome,
+} from '../faces/curried-types.js';
+import { consumer } from '../faces/curried.js';
+import { Methods, type Mode, type Result } from '../faces/method-types.js';
+import { runConsumer } from '../faces/method.js';
+import { addNew } from './select.js';
+import { holdingLast } from './slice.js';
 
 const findStage = <T>(input: Cursor<T>, predicate: Callback<T, unknown>): Cursor<T | undefined> =>
   filtering(input, checkFunction('find: predicate', predicate));

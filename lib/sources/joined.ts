@@ -14,9 +14,9 @@ import {
   refuseSource,
 } from '../engine/open.js';
 import { guarded } from '../engine/stages.js';
-import { concatLazily, type Part } from '../operators/support/rope.js';
-import { leavingUnread } from '../operators/support/views.js';
-import { zipInputs } from '../operators/support/zip-rounds.js';
+import { leavingUnread } from '../engine/sync/unread.js';
+import { zipInputs } from '../operators/combine/zip-rounds.js';
+import { concatLazily, type Part } from '../operators/concat/rope.js';
 
 /* The standard's statics. `like` says whether the result is sync or async; async ones take both kinds of input. */
 

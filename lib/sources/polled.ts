@@ -6,8 +6,8 @@ import { Alarm, checkDelay } from '../platform/timer.js';
 import { OutputQueue } from '../engine/async/output-queue.js';
 import { openLike } from '../engine/open.js';
 import { ASYNC_EMPTY, generate, guard, isOwning, lazily, owning } from '../engine/stages.js';
-import { flatMapAsync } from '../operators/support/inner-sources.js';
-import { checkRetry, retrying } from '../operators/support/retry.js';
+import { flatMapAsync } from '../engine/async/inner-sources.js';
+import { checkRetry, retrying } from '../calls/retry.js';
 import type { Awaitable, CallContext, CallOptions, Page } from '../types.js';
 
 /** No timer runs between pulls, so an iterator that is dropped keeps no process alive. */

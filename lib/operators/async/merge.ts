@@ -9,15 +9,14 @@ import {
   whenPulled,
 } from '../../protocol/cursor.js';
 import { Queue } from '../../protocol/queue.js';
+import { abortableSource, flatMapAsync } from '../../engine/async/inner-sources.js';
 import { OutputQueue, readAhead } from '../../engine/async/output-queue.js';
 import { together, withAll } from '../../engine/inputs.js';
 import { type Callback, itemsLike, mapping } from '../../engine/stages.js';
-import { adapt } from '../../methods/apply.js';
-import { Methods } from '../../methods/types.js';
-import { adapter } from '../../fn/curry.js';
-import type { AnySource, AsyncAdapter, Curried } from '../../fn/types.js';
-import { abortableSource, flatMapAsync } from '../support/inner-sources.js';
-import { onAnySource } from '../support/views.js';
+import type { AnySource, AsyncAdapter, Curried } from '../../faces/curried-types.js';
+import { adapter, onAnySource } from '../../faces/curried.js';
+import { Methods } from '../../faces/method-types.js';
+import { adapt } from '../../faces/method.js';
 import type { HAsyncIterator } from '../../h-async-iterator.js';
 import type { AsyncItemOf, AsyncSource, AsyncSpread } from '../../types.js';
 

@@ -12,7 +12,8 @@ import { checkGlobal } from '../../platform/globals.js';
 import { bytesOf, ChunkDecoder } from '../../platform/text-decoding.js';
 import { isTermination, sidesOf } from '../../platform/two-way-stream.js';
 import { build } from '../../engine/apply.js';
-import { AsyncStage } from '../../engine/async/stage.js';
+import { interruptible } from '../../engine/async/interruptible.js';
+import type { AsyncStage } from '../../engine/async/stage.js';
 import { SKIP } from '../../engine/constants.js';
 import { together, withOthers } from '../../engine/inputs.js';
 import { isLive, openAsync } from '../../engine/open.js';
@@ -26,13 +27,11 @@ import {
   owning,
   stepping,
 } from '../../engine/stages.js';
-import { adapt, inputOf } from '../../methods/apply.js';
-import { Methods } from '../../methods/types.js';
-import { adapter, applier } from '../../fn/curry.js';
-import type { AnySource, AsyncAdapter, Curried } from '../../fn/types.js';
-import { interruptible } from '../support/interruptible.js';
-import { LineSplitter } from '../support/line-splitter.js';
-import { onAnySource } from '../support/views.js';
+import type { AnySource, AsyncAdapter, Curried } from '../../faces/curried-types.js';
+import { adapter, applier, onAnySource } from '../../faces/curried.js';
+import { Methods } from '../../faces/method-types.js';
+import { adapt, inputOf } from '../../faces/method.js';
+import { LineSplitter } from './streams/line-splitter.js';
 import type { HAsyncIterator } from '../../h-async-iterator.js';
 import type { AsyncItemOf, LinesOptions, OutputOf, TextChunk, TwoWayStream } from '../../types.js';
 

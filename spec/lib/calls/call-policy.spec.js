@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { aiter } from 'hiterator';
 import { mapConcurrent } from 'hiterator/fn';
-import { BOOM, boom, END, upTo } from '../../../support/sources.js';
+import { BOOM, boom, END, upTo } from '../../support/sources.js';
 import {
   errorOf,
   manual,
@@ -11,7 +11,7 @@ import {
   timeline,
   withClock,
   withWholeClock,
-} from '../../../support/time.js';
+} from '../../support/time.js';
 
 const calling = (items, mapper, options) =>
   aiter(mapConcurrent(mapper, { concurrency: 1, ...options })(items));

@@ -1,7 +1,7 @@
-import { checkBound, optionalFunction } from '../../protocol/checks.js';
-import { onAbort } from '../../platform/abort.js';
-import { checkDelay, Timer } from '../../platform/timer.js';
-import type { Awaitable, CallOptions, RetryOptions } from '../../types.js';
+import { checkBound, optionalFunction } from '../protocol/checks.js';
+import { onAbort } from '../platform/abort.js';
+import { checkDelay, Timer } from '../platform/timer.js';
+import type { Awaitable, CallOptions, RetryOptions } from '../types.js';
 
 export interface RetryPolicy {
   times: number;

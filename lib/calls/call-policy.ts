@@ -1,12 +1,12 @@
-import { checkBoolean } from '../../protocol/checks.js';
-import { type Cursor, noop } from '../../protocol/cursor.js';
-import { onAbort } from '../../platform/abort.js';
-import { namedError } from '../../platform/globals.js';
-import { checkDelay, Timer } from '../../platform/timer.js';
-import { guard, owning } from '../../engine/stages.js';
+import { checkBoolean } from '../protocol/checks.js';
+import { type Cursor, noop } from '../protocol/cursor.js';
+import { onAbort } from '../platform/abort.js';
+import { namedError } from '../platform/globals.js';
+import { checkDelay, Timer } from '../platform/timer.js';
+import { guard, owning } from '../engine/stages.js';
 import { RateLimit } from './rate-limit.js';
 import { checkRetry, retrying, type RetryPolicy } from './retry.js';
-import type { Awaitable, CallContext, CallOptions } from '../../types.js';
+import type { Awaitable, CallContext, CallOptions } from '../types.js';
 
 export type CallMapper<T, U> = (value: T, index: number, context: CallContext) => Awaitable<U>;
 

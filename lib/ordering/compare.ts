@@ -1,5 +1,5 @@
-import { optionalFunction } from '../../protocol/checks.js';
-import type { Comparator } from '../../types.js';
+import { optionalFunction } from '../protocol/checks.js';
+import type { Comparator } from '../types.js';
 
 /** An item with what breaks ties between equal ones: the lower rank comes first. */
 export interface Ranked<T> {

@@ -1,4 +1,4 @@
-import type { Dictionary } from '../../types.js';
+import type { Dictionary } from '../types.js';
 
 /** What a `Map` and an object have in common. */
 export interface Table<K, V> {

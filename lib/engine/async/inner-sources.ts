@@ -3,8 +3,8 @@ import { type Cursor, noop } from '../../protocol/cursor.js';
 import { isAsyncIterable, isIterable, isIterator, isObject } from '../../protocol/guards.js';
 import { contextOf, LazyController } from '../../platform/abort.js';
 import { isWebStream } from '../../platform/web-stream.js';
-import { type Skip, SKIP } from '../../engine/constants.js';
-import { openLike } from '../../engine/open.js';
+import { type Skip, SKIP } from '../constants.js';
+import { openLike } from '../open.js';
 import {
   ASYNC_EMPTY,
   type Callback,
@@ -14,7 +14,7 @@ import {
   owning,
   type StageOf,
   type Step,
-} from '../../engine/stages.js';
+} from '../stages.js';
 
 export const isAsyncNest = (value: object): boolean => isAsyncIterable(value) || isWebStream(value);
 

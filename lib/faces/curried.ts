@@ -1,6 +1,7 @@
 import { type Cursor, isAsync } from '../protocol/cursor.js';
 import { ASYNC_ITERATOR, isFunction } from '../protocol/guards.js';
 import { build, consumeAsync, consumeSync, type Operator } from '../engine/apply.js';
+import { asAsyncCursor } from '../engine/async/from-sync.js';
 import { hide, iteratorOver } from '../engine/handle.js';
 import { openOther } from '../engine/inputs.js';
 import { isAsyncSource, isLive, openLike, resolveSource } from '../engine/open.js';
@@ -72,3 +73,9 @@ export const applier = <R>(operator: Operator<unknown>, a?: unknown, b?: unknown
 /** For an operator that gives several iterators. */
 export const branches = <R>(operator: Operator<Cursor[]>, a?: unknown, b?: unknown): R =>
   ((source: unknown) => build(open(source), operator, a, b).map(iteratorOver)) as R;
+
+/** Lets an async operator take a sync source too, as it does in `hiterator/fn`. */
+export function onAnySource<Output>(operator: Operator<Output>): Operator<Output> {
+  // `Operator` takes nothing, so that any operator is one.
+  return (input: Cursor, a, b) => operator(asAsyncCursor(input) as never, a, b);
+}

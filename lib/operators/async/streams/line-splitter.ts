@@ -1,5 +1,5 @@
-import { DONE, type Done, type SyncCursor } from '../../protocol/cursor.js';
-import { ChunkDecoder } from '../../platform/text-decoding.js';
+import { DONE, type Done, type SyncCursor } from '../../../protocol/cursor.js';
+import { ChunkDecoder } from '../../../platform/text-decoding.js';
 
 /** Gives the lines that end in the text it was last fed. Each character is searched once. */
 export class LineSplitter implements SyncCursor<string> {

@@ -2,7 +2,7 @@ import { AsyncReader } from '../protocol/async-reader.js';
 import { checkObject } from '../protocol/checks.js';
 import { type AnyFunction, isFunction } from '../protocol/guards.js';
 import { PlainAsyncIterator } from '../engine/handle.js';
-import { chainOver } from './apply.js';
+import { chainOver } from './method.js';
 
 type Class = { prototype: object };
 

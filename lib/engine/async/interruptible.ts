@@ -9,8 +9,8 @@ import {
   whenPulled,
 } from '../../protocol/cursor.js';
 import { Queue } from '../../protocol/queue.js';
-import { promiseOutcome, type Sink } from '../../engine/async/output-queue.js';
-import { guard } from '../../engine/stages.js';
+import { promiseOutcome, type Sink } from './output-queue.js';
+import { guard } from '../stages.js';
 
 /** `input`, and a function that closes it and fails every pull: a pending one at once, a later one after the close. */
 export function interruptible<T>(

@@ -1,5 +1,5 @@
-import { DONE, type PullOutcome } from '../../protocol/cursor.js';
-import { LazyController } from '../../platform/abort.js';
+import { DONE, type PullOutcome } from '../../../protocol/cursor.js';
+import { LazyController } from '../../../platform/abort.js';
 
 /** One call of a concurrent mapper, from its start until its result is delivered. */
 export class Call<U> extends LazyController {

@@ -1,7 +1,7 @@
-import { checkBound, checkObject } from '../../protocol/checks.js';
-import { Queue } from '../../protocol/queue.js';
-import { onAbort } from '../../platform/abort.js';
-import { Alarm, checkDelay } from '../../platform/timer.js';
+import { checkBound, checkObject } from '../protocol/checks.js';
+import { Queue } from '../protocol/queue.js';
+import { onAbort } from '../platform/abort.js';
+import { Alarm, checkDelay } from '../platform/timer.js';
 
 /** Lets at most `count` actions start in any span of `ms`, in the order in which they came. */
 export class RateLimit {

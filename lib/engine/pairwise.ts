@@ -1,5 +1,5 @@
-import type { Callback } from '../../engine/stages.js';
-import type { Awaitable } from '../../types.js';
+import type { Callback } from './stages.js';
+import type { Awaitable } from '../types.js';
 
 export type PairCallback<T, R> = (left: T, right: T, index: number) => Awaitable<R>;
 
