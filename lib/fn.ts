@@ -30,20 +30,15 @@ export {
 } from './operators/combine.js';
 export { append, concat, prepend, prependAll } from './operators/concat.js';
 export { borrow, finally, toAsync } from './operators/control.js';
-export {
-  cycle,
-  defaultIfEmpty,
-  intersperse,
-  intersperseWith,
-  stretch,
-} from './operators/extend.js';
+export { defaultIfEmpty, intersperse, intersperseWith } from './operators/insert.js';
+export { cycle, stretch } from './operators/repeat.js';
 export { largest, max, maxBy, min, minBy, minmax, smallest } from './operators/extremes.js';
 export { flat, flatMap } from './operators/flatten.js';
 export { gather } from './operators/gather.js';
-export { chunkBy, chunkWith, chunks, chunksExact, splitOn, windows } from './operators/group.js';
-export { groupBy, groupToMap, reduceBy, tally } from './operators/group-by.js';
-export { toIndexedItems, toMap, toObject } from './operators/index-by.js';
-export { joinBy } from './operators/join.js';
+export { chunkBy, chunkWith, chunks, chunksExact, splitOn, windows } from './operators/chunk.js';
+export { groupBy, groupToMap, reduceBy, tally } from './operators/group.js';
+export { toIndexedItems, toMap, toObject } from './operators/lookup.js';
+export { joinBy } from './operators/join-by-key.js';
 export { reverse, sorted, sortedBy } from './operators/order.js';
 export {
   average,

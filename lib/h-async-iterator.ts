@@ -3,6 +3,7 @@ import { AsyncReader } from './protocol/async-reader.js';
 import type { Cursor } from './protocol/cursor.js';
 import { observePromise } from './protocol/promises.js';
 import { printByName } from './platform/console.js';
+import { asAsyncCursor } from './engine/async/from-sync.js';
 import { forwardAsync } from './engine/forward.js';
 import { CURSOR, handleMaker, PlainAsyncIterator } from './engine/handle.js';
 import { openAsync } from './engine/open.js';
@@ -15,24 +16,24 @@ import { MergeMethods, mergeStage } from './operators/async/merge.js';
 import { PaceMethods } from './operators/async/pace.js';
 import { StreamsMethods } from './operators/async/streams.js';
 import { BranchMethods } from './operators/branch.js';
+import { ChunkMethods } from './operators/chunk.js';
 import { CollectMethods } from './operators/collect.js';
 import { CombinatoricsMethods } from './operators/combinatorics.js';
 import { CombineMethods } from './operators/combine.js';
 import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods } from './operators/control.js';
-import { ExtendMethods } from './operators/extend.js';
 import { ExtremesMethods } from './operators/extremes.js';
 import { FlattenMethods } from './operators/flatten.js';
-import { GroupByMethods } from './operators/group-by.js';
 import { GroupMethods } from './operators/group.js';
-import { IndexByMethods } from './operators/index-by.js';
+import { InsertMethods } from './operators/insert.js';
+import { LookupMethods } from './operators/lookup.js';
 import { OrderMethods } from './operators/order.js';
 import { ReduceMethods } from './operators/reduce.js';
+import { RepeatMethods } from './operators/repeat.js';
 import { SearchMethods } from './operators/search.js';
 import { SelectMethods } from './operators/select.js';
 import { SetsMethods } from './operators/sets.js';
 import { SliceMethods } from './operators/slice.js';
-import { asAsyncCursor } from './engine/async/from-sync.js';
 import { TransformMethods } from './operators/transform.js';
 import type {
   AsyncItemOf,
@@ -305,13 +306,14 @@ export interface HAsyncIterator<out T, TReturn, TNext>
   extends
     ConcatMethods<'async', T>,
     ControlMethods<'async', T>,
-    GroupByMethods<'async', T>,
+    GroupMethods<'async', T>,
     TransformMethods<'async', T>,
     SelectMethods<'async', T>,
     SliceMethods<'async', T>,
     FlattenMethods<'async', T>,
-    ExtendMethods<'async', T>,
-    GroupMethods<'async', T>,
+    InsertMethods<'async', T>,
+    RepeatMethods<'async', T>,
+    ChunkMethods<'async', T>,
     CombineMethods<'async', T>,
     CombinatoricsMethods<'async', T>,
     SetsMethods<'async', T>,
@@ -321,7 +323,7 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     ReduceMethods<'async', T>,
     ExtremesMethods<'async', T>,
     CollectMethods<'async', T>,
-    IndexByMethods<'async', T>,
+    LookupMethods<'async', T>,
     ConcurrentMethods<T>,
     MergeMethods<T>,
     PaceMethods<T>,
@@ -366,13 +368,14 @@ mixIn(
   [
     ConcatMethods,
     ControlMethods,
-    GroupByMethods,
+    GroupMethods,
     TransformMethods,
     SelectMethods,
     SliceMethods,
     FlattenMethods,
-    ExtendMethods,
-    GroupMethods,
+    InsertMethods,
+    RepeatMethods,
+    ChunkMethods,
     CombineMethods,
     CombinatoricsMethods,
     SetsMethods,
@@ -382,7 +385,7 @@ mixIn(
     ReduceMethods,
     ExtremesMethods,
     CollectMethods,
-    IndexByMethods,
+    LookupMethods,
     ConcurrentMethods,
     MergeMethods,
     PaceMethods,

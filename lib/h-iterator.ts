@@ -1,6 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 // First, so that in a bundle the loop's copies do not part code that compresses well together.
-import { enableFusedLoops } from './engine/sync/run.js';
 import type { Cursor } from './protocol/cursor.js';
 import { Reader } from './protocol/reader.js';
 import { printByName } from './platform/console.js';
@@ -8,22 +7,24 @@ import { forward } from './engine/forward.js';
 import { CURSOR, handleMaker, PlainIterator } from './engine/handle.js';
 import { openSync } from './engine/open.js';
 import { EMPTY } from './engine/stages.js';
+import { enableFusedLoops } from './engine/sync/run.js';
 import { chainMakers, chainOver } from './faces/method.js';
 import { mixIn, withSources } from './faces/mix-in.js';
 import { BranchMethods } from './operators/branch.js';
+import { ChunkMethods } from './operators/chunk.js';
 import { CollectMethods } from './operators/collect.js';
 import { CombinatoricsMethods } from './operators/combinatorics.js';
 import { CombineMethods } from './operators/combine.js';
 import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods, SyncOnlyMethods } from './operators/control.js';
-import { ExtendMethods } from './operators/extend.js';
 import { ExtremesMethods } from './operators/extremes.js';
 import { FlattenMethods } from './operators/flatten.js';
-import { GroupByMethods } from './operators/group-by.js';
 import { GroupMethods } from './operators/group.js';
-import { IndexByMethods } from './operators/index-by.js';
+import { InsertMethods } from './operators/insert.js';
+import { LookupMethods } from './operators/lookup.js';
 import { OrderMethods } from './operators/order.js';
 import { ReduceMethods } from './operators/reduce.js';
+import { RepeatMethods } from './operators/repeat.js';
 import { SearchMethods } from './operators/search.js';
 import { SelectMethods } from './operators/select.js';
 import { SetsMethods } from './operators/sets.js';
@@ -280,13 +281,14 @@ export interface HIterator<out T, TReturn, TNext>
   extends
     ConcatMethods<'sync', T>,
     ControlMethods<'sync', T>,
-    GroupByMethods<'sync', T>,
+    GroupMethods<'sync', T>,
     TransformMethods<'sync', T>,
     SelectMethods<'sync', T>,
     SliceMethods<'sync', T>,
     FlattenMethods<'sync', T>,
-    ExtendMethods<'sync', T>,
-    GroupMethods<'sync', T>,
+    InsertMethods<'sync', T>,
+    RepeatMethods<'sync', T>,
+    ChunkMethods<'sync', T>,
     CombineMethods<'sync', T>,
     CombinatoricsMethods<'sync', T>,
     SetsMethods<'sync', T>,
@@ -296,7 +298,7 @@ export interface HIterator<out T, TReturn, TNext>
     ReduceMethods<'sync', T>,
     ExtremesMethods<'sync', T>,
     CollectMethods<'sync', T>,
-    IndexByMethods<'sync', T>,
+    LookupMethods<'sync', T>,
     SyncOnlyMethods<T> {}
 
 /** What `peekable()` gives. */
@@ -333,13 +335,14 @@ enableFusedLoops();
 mixIn(HIterator, [
   ConcatMethods,
   ControlMethods,
-  GroupByMethods,
+  GroupMethods,
   TransformMethods,
   SelectMethods,
   SliceMethods,
   FlattenMethods,
-  ExtendMethods,
-  GroupMethods,
+  InsertMethods,
+  RepeatMethods,
+  ChunkMethods,
   CombineMethods,
   CombinatoricsMethods,
   SetsMethods,
@@ -349,7 +352,7 @@ mixIn(HIterator, [
   ReduceMethods,
   ExtremesMethods,
   CollectMethods,
-  IndexByMethods,
+  LookupMethods,
   SyncOnlyMethods,
 ]);
 // A user's subclass has no cursor, and prints its own fields.

@@ -1,257 +1,255 @@
-import { checkRoom, pushItem, slide } from '../protocol/arrays.js';
-import { allowsPartialWindow, checkFunction, checkInteger } from '../protocol/checks.js';
-import type { Cursor } from '../protocol/cursor.js';
-import { sameValueZero } from '../protocol/guards.js';
-import { SKIP } from '../engine/constants.js';
-import { type Callback, calling, type Step, stepping } from '../engine/stages.js';
-import { adapt } from '../faces/method.js';
-import { type Chain, Methods, type Mode } from '../faces/method-types.js';
-import { adapter } from '../faces/curried.js';
+import { pushItem } from '../protocol/arrays.js';
+import { checkFunction, optionalFunction } from '../protocol/checks.js';
+import { type Cursor, isAsync } from '../protocol/cursor.js';
+import { isThenable } from '../protocol/guards.js';
+import { type Skip, SKIP } from '../engine/constants.js';
+import { type Callback, calling, type Reducer } from '../engine/stages.js';
+import { runConsumer } from '../faces/method.js';
+import { type Given, Methods, type Mode, type Result } from '../faces/method-types.js';
+import { consumer } from '../faces/curried.js';
 import type {
-  Adapter,
   AnySource,
+  Consumer,
   Curried,
   Item,
   ItemOr,
-  Sequence,
-  TupleMaker,
+  Outcome,
 } from '../faces/curried-types.js';
-import { type PairCallback, pairwise } from '../engine/pairwise.js';
-import type { SmallSize, Tuple } from '../types.js';
+import { ObjectTable, type Table } from '../engine/object-table.js';
+import type { Awaitable, Dictionary } from '../types.js';
 
-/** A chunk is made at its full size up to this many items, which saves growing it. */
-const MAX_PRESIZED = 1024;
-
-function chunking<T>(input: Cursor<T>, size: number, keepsRest: boolean): Cursor<T[]> {
-  let chunk: T[];
-  let filled = 0;
-  return stepping(
-    input,
-    (item) => {
-      if (filled === 0) chunk = size > MAX_PRESIZED ? [] : new Array<T>(size);
-      else if (filled > MAX_PRESIZED) checkRoom(filled);
-      chunk[filled] = item;
-      filled++;
-      if (filled < size) return SKIP;
-      filled = 0;
-      return chunk;
-    },
-    () => (keepsRest && filled > 0 ? chunk.slice(0, filled) : SKIP),
-  );
-}
-
-const chunksStage = <T>(input: Cursor<T>, size: number): Cursor<T[]> =>
-  chunking(input, checkInteger('chunks: size', size), true);
-
-const chunksExactStage = <T>(input: Cursor<T>, size: number): Cursor<T[]> =>
-  chunking(input, checkInteger('chunksExact: size', size), false);
-
-function windowsStage<T>(input: Cursor<T>, size: number, undersized?: string): Cursor<T[]> {
-  checkInteger('windows: size', size);
-  const allowsPartial = allowsPartialWindow(undersized);
-  const held: T[] = [];
-  return stepping(
-    input,
-    (item) => (slide(held, item, size) ? held.slice() : SKIP),
-    () => (allowsPartial && held.length > 0 && held.length < size ? held : SKIP),
-  );
-}
-
-/** Starts a new chunk at each item, but the first, for whose callback result `belongs` is falsy. */
-function splitting<T>(
+/** Fills `groups` and gives `result`. With no `value`, the items are their own. */
+function grouping<T, K, V, R>(
   input: Cursor<T>,
-  callback: Callback<T, unknown>,
-  belongs: (result: unknown) => boolean,
-): Cursor<T[]> {
-  let chunk: T[] = [];
-  return calling(
-    input,
-    callback,
-    (item, result) => {
-      const finished = belongs(result) || chunk.length === 0 ? SKIP : chunk;
-      if (finished === chunk) chunk = []; // not `[item]`: the limit in `checkRoom` holds for arrays grown from `[]`
-      pushItem(chunk, item);
-      return finished;
-    },
-    () => (chunk.length > 0 ? chunk : SKIP),
-  );
-}
-
-function chunkByStage<T>(input: Cursor<T>, key: Callback<T, unknown>): Cursor<T[]> {
-  let lastKey: unknown;
-  return splitting(input, checkFunction('chunkBy: key', key), (itsKey) => {
-    const isSame = sameValueZero(lastKey, itsKey);
-    lastKey = itsKey;
-    return isSame;
-  });
-}
-
-const chunkWithStage = <T>(input: Cursor<T>, together: PairCallback<T, unknown>): Cursor<T[]> =>
-  splitting(input, pairwise(checkFunction('chunkWith: together', together)), Boolean);
-
-function splitOnStage<T>(input: Cursor<T>, predicate: Callback<T, unknown>): Cursor<T[]> {
-  checkFunction('splitOn: predicate', predicate);
-  let part: T[] = [];
-  const step: Step<T, unknown, T[]> = (item, isSeparator) => {
-    if (!isSeparator) {
-      pushItem(part, item);
-      return SKIP;
+  method: string,
+  key: Callback<T, K>,
+  value: Callback<T, V> | undefined,
+  groups: Table<K, (T | V)[]>,
+  result: R,
+): Cursor<R> {
+  checkFunction(`${method}: key`, key);
+  optionalFunction(`${method}: value`, value);
+  const groupOf = (itsKey: K): (T | V)[] => {
+    let group = groups.get(itsKey);
+    if (group === undefined) {
+      group = [];
+      groups.set(itsKey, group);
     }
-    const finished = part;
-    part = [];
-    return finished;
+    return group;
   };
-  return calling(input, predicate, step, (stage) => (stage.index > 0 ? part : SKIP));
+  if (!value) {
+    const addItem = (item: T, itsKey: K): Skip => {
+      pushItem(groupOf(itsKey), item);
+      return SKIP;
+    };
+    return calling(input, key, addItem, () => result);
+  }
+
+  // One stage for each callback, so that both are awaited.
+  let current: (T | V)[];
+  const placed: Cursor<T> = calling(input, key, (item, itsKey) => {
+    current = groupOf(itsKey);
+    return item;
+  });
+  const addValue = (_item: T, itsValue: V): Skip => {
+    pushItem(current, itsValue);
+    return SKIP;
+  };
+  return calling(placed, value, addValue, () => result);
+}
+
+function groupByStage<T, K, V>(
+  input: Cursor<T>,
+  key: Callback<T, K>,
+  value?: Callback<T, V>,
+): Cursor<Dictionary<K, (T | V)[]>> {
+  const groups = new ObjectTable<K, (T | V)[]>();
+  return grouping(input, 'groupBy', key, value, groups, groups.object);
+}
+
+export function groupToMapStage<T, K, V>(
+  input: Cursor<T>,
+  key: Callback<T, K>,
+  value?: Callback<T, V>,
+): Cursor<Map<K, (T | V)[]>> {
+  const groups = new Map<K, (T | V)[]>();
+  return grouping(input, 'groupToMap', key, value, groups, groups);
+}
+
+function tallyStage<T, K>(input: Cursor<T>, key?: Callback<T, K>): Cursor<Map<K, number>> {
+  const counts = new Map<K, number>();
+  const step = (_item: T, itsKey: K): Skip => {
+    counts.set(itsKey, (counts.get(itsKey) ?? 0) + 1);
+    return SKIP;
+  };
+  return calling(input, optionalFunction('tally: key', key), step, () => counts);
+}
+
+function reduceByStage<T, K, U>(
+  input: Cursor<T>,
+  key: Callback<T, K>,
+  [reducer, seed]: [Reducer<T, U>, (key: K) => Awaitable<U>],
+): Cursor<Map<K, U>> {
+  checkFunction('reduceBy: key', key);
+  checkFunction('reduceBy: reducer', reducer);
+  checkFunction('reduceBy: seed', seed);
+  // A total is boxed, so that an item costs one lookup.
+  const cells = new Map<K, { total: U }>();
+  let cell: { total: U } | undefined;
+  let latestKey: K;
+
+  const findCell = (item: T, itsKey: K): T => {
+    cell = cells.get(itsKey);
+    latestKey = itsKey;
+    return item;
+  };
+  const reduceItem = (item: T, index: number): Awaitable<U> => {
+    if (cell !== undefined) return reducer(cell.total, item, index);
+    const first = seed(latestKey);
+    // On a sync chain a promise is a total like any other.
+    if (!isAsync(input) || !isThenable(first)) return reducer(first as U, item, index);
+    return Promise.resolve(first).then((total) => reducer(total, item, index));
+  };
+  const keepTotal = (_item: T, total: U): Skip => {
+    if (cell === undefined) cells.set(latestKey, { total });
+    else cell.total = total;
+    return SKIP;
+  };
+  const totals = (): Map<K, U> => {
+    const map = new Map<K, U>();
+    cells.forEach(({ total }, itsKey) => map.set(itsKey, total));
+    return map;
+  };
+  return calling(calling<T, K, T>(input, key, findCell), reduceItem, keepTotal, totals);
 }
 
 export class GroupMethods<M extends Mode, T> extends Methods<M, T> {
   /**
-   * Groups the items into arrays of `size`. The last may be shorter.
-   * Streams, holding one chunk. Empty stays empty.
-   * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
+   * Groups the items, or the results of `value`, into an object with no prototype.
+   * Consumes the source. Gives an empty object for an empty source.
+   * @throws `TypeError` if `key` or `value` is not a function.
    * @example
-   * iter([1, 2, 3]).chunks(2).toArray(); // => [[1, 2], [3]]
+   * iter([1, 2, 3]).groupBy((n) => (n % 2 ? 'odd' : 'even')); // => { odd: [1, 3], even: [2] }
    */
-  chunks(size: number): Chain<M, T[]> {
-    return adapt(this, chunksStage<T>, size);
+  groupBy<K extends PropertyKey>(
+    key: (value: T, index: number) => Given<M, K>,
+  ): Result<M, Dictionary<K, T[]>>;
+  groupBy<K extends PropertyKey, V>(
+    key: (value: T, index: number) => Given<M, K>,
+    value: (value: T, index: number) => Given<M, V>,
+  ): Result<M, Dictionary<K, V[]>>;
+  groupBy<K, V>(key: Callback<T, K>, value?: Callback<T, V>): Result<M, Dictionary<K, (T | V)[]>> {
+    return runConsumer(this, groupByStage<T, K, V>, key, value);
   }
 
   /**
-   * Groups the items into arrays of exactly `size`, and drops what is left over.
-   * Streams, holding one chunk. Empty stays empty.
-   * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
+   * Groups the items, or the results of `value`, into a `Map`.
+   * Consumes the source. Gives an empty map for an empty source.
+   * @throws `TypeError` if `key` or `value` is not a function.
    * @example
-   * iter([1, 2, 3]).chunksExact(2).toArray(); // => [[1, 2]]
+   * iter([1, 2, 3]).groupToMap((n) => n > 1); // => new Map([[false, [1]], [true, [2, 3]]])
    */
-  chunksExact<Size extends SmallSize>(size: Size): Chain<M, Tuple<T, Size>>;
-  chunksExact(size: number): Chain<M, T[]>;
-  chunksExact(size: number): Chain<M, T[]> {
-    return adapt(this, chunksExactStage<T>, size);
+  groupToMap<K>(key: (value: T, index: number) => Given<M, K>): Result<M, Map<K, T[]>>;
+  groupToMap<K, V>(
+    key: (value: T, index: number) => Given<M, K>,
+    value: (value: T, index: number) => Given<M, V>,
+  ): Result<M, Map<K, V[]>>;
+  groupToMap<K, V>(key: Callback<T, K>, value?: Callback<T, V>): Result<M, Map<K, (T | V)[]>> {
+    return runConsumer(this, groupToMapStage<T, K, V>, key, value);
   }
 
   /**
-   * Gives each run of `size` adjacent items as a fresh array. With `'allow-partial'`, a source that
-   * is too short gives one short window.
-   * Streams, holding one window. Empty stays empty.
-   * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
+   * Counts how often each key, by default the item itself, comes.
+   * Consumes the source. Gives an empty map for an empty source.
+   * @throws `TypeError` if `key` is given and is not a function.
    * @example
-   * iter([1, 2, 3]).windows(2).toArray(); // => [[1, 2], [2, 3]]
+   * iter('aba').tally(); // => new Map([['a', 2], ['b', 1]])
    */
-  windows<Size extends SmallSize>(size: Size, undersized?: 'only-full'): Chain<M, Tuple<T, Size>>;
-  windows(size: number, undersized?: 'only-full' | 'allow-partial'): Chain<M, T[]>;
-  windows(size: number, undersized?: 'only-full' | 'allow-partial'): Chain<M, T[]> {
-    return adapt(this, windowsStage<T>, size, undersized);
-  }
-
-  /**
-   * Groups adjacent items that have the same key.
-   * Streams, holding one chunk. Empty stays empty.
-   * @throws `TypeError` if `key` is not a function.
-   * @example
-   * iter([1, 3, 2, 5]).chunkBy((n) => n % 2).toArray(); // => [[1, 3], [2], [5]]
-   */
-  chunkBy(key: (value: T, index: number) => unknown): Chain<M, T[]> {
-    return adapt(this, chunkByStage<T>, key);
-  }
-
-  /**
-   * Groups adjacent items for as long as the callback holds for each pair. `index` is the left
-   * one's.
-   * Streams, holding one chunk. Empty stays empty.
-   * @throws `TypeError` if `together` is not a function.
-   * @example
-   * iter([1, 2, 4, 5]).chunkWith((left, right) => right === left + 1).toArray();
-   * // => [[1, 2], [4, 5]]
-   */
-  chunkWith(together: (left: T, right: T, index: number) => unknown): Chain<M, T[]> {
-    return adapt(this, chunkWithStage<T>, together);
-  }
-
-  /**
-   * The same as `chunks`.
-   * @example
-   * iter([1, 2, 3]).chunk(2).toArray(); // => [[1, 2], [3]]
-   */
-  chunk(size: number): Chain<M, T[]> {
-    return this.chunks(size);
+  tally(): Result<M, Map<T, number>>;
+  tally<K>(key: (value: T, index: number) => Given<M, K>): Result<M, Map<K, number>>;
+  tally<K>(key?: Callback<T, K>): Result<M, Map<K, number>> {
+    return runConsumer(this, tallyStage<T, K>, key);
   }
 }
 
 /**
- * Groups the items into arrays of `size`.
+ * Groups the items, or the results of `value`, into an object with no prototype.
  * @example
- * pipe([1, 2, 3], chunks(2), toArray()); // => [[1, 2], [3]]
+ * pipe([1, 2, 3], groupBy((n) => (n % 2 ? 'odd' : 'even'))); // => { odd: [1, 3], even: [2] }
  */
-export function chunks<S extends AnySource = never>(
-  size: number,
-): Curried<S, Sequence<S, Item<S>[]>, <X extends AnySource>(source: X) => Sequence<X, Item<X>[]>> {
-  return adapter(chunksStage, size);
+export function groupBy<
+  S extends AnySource = never,
+  T = ItemOr<S, unknown>,
+  K extends PropertyKey = PropertyKey,
+>(key: (value: T, index: number) => Awaitable<K>): Consumer<S, T, Dictionary<K, ItemOr<S, T>[]>>;
+export function groupBy<
+  S extends AnySource = never,
+  T = ItemOr<S, unknown>,
+  K extends PropertyKey = PropertyKey,
+  V = unknown,
+>(
+  key: (value: T, index: number) => Awaitable<K>,
+  value: (value: T, index: number) => V,
+): Consumer<S, T, Dictionary<K, V[]>, Dictionary<K, Awaited<V>[]>>;
+export function groupBy(key: unknown, value?: unknown): unknown {
+  return consumer(groupByStage, key, value);
 }
 
 /**
- * Groups the items into arrays of exactly `size`, and drops what is left over.
+ * Groups the items, or the results of `value`, into a `Map`.
  * @example
- * pipe([1, 2, 3], chunksExact(2), toArray()); // => [[1, 2]]
+ * pipe([1, 2, 3], groupToMap((n) => n > 1)); // => new Map([[false, [1]], [true, [2, 3]]])
  */
-export function chunksExact<S extends AnySource = never, Size extends SmallSize = never>(
-  size: Size,
-): TupleMaker<S, Size>;
-export function chunksExact<S extends AnySource = never>(
-  size: number,
-): Curried<S, Sequence<S, Item<S>[]>, <X extends AnySource>(source: X) => Sequence<X, Item<X>[]>>;
-export function chunksExact(size: number): unknown {
-  return adapter(chunksExactStage, size);
+export function groupToMap<S extends AnySource = never, T = ItemOr<S, unknown>, K = unknown>(
+  key: (value: T, index: number) => K,
+): Consumer<S, T, Map<K, ItemOr<S, T>[]>, Map<Awaited<K>, ItemOr<S, T>[]>>;
+export function groupToMap<
+  S extends AnySource = never,
+  T = ItemOr<S, unknown>,
+  K = unknown,
+  V = unknown,
+>(
+  key: (value: T, index: number) => K,
+  value: (value: T, index: number) => V,
+): Consumer<S, T, Map<K, V[]>, Map<Awaited<K>, Awaited<V>[]>>;
+export function groupToMap(key: unknown, value?: unknown): unknown {
+  return consumer(groupToMapStage, key, value);
 }
 
 /**
- * Gives each run of `size` adjacent items as a fresh array.
+ * Counts how often each key, by default the item itself, comes.
  * @example
- * pipe([1, 2, 3], windows(2), toArray()); // => [[1, 2], [2, 3]]
+ * pipe('aba', tally()); // => new Map([['a', 2], ['b', 1]])
  */
-export function windows<S extends AnySource = never, Size extends SmallSize = never>(
-  size: Size,
-  undersized?: 'only-full',
-): TupleMaker<S, Size>;
-export function windows<S extends AnySource = never>(
-  size: number,
-  undersized?: 'only-full' | 'allow-partial',
-): Curried<S, Sequence<S, Item<S>[]>, <X extends AnySource>(source: X) => Sequence<X, Item<X>[]>>;
-export function windows(size: number, undersized?: 'only-full' | 'allow-partial'): unknown {
-  return adapter(windowsStage, size, undersized);
+export function tally<S extends AnySource = never>(): Curried<
+  S,
+  Outcome<S, Map<Item<S>, number>>,
+  <X extends AnySource>(source: X) => Outcome<X, Map<Item<X>, number>>
+>;
+export function tally<S extends AnySource = never, T = ItemOr<S, unknown>, K = unknown>(
+  key: (value: T, index: number) => K,
+): Consumer<S, T, Map<K, number>, Map<Awaited<K>, number>>;
+export function tally(key?: unknown): unknown {
+  return consumer(tallyStage, key);
 }
 
 /**
- * Groups adjacent items that have the same key.
+ * Folds the items into a `Map` of one total for each key. `seed(key)` makes each first total.
+ * Consumes the source, and keeps no item. Gives an empty `Map` for an empty source.
+ * @throws `TypeError` if an argument is not a function.
  * @example
- * pipe([1, 3, 2, 5], chunkBy((n) => n % 2), toArray()); // => [[1, 3], [2], [5]]
+ * pipe([1, 2, 3], reduceBy((n) => n % 2, (total, n) => total + n, () => 0));
+ * // => new Map([[1, 4], [0, 2]])
  */
-export function chunkBy<S extends AnySource = never, T = ItemOr<S, unknown>>(
-  key: (value: T, index: number) => unknown,
-): Adapter<S, T, ItemOr<S, T>[]> {
-  return adapter(chunkByStage, key);
-}
-
-/**
- * Groups adjacent items for as long as the callback holds for each pair.
- * @example
- * pipe([1, 2, 4, 5], chunkWith((left, right) => right === left + 1), toArray());
- * // => [[1, 2], [4, 5]]
- */
-export function chunkWith<S extends AnySource = never, T = ItemOr<S, unknown>>(
-  together: (left: T, right: T, index: number) => unknown,
-): Adapter<S, T, ItemOr<S, T>[]> {
-  return adapter(chunkWithStage, together);
-}
-
-/**
- * Gives arrays of the items between separators, which are dropped, as a string's `split` does.
- * Streams, holding one array. Empty stays empty.
- * @throws `TypeError` if `predicate` is not a function.
- * @example
- * pipe([0, 1, 0], splitOn((n) => n === 0), toArray()); // => [[], [1], []]
- */
-export function splitOn<S extends AnySource = never, T = ItemOr<S, unknown>>(
-  predicate: (value: T, index: number) => unknown,
-): Adapter<S, T, ItemOr<S, T>[]> {
-  return adapter(splitOnStage, predicate);
+export function reduceBy<
+  S extends AnySource = never,
+  T = ItemOr<S, unknown>,
+  K = unknown,
+  U = unknown,
+>(
+  key: (value: T, index: number) => K,
+  reducer: (total: U, value: T, index: number) => Awaitable<NoInfer<U>>,
+  seed: (key: Awaited<K>) => Awaitable<U>,
+): Consumer<S, T, Map<K, U>, Map<Awaited<K>, U>> {
+  return consumer(reduceByStage, key, [reducer, seed]);
 }

@@ -5,28 +5,29 @@ import * as newest from '../lib/operators/async/newest.rows.js';
 import * as pace from '../lib/operators/async/pace.rows.js';
 import * as streams from '../lib/operators/async/streams.rows.js';
 import * as branch from '../lib/operators/branch.rows.js';
+import * as chunk from '../lib/operators/chunk.rows.js';
 import * as collect from '../lib/operators/collect.rows.js';
 import * as combinatorics from '../lib/operators/combinatorics.rows.js';
 import * as combine from '../lib/operators/combine.rows.js';
 import * as concat from '../lib/operators/concat.rows.js';
 import * as control from '../lib/operators/control.rows.js';
-import * as extend from '../lib/operators/extend.rows.js';
 import * as extremes from '../lib/operators/extremes.rows.js';
 import * as flatten from '../lib/operators/flatten.rows.js';
 import * as gather from '../lib/operators/gather.rows.js';
 import * as group from '../lib/operators/group.rows.js';
-import * as groupBy from '../lib/operators/group-by.rows.js';
-import * as indexBy from '../lib/operators/index-by.rows.js';
-import * as join from '../lib/operators/join.rows.js';
+import * as insert from '../lib/operators/insert.rows.js';
+import * as joinByKey from '../lib/operators/join-by-key.rows.js';
+import * as lookup from '../lib/operators/lookup.rows.js';
 import * as order from '../lib/operators/order.rows.js';
 import * as reduce from '../lib/operators/reduce.rows.js';
+import * as repeat from '../lib/operators/repeat.rows.js';
 import * as search from '../lib/operators/search.rows.js';
 import * as select from '../lib/operators/select.rows.js';
 import * as sets from '../lib/operators/sets.rows.js';
 import * as slice from '../lib/operators/slice.rows.js';
 import * as transform from '../lib/operators/transform.rows.js';
 
-const FAMILIES = [
+export const FAMILIES = {
   concurrent,
   interrupt,
   merge,
@@ -34,29 +35,31 @@ const FAMILIES = [
   pace,
   streams,
   branch,
+  chunk,
   collect,
   combinatorics,
   combine,
   concat,
   control,
-  extend,
   extremes,
   flatten,
   gather,
   group,
-  groupBy,
-  indexBy,
-  join,
+  insert,
+  joinByKey,
+  lookup,
   order,
   reduce,
+  repeat,
   search,
   select,
   sets,
   slice,
   transform,
-];
+};
 
-const tableOf = (name) => Object.assign({}, ...FAMILIES.map((family) => family[name]));
+const tableOf = (name) =>
+  Object.assign({}, ...Object.values(FAMILIES).map((family) => family[name]));
 
 export const ADAPTERS = tableOf('ADAPTERS');
 /** Adapters that give several iterators. The model gives an array for each. */

@@ -1,39 +1,32 @@
-import { callback, chunks, hit, noSize, numeric, runs, size, withHoles } from '../../laws/rows.js';
-import { upTo } from '../../support/sources.js';
+import { callback, fold, groups, hit, keyed, mix, third, unchanged } from '../../laws/rows.js';
 
-const windows = (items, n) =>
-  upTo(Math.max(0, items.length - n + 1)).map((start) => items.slice(start, start + n));
+const grouping = (convert) => [
+  callback(hit, (items, key) => convert(groups(items, key))),
+  {
+    args: ({ cb }) => [cb(third), cb(mix)],
+    model: (items) => convert(groups(items, third, mix)),
+    bad: () => [[third, 42]],
+  },
+];
 
-export const ADAPTERS = {
-  chunks: numeric(size, noSize, chunks, { items: withHoles }),
-  chunksExact: numeric(size, noSize, (items, n) =>
-    chunks(items, n).filter(({ length }) => length === n),
-  ),
-  windows: [
-    numeric(size, noSize, windows),
-    {
-      p: size,
-      args: (_, n) => [n, 'allow-partial'],
-      model: (items, n) => windows(items, Math.min(n, items.length || 1)),
-      bad: () => [[2, 'partial']],
-    },
-  ],
-  splitOn: callback(
-    (n) => n < 2,
-    (items) =>
-      items.length === 0
-        ? []
-        : items
-            .join('')
-            .split(/[01]/)
-            .map((part) => [...part].map(Number)),
-    { only: 'fn' },
-  ),
-  chunkBy: callback(hit, (items, key) =>
-    runs(items, (left, right, index) => key(left, index - 1) === key(right, index)),
-  ),
-  chunkWith: callback(
-    (left, right, index) => left + index < right + 2,
-    (items, fn) => runs(items, (left, right, index) => fn(left, right, index - 1)),
+export const CONSUMERS = {
+  groupBy: grouping(Object.fromEntries),
+  groupToMap: grouping(unchanged),
+  reduceBy: {
+    only: 'fn',
+    args: ({ cb }) => [cb(hit), cb(fold), cb(Number)],
+    model: (items) =>
+      items.reduce((totals, n, index) => {
+        const key = hit(n, index);
+        return totals.set(key, fold(totals.get(key) ?? Number(key), n, index));
+      }, new Map()),
+    bad: () => [
+      [42, fold, Number],
+      [hit, 42, Number],
+      [hit, fold, 0],
+    ],
+  },
+  tally: keyed(
+    (items, key) => new Map([...groups(items, key)].map(([found, { length }]) => [found, length])),
   ),
 };

@@ -26,7 +26,7 @@ import type {
   ItemOr,
   Outcome,
 } from '../faces/curried-types.js';
-import { groupToMapStage } from './group-by.js';
+import { groupToMapStage } from './group.js';
 import { ObjectTable, type Table } from '../engine/object-table.js';
 import type { Awaitable, Dictionary, Entry, KeyOf, MergeOptions, ValueOf } from '../types.js';
 
@@ -110,7 +110,7 @@ function toIndexedItemsStage<T, K>(
   );
 }
 
-export class IndexByMethods<M extends Mode, T> extends Methods<M, T> {
+export class LookupMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Collects `[key, value]` entries into a `Map`. Of equal keys the last wins, unless `merge` is
    * given.

@@ -1,6 +1,6 @@
 import { describeCases } from '../../support/cases.js';
 
-describeCases('The extend family', {
+describeCases('The repeat family', {
   results: [
     [[1, 2], (it) => it.cycle(1.5), [1, 2]],
     [[], (it) => it.cycle(), []],
@@ -10,6 +10,5 @@ describeCases('The extend family', {
   endless: [
     [(it) => it.cycle(), [0, 1], 2],
     [(it) => it.stretch(0).append('end'), ['end'], 0],
-    [(it) => it.intersperse('-'), [0], 1],
   ],
 });

@@ -1,7 +1,7 @@
 import { describeCases } from '../../support/cases.js';
 import { boom } from '../../support/sources.js';
 
-describeCases('The index-by family', {
+describeCases('The lookup family', {
   results: [
     [
       [

@@ -1,5 +1,4 @@
-import { callback, count, noCount, numeric, withHoles } from '../../laws/rows.js';
-import { upTo } from '../../support/sources.js';
+import { callback } from '../../laws/rows.js';
 
 export const ADAPTERS = {
   intersperse: { args: () => ['-'], model: (items) => items.flatMap((n) => ['-', n]).slice(1) },
@@ -12,8 +11,4 @@ export const ADAPTERS = {
     (...args) => args,
     (items) => (items.length ? items : [[]]),
   ),
-  cycle: numeric(count, noCount, (items, n) => upTo(n).flatMap(() => items), { items: withHoles }),
-  stretch: numeric(count, noCount, (items, n) => items.flatMap((item) => upTo(n).fill(item)), {
-    items: withHoles,
-  }),
 };

@@ -1,31 +1,28 @@
 import { ArrayCursor } from '../protocol/array-cursor.js';
-import { pushItem } from '../protocol/arrays.js';
-import { checkFunction, toCount } from '../protocol/checks.js';
-import { type Cursor, type Done, DONE } from '../protocol/cursor.js';
-import { SKIP, type Skip } from '../engine/constants.js';
+import { checkFunction } from '../protocol/checks.js';
+import type { Cursor } from '../protocol/cursor.js';
+import { type Skip, SKIP } from '../engine/constants.js';
+import { type PairCallback, pairwise } from '../engine/pairwise.js';
 import {
   calling,
-  generate,
   guard,
   itemsLike,
   mapping,
   type StageControl,
   stepping,
 } from '../engine/stages.js';
-import { adapt } from '../faces/method.js';
-import { type Chain, type Given, Methods, type Mode } from '../faces/method-types.js';
-import { adapter } from '../faces/curried.js';
 import type {
   Adapter,
   AnySource,
   Curried,
   Item,
   ItemOr,
-  Selector,
   Sequence,
   Widener,
 } from '../faces/curried-types.js';
-import { type PairCallback, pairwise } from '../engine/pairwise.js';
+import { adapter } from '../faces/curried.js';
+import { type Chain, type Given, Methods, type Mode } from '../faces/method-types.js';
+import { adapt } from '../faces/method.js';
 import type { Awaitable } from '../types.js';
 
 /** Passes on the item, after the separator unless it is the first. */
@@ -50,40 +47,7 @@ function defaultIfEmptyStage<T, U>(input: Cursor<T>, provider: () => Awaitable<U
   return guard<T | U>(input, (stage) => (stage.index > 0 ? SKIP : stage.expand(provided())));
 }
 
-function cycleStage<T>(input: Cursor<T>, times = Infinity): Cursor<T> {
-  let rounds = toCount('cycle: times', times);
-  const kept: T[] = [];
-  let position = 0;
-  const replay = (): T | Done => {
-    if (position === 0) rounds--;
-    if (kept.length === 0 || rounds === 0) return DONE;
-    const item = kept[position];
-    position = (position + 1) % kept.length;
-    return item;
-  };
-  const cycling = stepping<T, T>(
-    input,
-    (item) => {
-      if (rounds > 1) pushItem(kept, item);
-      return item;
-    },
-    (stage) => stage.expand(generate(replay)),
-  );
-  if (rounds === 0) cycling.stop();
-  return cycling;
-}
-
-function stretchStage<T>(input: Cursor<T>, times: number): Cursor<T> {
-  const count = toCount('stretch: times', times);
-  const stretching = stepping<T, T>(input, (item, _result, stage) => {
-    let left = count;
-    return stage.expand(generate(() => (left-- > 0 ? item : DONE)));
-  });
-  if (count === 0) stretching.stop();
-  return stretching;
-}
-
-export class ExtendMethods<M extends Mode, T> extends Methods<M, T> {
+export class InsertMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Puts a separator between each two items.
    * Streams. Empty stays empty.
@@ -115,37 +79,6 @@ export class ExtendMethods<M extends Mode, T> extends Methods<M, T> {
    */
   defaultIfEmpty<U>(provider: () => Given<M, U>): Chain<M, T | U> {
     return adapt(this, defaultIfEmptyStage<T, U>, provider);
-  }
-
-  /**
-   * Gives all the items `times` times over, by default without end.
-   * Streams, keeping each item for the later rounds. Empty stays empty.
-   * @throws `RangeError` if `times` is negative or `NaN`.
-   * @example
-   * iter([1, 2]).cycle(2).toArray(); // => [1, 2, 1, 2]
-   */
-  cycle(times?: number): Chain<M, T> {
-    return adapt(this, cycleStage<T>, times);
-  }
-
-  /**
-   * Repeats each item `times` times.
-   * Streams. Empty stays empty.
-   * @throws `RangeError` if `times` is negative or `NaN`.
-   * @example
-   * iter([1, 2]).stretch(2).toArray(); // => [1, 1, 2, 2]
-   */
-  stretch(times: number): Chain<M, T> {
-    return adapt(this, stretchStage<T>, times);
-  }
-
-  /**
-   * The same as `cycle`.
-   * @example
-   * iter([1, 2]).loop(2).toArray(); // => [1, 2, 1, 2]
-   */
-  loop(times?: number): Chain<M, T> {
-    return this.cycle(times);
   }
 
   /**
@@ -204,22 +137,4 @@ export function defaultIfEmpty<S extends AnySource = never, U = unknown>(
   provider: () => U,
 ): Widener<S, U, Awaited<U>> {
   return adapter(defaultIfEmptyStage, provider);
-}
-
-/**
- * Gives all the items `times` times over, by default without end.
- * @example
- * pipe([1, 2], cycle(2), toArray()); // => [1, 2, 1, 2]
- */
-export function cycle<S extends AnySource = never>(times?: number): Selector<S> {
-  return adapter(cycleStage, times);
-}
-
-/**
- * Repeats each item `times` times.
- * @example
- * pipe([1, 2], stretch(2), toArray()); // => [1, 1, 2, 2]
- */
-export function stretch<S extends AnySource = never>(times: number): Selector<S> {
-  return adapter(stretchStage, times);
 }

@@ -1,0 +1,5 @@
+import { describeCases } from '../../support/cases.js';
+
+describeCases('The insert family', {
+  endless: [[(it) => it.intersperse('-'), [0], 1]],
+});
