@@ -1,9 +1,21 @@
 import './engine/sync/enabled.js';
 
-export * from './fn/async-sources.js';
-export * from './fn/flow.js';
-export * from './fn/pipe.js';
-export * from './fn/sources.js';
+export { flow } from './fn/flow.js';
+export { pipe } from './fn/pipe.js';
+export { reusable } from './fn/reusable.js';
+export {
+  empty,
+  entries,
+  iterate,
+  of,
+  random,
+  randomBytes,
+  range,
+  repeat,
+} from './sources/generated.js';
+export { zipKeyed } from './sources/joined.js';
+export { interval, paginate } from './sources/polled.js';
+export { create, fromEvent } from './sources/pushed.js';
 export { buffered, mapConcurrent } from './operators/async/concurrent.js';
 export { catch, takeUntil, timeout, withSignal } from './operators/async/interrupt.js';
 export { flatMapConcurrent, merge } from './operators/async/merge.js';
@@ -74,5 +86,26 @@ export {
 export { difference, intersection, symmetricDifference, union } from './operators/sets.js';
 export { drop, slice, splice, take } from './operators/slice.js';
 export { enumerate, filterMap, map, scan, tap } from './operators/transform.js';
-export type * from './faces/curried-types.js';
-export type * from './types.js';
+export type {
+  Adapter,
+  AnySource,
+  AnyStep,
+  AsyncAdapter,
+  AsyncOnlyAdapter,
+  AsyncSelector,
+  Consumer,
+  Curried,
+  Flowing,
+  Follow,
+  Handed,
+  Item,
+  ItemOr,
+  Operator,
+  Outcome,
+  Selector,
+  Sequence,
+  Totaller,
+  TupleMaker,
+  Widener,
+} from './faces/curried-types.js';
+export type * from './exported-types.js';

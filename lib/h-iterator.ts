@@ -1,6 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-// First, so that in a bundle the loop's copies do not part code that compresses well together.
-import type { Cursor } from './protocol/cursor.js';
+
 import { Reader } from './protocol/reader.js';
 import { printByName } from './platform/console.js';
 import { forward } from './engine/forward.js';
@@ -30,17 +29,10 @@ import { SelectMethods } from './operators/select.js';
 import { SetsMethods } from './operators/sets.js';
 import { SliceMethods } from './operators/slice.js';
 import { TransformMethods } from './operators/transform.js';
+import { GeneratedSources } from './sources/generated.js';
+import { JoinedSources } from './sources/joined.js';
 import { AsyncChainMaker } from './h-async-iterator.js';
-import type {
-  EntryOf,
-  ItemOf,
-  ItemsOf,
-  RangeStep,
-  Source,
-  ZipLongestOptions,
-  ZipOptions,
-} from './types.js';
-import * as sources from './sources/index.js';
+import type { ItemOf, Source } from './types.js';
 
 /** What the class inherits from the engine. */
 interface Protocol<T, TReturn, TNext> {
@@ -54,7 +46,14 @@ interface Protocol<T, TReturn, TNext> {
   [Symbol.dispose](): void;
 }
 
-const Base = PlainIterator as unknown as new <T, TReturn, TNext>() => Protocol<T, TReturn, TNext>;
+type Statics = GeneratedSources<'sync'> & JoinedSources<'sync'>;
+
+const Base = PlainIterator as unknown as (new <T, TReturn, TNext>() => Protocol<
+  T,
+  TReturn,
+  TNext
+>) &
+  Statics;
 
 /**
  * An iterator with the standard helpers and many more. Get one from `iter`, or extend
@@ -102,177 +101,7 @@ export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = un
   static from(source: unknown): unknown {
     if (source instanceof HIterator) return source;
     const cursor = openSync('iter: source', source);
-    return cursor instanceof Reader ? new WrapperMaker(cursor) : asChain(cursor);
-  }
-
-  /**
-   * Gives no items.
-   * @example
-   * iter.empty().toArray(); // => []
-   */
-  static empty<T = never>(): HIterator<T> {
-    return HIterator.of();
-  }
-
-  /**
-   * Gives its arguments.
-   * @example
-   * iter.of(1, 2).toArray(); // => [1, 2]
-   */
-  static of<T>(...values: T[]): HIterator<T> {
-    return asChain(sources.of(values));
-  }
-
-  /**
-   * Gives `start + i * step` for i from 0, up to `end`, which is left out unless `inclusive`.
-   * Descends if `end < start`. One argument is the end; with none it is endless. A step that points
-   * away gives nothing.
-   * @throws `TypeError` or `RangeError` for mixed numbers and bigints, `NaN`, an infinite start, or
-   * a zero or infinite step.
-   * @example
-   * iter.range(0, 10, 4).toArray(); // => [0, 4, 8]
-   */
-  static range(end?: number): HIterator<number>;
-  static range(end: bigint): HIterator<bigint>;
-  static range(start: number, end: number, step?: RangeStep<number>): HIterator<number>;
-  static range(start: bigint, end: bigint | number, step?: RangeStep<bigint>): HIterator<bigint>;
-  static range(start?: unknown, end?: unknown, step?: unknown): unknown {
-    return asChain(sources.range(start, end, step));
-  }
-
-  /**
-   * Counts without end, from `start` (0) by `increment` (1).
-   * @throws `TypeError` or `RangeError` unless both are finite numbers, or both bigints.
-   * @example
-   * iter.count({ start: 5 }).take(2).toArray(); // => [5, 6]
-   */
-  static count(options?: { start?: number; increment?: number }): HIterator<number>;
-  static count(options: { start?: bigint; increment?: bigint }): HIterator<bigint>;
-  static count(options?: unknown): unknown {
-    return asChain(sources.count(options));
-  }
-
-  /**
-   * Gives one value `times` times, by default without end.
-   * @throws `RangeError` if `times` is negative or `NaN`.
-   * @example
-   * iter.repeat('a', 2).toArray(); // => ['a', 'a']
-   */
-  static repeat<T>(value: T, times?: number | bigint): HIterator<T> {
-    return asChain(sources.repeat(value, times));
-  }
-
-  /**
-   * Gives `seed`, `next(seed)`, `next(next(seed))`, without end.
-   * @throws `TypeError` if `next` is not a function.
-   * @example
-   * iter.iterate(3, (n) => n * 2).take(2).toArray(); // => [3, 6]
-   */
-  static iterate<T>(seed: T, next: (value: T, index: number) => T): HIterator<T> {
-    return asChain(sources.iterate(sources.repeat(seed), next));
-  }
-
-  /**
-   * Gives an object's own enumerable entries, symbols included.
-   * @throws `TypeError` if `object` is not an object.
-   * @example
-   * iter.entries({ a: 1 }).toArray(); // => [['a', 1]]
-   */
-  static entries<O extends object>(object: O): HIterator<EntryOf<O>> {
-    return asChain(sources.entries(object));
-  }
-
-  /**
-   * Gives the results of `rng`, by default `Math.random`, without end.
-   * @throws `TypeError` if `rng` is not a function.
-   * @example
-   * iter.random(() => 0.5).take(2).toArray(); // => [0.5, 0.5]
-   */
-  static random(rng?: () => number): HIterator<number> {
-    return asChain(sources.random(rng));
-  }
-
-  /**
-   * Gives fresh chunks of `bufferSize` (1024) bytes from Web Crypto, without end.
-   * @throws `TypeError` or `RangeError` unless `bufferSize` is an integer from 1 up.
-   * @example
-   * iter.randomBytes({ bufferSize: 8 }).take(2).map((bytes) => bytes.length).toArray();
-   * // => [8, 8]
-   */
-  static randomBytes(options?: { bufferSize?: number }): HIterator<Uint8Array> {
-    return asChain(sources.randomBytes(options));
-  }
-
-  /**
-   * Gives the items of each iterable in turn, as the standard's `Iterator.concat`: one that is
-   * never reached is neither opened nor closed.
-   * @throws `TypeError` if an argument is not an iterable object.
-   * @example
-   * iter.concat([1], [2, 3]).toArray(); // => [1, 2, 3]
-   */
-  static concat<O extends (object & Iterable<unknown>)[]>(
-    ...iterables: O
-  ): HIterator<ItemOf<O[number]>> {
-    return asChain(sources.concat<ItemOf<O[number]>>(EMPTY, iterables));
-  }
-
-  /**
-   * Gives arrays of one item from each input, as the standard's `Iterator.zip`.
-   * @throws `TypeError` for a bad input or option, or, at the pull, for unequal lengths in strict
-   * mode.
-   * @example
-   * iter.zip([[1, 2], ['a']], { mode: 'longest' }).toArray(); // => [[1, 'a'], [2, undefined]]
-   */
-  static zip<O extends readonly (object & (Iterable<unknown> | Iterator<unknown>))[] | []>(
-    iterables: O,
-    options?: ZipOptions,
-  ): HIterator<ItemsOf<O>>;
-  static zip<
-    O extends readonly (object & (Iterable<unknown> | Iterator<unknown>))[] | [],
-    P = never,
-  >(iterables: O, options: ZipLongestOptions<Iterable<P>>): HIterator<ItemsOf<O, P | undefined>>;
-  static zip<O extends object & (Iterable<unknown> | Iterator<unknown>)>(
-    iterables: Iterable<O>,
-    options?: ZipOptions,
-  ): HIterator<ItemOf<O>[]>;
-  static zip<O extends object & (Iterable<unknown> | Iterator<unknown>), P = never>(
-    iterables: Iterable<O>,
-    options: ZipOptions | ZipLongestOptions<Iterable<P>>,
-  ): HIterator<(ItemOf<O> | P | undefined)[]>;
-  static zip(iterables: unknown, options?: unknown): unknown {
-    return asChain(sources.zip(EMPTY, iterables, options));
-  }
-
-  /**
-   * Gives objects, with no prototype, of one item from each input, as the standard's
-   * `Iterator.zipKeyed`.
-   * @throws `TypeError` for a bad input or option, or, at the pull, for unequal lengths in strict
-   * mode.
-   * @example
-   * iter.zipKeyed({ id: [1], name: ['a'] }).toArray(); // => [{ id: 1, name: 'a' }]
-   */
-  static zipKeyed<O extends { [K in keyof O]: object & (Iterable<unknown> | Iterator<unknown>) }>(
-    iterables: O,
-    options?: ZipOptions,
-  ): HIterator<ItemsOf<O>>;
-  static zipKeyed<
-    O extends { [K in keyof O]: object & (Iterable<unknown> | Iterator<unknown>) },
-    P = never,
-  >(
-    iterables: O,
-    options: ZipLongestOptions<{ [K in keyof O]?: P }>,
-  ): HIterator<ItemsOf<O, P | undefined>>;
-  static zipKeyed(iterables: unknown, options?: unknown): unknown {
-    return asChain(sources.zipKeyed(EMPTY, iterables, options));
-  }
-
-  /**
-   * The same as `of`, for one value.
-   * @example
-   * HIterator.single(1).toArray(); // => [1]
-   */
-  static single<T>(value: T): HIterator<T> {
-    return HIterator.of(value);
+    return cursor instanceof Reader ? new WrapperMaker(cursor) : chainOver(cursor);
   }
 }
 
@@ -326,8 +155,6 @@ class Wrapper extends HIterator {
   }
 }
 
-const asChain = chainOver as <T>(cursor: Cursor<T>) => HIterator<T>;
-
 const WrapperMaker = handleMaker(Wrapper);
 chainMakers.sync = handleMaker(HIterator);
 chainMakers.async = AsyncChainMaker; // for `toAsync`
@@ -363,4 +190,7 @@ printByName(HIterator.prototype, (self) => CURSOR in self && 'HIterator');
  * @example
  * iter([1, 2]).concat(iter.range(3, 5)).toArray(); // => [1, 2, 3, 4]
  */
-export const iter = withSources(HIterator);
+export const iter = withSources(HIterator, EMPTY, [
+  GeneratedSources,
+  JoinedSources,
+]) as typeof HIterator.from & Statics;

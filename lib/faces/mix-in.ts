@@ -1,10 +1,20 @@
 import { AsyncReader } from '../protocol/async-reader.js';
 import { checkObject } from '../protocol/checks.js';
-import { type AnyFunction, isFunction } from '../protocol/guards.js';
+import type { Cursor } from '../protocol/cursor.js';
+import type { AnyFunction } from '../protocol/guards.js';
 import { PlainAsyncIterator } from '../engine/handle.js';
 import { chainOver } from './method.js';
 
 type Class = { prototype: object };
+
+const methodsIn = ({ prototype }: Class): [string, AnyFunction][] =>
+  Object.getOwnPropertyNames(prototype)
+    .filter((name) => name !== 'constructor')
+    .map((name) => [name, (prototype as Record<string, AnyFunction>)[name]]);
+
+/** As a class defines its methods. */
+const defineHidden = (target: object, name: string, value: unknown): unknown =>
+  Object.defineProperty(target, name, { value, writable: true, configurable: true });
 
 /** Copies each family's methods to a class, each as `convert` makes it. */
 export function mixIn(
@@ -12,15 +22,9 @@ export function mixIn(
   families: Class[],
   convert = (method: AnyFunction) => method,
 ): void {
-  for (const { prototype } of families) {
-    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
-      if (name === 'constructor') continue;
-      Object.defineProperty(target.prototype, name, {
-        value: convert(value as AnyFunction),
-        writable: true,
-        configurable: true,
-      });
-    }
+  for (const family of families) {
+    for (const [name, method] of methodsIn(family))
+      defineHidden(target.prototype, name, convert(method));
   }
 }
 
@@ -40,14 +44,23 @@ export function forAsyncReceiver(method: AnyFunction): AnyFunction {
   return Object.defineProperties(asyncMethod, { name: { value: name }, length: { value: length } });
 }
 
-type WithSources<C extends { from: unknown }> = C['from'] & Omit<C, 'from' | 'prototype'>;
-
-/** The `from` of a class as a function of its own, with the other statics as its properties. */
-export function withSources<C extends { from(source: never): unknown }>(owner: C): WithSources<C> {
+/**
+ * Gives a class the statics of each family, which need no receiver. Gives its `from` as a function
+ * of its own, with the same statics as its properties.
+ */
+export function withSources(
+  owner: { from(source: never): unknown },
+  like: Cursor,
+  families: Class[],
+): unknown {
   const start = (source: never): unknown => owner.from(source);
-  // By descriptor, since on Hermes a function has a `caller` of its own that throws when read.
-  for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
-    if (name !== 'from' && isFunction(value)) Object.assign(start, { [name]: value });
+  for (const family of families) {
+    const receiver: unknown = Object.assign(Object.create(family.prototype), { like });
+    for (const [name, method] of methodsIn(family)) {
+      const bound = Object.defineProperty(method.bind(receiver), 'name', { value: name });
+      defineHidden(owner, name, bound);
+      Object.assign(start, { [name]: bound });
+    }
   }
-  return start as WithSources<C>;
+  return start;
 }

@@ -1,9 +1,10 @@
 import { checkObject } from '../protocol/checks.js';
 import { type Cursor, isAsync } from '../protocol/cursor.js';
-import { isIterator, type Unchecked } from '../protocol/guards.js';
+import { isIterator, isObject, type Unchecked } from '../protocol/guards.js';
 import { observePromises } from '../protocol/promises.js';
 import { callIteratorMethod, flatten } from '../protocol/reader.js';
 import { iteratorMethodOf, planZip, planZipKeyed } from '../protocol/zip-arguments.js';
+import { iteratorOver } from '../engine/handle.js';
 import { withOthers } from '../engine/inputs.js';
 import {
   isAsyncSource,
@@ -13,10 +14,24 @@ import {
   readerOf,
   refuseSource,
 } from '../engine/open.js';
-import { guarded } from '../engine/stages.js';
+import { ASYNC_EMPTY, EMPTY, guarded } from '../engine/stages.js';
 import { leavingUnread } from '../engine/sync/unread.js';
+import { repeatable } from '../faces/curried.js';
+import type { ByMode, Chain, ItemIn, ItemsIn, Mode } from '../faces/method-types.js';
+import { Sources, startChain } from '../faces/static.js';
+import { mergeStage } from '../operators/async/merge.js';
 import { zipInputs } from '../operators/combine/zip-rounds.js';
 import { concatLazily, type Part } from '../operators/concat/rope.js';
+import type { HAsyncIterator } from '../h-async-iterator.js';
+import type {
+  AsyncItemOf,
+  AsyncItemsOf,
+  AsyncOnlySource,
+  AsyncSource,
+  ItemsOf,
+  ZipLongestOptions,
+  ZipOptions,
+} from '../types.js';
 
 /* The standard's statics. `like` says whether the result is sync or async; async ones take both kinds of input. */
 
@@ -24,7 +39,7 @@ import { concatLazily, type Part } from '../operators/concat/rope.js';
 const isUnderWay = (source: unknown): boolean =>
   isAsyncSource(source) && isLive(source) && !isIterator(source);
 
-export function concat<T>(like: Cursor, iterables: unknown[]): Cursor<T> {
+function concatSource<T>(like: Cursor, iterables: unknown[]): Cursor<T> {
   const subject = 'concat: each iterable';
   const partFor = (iterable: unknown, held: Cursor<T>[]): Part<T> => {
     const open = (): Cursor<T> => openLike(like, subject, iterable);
@@ -68,8 +83,118 @@ function zipping(
   });
 }
 
-export const zip = (like: Cursor, iterables: unknown, options: unknown): Cursor =>
+const zipSource = (like: Cursor, iterables: unknown, options: unknown): Cursor =>
   zipping(like, 'zip', planZip, iterables, options);
 
-export const zipKeyed = (like: Cursor, iterables: unknown, options: unknown): Cursor =>
+const zipKeyedSource = (like: Cursor, iterables: unknown, options: unknown): Cursor =>
   zipping(like, 'zipKeyed', planZipKeyed, iterables, options);
+
+type ZipInput<M extends Mode> = object &
+  ByMode<M, Iterable<unknown> | Iterator<unknown>, AsyncSource>;
+
+export class JoinedSources<M extends Mode> extends Sources<M> {
+  /**
+   * Gives the items of each iterable in turn, as the standard's `Iterator.concat`: one that is
+   * never reached is neither opened nor closed.
+   * @throws `TypeError` if an argument is not an iterable object.
+   * @example
+   * iter.concat([1], [2, 3]).toArray(); // => [1, 2, 3]
+   */
+  concat<O extends (object & ByMode<M, Iterable<unknown>, Iterable<unknown> | AsyncOnlySource>)[]>(
+    ...iterables: O
+  ): Chain<M, ItemIn<M, O[number]>> {
+    return startChain(this, concatSource<ItemIn<M, O[number]>>(this.like, iterables));
+  }
+
+  /**
+   * Gives arrays of one item from each input, as the standard's `Iterator.zip`.
+   * @throws `TypeError` for a bad input or option, or, at the pull, for unequal lengths in strict
+   * mode.
+   * @example
+   * iter.zip([[1, 2], ['a']], { mode: 'longest' }).toArray(); // => [[1, 'a'], [2, undefined]]
+   */
+  zip<O extends readonly ZipInput<M>[] | []>(
+    iterables: O,
+    options?: ZipOptions,
+  ): Chain<M, ItemsIn<M, O>>;
+  zip<O extends readonly ZipInput<M>[] | [], P = never>(
+    iterables: O,
+    options: ZipLongestOptions<Iterable<P>>,
+  ): Chain<M, ItemsIn<M, O, P | undefined>>;
+  zip<O extends ZipInput<M>>(
+    iterables: Iterable<O>,
+    options?: ZipOptions,
+  ): Chain<M, ItemIn<M, O>[]>;
+  zip<O extends ZipInput<M>, P = never>(
+    iterables: Iterable<O>,
+    options: ZipOptions | ZipLongestOptions<Iterable<P>>,
+  ): Chain<M, (ItemIn<M, O> | P | undefined)[]>;
+  zip(iterables: unknown, options?: unknown): unknown {
+    return startChain(this, zipSource(this.like, iterables, options));
+  }
+
+  /**
+   * Gives objects, with no prototype, of one item from each input, as the standard's
+   * `Iterator.zipKeyed`.
+   * @throws `TypeError` for a bad input or option, or, at the pull, for unequal lengths in strict
+   * mode.
+   * @example
+   * iter.zipKeyed({ id: [1], name: ['a'] }).toArray(); // => [{ id: 1, name: 'a' }]
+   */
+  zipKeyed<O extends { [K in keyof O]: ZipInput<M> }>(
+    iterables: O,
+    options?: ZipOptions,
+  ): Chain<M, ItemsIn<M, O>>;
+  zipKeyed<O extends { [K in keyof O]: ZipInput<M> }, P = never>(
+    iterables: O,
+    options: ZipLongestOptions<{ [K in keyof O]?: P }>,
+  ): Chain<M, ItemsIn<M, O, P | undefined>>;
+  zipKeyed(iterables: unknown, options?: unknown): unknown {
+    return startChain(this, zipKeyedSource(this.like, iterables, options));
+  }
+}
+
+export class AsyncJoinedSources extends Sources<'async'> {
+  /**
+   * Reads all sources at once. Items come in the order in which they are ready.
+   * @throws `TypeError` if an argument is not a source.
+   * @example
+   * await aiter.merge([1, 3], [2]).sorted().toArray(); // => [1, 2, 3]
+   */
+  merge<O extends AsyncSource[]>(...sources: O): HAsyncIterator<AsyncItemOf<O[number]>> {
+    return startChain<'async', AsyncItemOf<O[number]>>(this, mergeStage(ASYNC_EMPTY, sources));
+  }
+}
+
+/**
+ * Gives objects, with no prototype, of one item from each input, as the standard's
+ * `Iterator.zipKeyed`.
+ * @example
+ * pipe(zipKeyed({ id: [1], name: ['a'] }), toArray()); // => [{ id: 1, name: 'a' }]
+ */
+export function zipKeyed<
+  O extends { [K in keyof O]: object & (Iterable<unknown> | Iterator<unknown>) },
+>(iterables: O, options?: ZipOptions): Iterable<ItemsOf<O>, undefined>;
+export function zipKeyed<
+  O extends { [K in keyof O]: object & (Iterable<unknown> | Iterator<unknown>) },
+  P = never,
+>(
+  iterables: O,
+  options: ZipLongestOptions<{ [K in keyof O]?: P }>,
+): Iterable<ItemsOf<O, P | undefined>, undefined>;
+export function zipKeyed<O extends { [K in keyof O]: object & AsyncSource }>(
+  iterables: O,
+  options?: ZipOptions,
+): AsyncIterable<AsyncItemsOf<O>, undefined>;
+export function zipKeyed<O extends { [K in keyof O]: object & AsyncSource }, P = never>(
+  iterables: O,
+  options: ZipLongestOptions<{ [K in keyof O]?: P }>,
+): AsyncIterable<AsyncItemsOf<O, P | undefined>, undefined>;
+export function zipKeyed(iterables: unknown, options?: unknown): unknown {
+  const inputs: unknown[] = isObject(iterables)
+    ? Reflect.ownKeys(iterables).map((key) => iterables[key])
+    : [];
+  const zip = (): Cursor =>
+    zipKeyedSource(inputs.some(isAsyncSource) ? ASYNC_EMPTY : EMPTY, iterables, options);
+  return inputs.some(isLive) ? iteratorOver(zip()) : repeatable(zip);
+}

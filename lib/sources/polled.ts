@@ -1,17 +1,18 @@
 import { checkFunction, checkObject, optionalObject, refuse } from '../protocol/checks.js';
-import { type Cursor, DONE, type Done } from '../protocol/cursor.js';
+import { type Cursor, type Done, DONE } from '../protocol/cursor.js';
 import { isObject } from '../protocol/guards.js';
 import { LazyController } from '../platform/abort.js';
 import { Alarm, checkDelay } from '../platform/timer.js';
+import { flatMapAsync } from '../engine/async/inner-sources.js';
 import { OutputQueue } from '../engine/async/output-queue.js';
 import { openLike } from '../engine/open.js';
 import { ASYNC_EMPTY, generate, guard, isOwning, lazily, owning } from '../engine/stages.js';
-import { flatMapAsync } from '../engine/async/inner-sources.js';
 import { checkRetry, retrying } from '../calls/retry.js';
+import { repeatable } from '../faces/curried.js';
 import type { Awaitable, CallContext, CallOptions, Page } from '../types.js';
 
 /** No timer runs between pulls, so an iterator that is dropped keeps no process alive. */
-export function interval(ms: number): Cursor<number> {
+function intervalSource(ms: number): Cursor<number> {
   checkDelay('interval: ms', ms);
   const output = new OutputQueue<number>();
   let count = 0;
@@ -28,7 +29,7 @@ export function interval(ms: number): Cursor<number> {
   return output.open(onPull, { close: () => alarm.stop() });
 }
 
-export function paginate<T, Position>(
+function paginateSource<T, Position>(
   load: (position: Position, context: CallContext) => Awaitable<Page<T, Position>>,
   options?: { start?: Position; retry?: CallOptions['retry'] },
 ): Cursor<T> {
@@ -64,4 +65,42 @@ export function paginate<T, Position>(
     close: () => loading?.abort(),
   });
   return pages;
+}
+
+/**
+ * Gives the items of each page that `load` gives, first for `start` and then for each page's `next`,
+ * until that is `null` or `undefined`. A page is loaded only when an item of it is wanted.
+ * @throws `TypeError` or `RangeError` if `load` is not a function, or for a bad `retry`. At a pull,
+ * a `TypeError` for a page with no items to iterate.
+ * @example
+ * const load = async (page: number) => ({ items: [page], next: page < 3 ? page + 1 : null });
+ * await pipe(paginate(load, { start: 1 }), toArray()); // => [1, 2, 3]
+ */
+export function paginate<T, Position>(
+  load: (cursor: Position, context: CallContext) => Awaitable<Page<T, NoInfer<Position>>>,
+  options: { start: Position; retry?: CallOptions['retry'] },
+): AsyncIterable<T, undefined>;
+export function paginate<T, Position = string>(
+  load: (
+    cursor: Position | undefined,
+    context: CallContext,
+  ) => Awaitable<Page<T, NoInfer<Position>>>,
+  options?: { start?: Position; retry?: CallOptions['retry'] },
+): AsyncIterable<T, undefined>;
+export function paginate<T, Position>(
+  load: (cursor: Position, context: CallContext) => Awaitable<Page<T, Position>>,
+  options?: { start?: Position; retry?: CallOptions['retry'] },
+): AsyncIterable<T, undefined> {
+  return repeatable(() => paginateSource(load, options));
+}
+
+/**
+ * Gives 0, 1, 2 and so on, every `ms` from the first pull, with no drift. A slow reader gets one
+ * tick at once, and misses the others.
+ * @throws `TypeError` or `RangeError` unless `ms` is a number from 0 to 2^31-1.
+ * @example
+ * await pipe(interval(5), take(3), toArray()); // => [0, 1, 2]
+ */
+export function interval(ms: number): AsyncIterable<number, undefined> {
+  return repeatable(() => intervalSource(ms));
 }

@@ -8,8 +8,8 @@ import {
 import { runCleanup } from '../protocol/cleanup.js';
 import {
   type Cursor,
-  type Done,
   DONE,
+  type Done,
   Failure,
   isEnd,
   noop,
@@ -20,8 +20,9 @@ import { type AnyFunction, isFunction, isThenable } from '../protocol/guards.js'
 import { LazyController } from '../platform/abort.js';
 import { eventsOf } from '../platform/events.js';
 import { OutputQueue } from '../engine/async/output-queue.js';
-import { AsyncStage } from '../engine/async/stage.js';
-import type { BufferOptions, EventOptions, Producer } from '../types.js';
+import type { AsyncStage } from '../engine/async/stage.js';
+import { iteratorOver } from '../engine/handle.js';
+import type { BufferOptions, EventOf, EventOptions, Listenable, Producer } from '../types.js';
 
 const DEFAULT_BUFFER = 65_536;
 
@@ -156,7 +157,7 @@ class Mailbox<T> {
   }
 }
 
-export const create = <T>(
+const createSource = <T>(
   start: (producer: Producer<T>) => unknown,
   options?: BufferOptions,
 ): Cursor => new Mailbox<T>('create', options).open(checkFunction('create: start', start));
@@ -166,7 +167,7 @@ function checkName(subject: string, name: unknown): void {
     refuse(subject, 'a string or a symbol', name);
 }
 
-export function fromEvent(target: unknown, name: string | symbol, options?: EventOptions): Cursor {
+function fromEventSource(target: unknown, name: string | symbol, options?: EventOptions): Cursor {
   const events = eventsOf('fromEvent: target', target);
   const usualError = events.isEmitter && name !== 'error' ? 'error' : undefined;
   const { end, error = usualError } = optionalObject('fromEvent: options', options);
@@ -184,4 +185,49 @@ export function fromEvent(target: unknown, name: string | symbol, options?: Even
     if (error !== undefined) stoppers.push(events.listen(error, producer.fail));
     return () => stoppers.forEach((stop) => stop());
   });
+}
+
+/**
+ * Gives what `start` pushes. `start` runs at the call, and may return a cleanup function, which runs
+ * once, however the iteration ends. If it throws or rejects, that is a `fail`. The result is an
+ * iterator, and so is read once.
+ * @throws `TypeError` or `RangeError` if `start` is not a function, or for a bad option. At a pull,
+ * after the held items, a `RangeError` if more were pushed than `buffer` holds.
+ * @example
+ * const greetings = create<string>(({ push, end }) => {
+ *   push('hi');
+ *   end();
+ * });
+ * await pipe(greetings, toArray()); // => ['hi']
+ */
+export function create<T>(
+  start: (producer: Producer<T>) => unknown,
+  options?: BufferOptions,
+): AsyncIterableIterator<T, undefined, unknown> {
+  return iteratorOver(createSource(start, options)) as AsyncIterableIterator<T, undefined>;
+}
+
+/**
+ * Gives the first argument of each `name` event, from the call on. No listener is left when the
+ * iteration ends. The result is an iterator, and so is read once.
+ * @throws `TypeError` or `RangeError` for a bad target, name or option. At a pull, after the held
+ * items, a `RangeError` if more events came than `buffer` holds.
+ * @example
+ * const target = new EventTarget();
+ * const pings = fromEvent(target, 'ping');
+ * target.dispatchEvent(new Event('ping'));
+ * await pipe(pings, map((event) => event.type), first()); // => 'ping'
+ */
+export function fromEvent<Target extends Listenable, Name extends string>(
+  target: Target,
+  name: Name,
+  options?: EventOptions,
+): AsyncIterableIterator<EventOf<Target, Name>, undefined, unknown>;
+export function fromEvent<T = unknown>(
+  target: Listenable,
+  name: string | symbol,
+  options?: EventOptions,
+): AsyncIterableIterator<T, undefined, unknown>;
+export function fromEvent(target: unknown, name: string | symbol, options?: EventOptions): unknown {
+  return iteratorOver(fromEventSource(target, name, options));
 }
