@@ -10,6 +10,7 @@ import { forAsyncReceiver, mixIn, withSources } from './faces/mix-in.js';
 import { ConcurrentMethods } from './operators/async/concurrent.js';
 import { InterruptMethods } from './operators/async/interrupt.js';
 import { MergeMethods } from './operators/async/merge.js';
+import { NewestMethods } from './operators/async/newest.js';
 import { PaceMethods } from './operators/async/pace.js';
 import { StreamsMethods } from './operators/async/streams.js';
 import { BranchMethods } from './operators/branch.js';
@@ -21,8 +22,10 @@ import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods } from './operators/control.js';
 import { ExtremesMethods } from './operators/extremes.js';
 import { FlattenMethods } from './operators/flatten.js';
+import { GatherMethods } from './operators/gather.js';
 import { GroupMethods } from './operators/group.js';
 import { InsertMethods } from './operators/insert.js';
+import { JoinByKeyMethods } from './operators/join-by-key.js';
 import { LookupMethods } from './operators/lookup.js';
 import { OrderMethods } from './operators/order.js';
 import { ReduceMethods } from './operators/reduce.js';
@@ -34,6 +37,8 @@ import { SliceMethods } from './operators/slice.js';
 import { TransformMethods } from './operators/transform.js';
 import { GeneratedSources } from './sources/generated.js';
 import { AsyncJoinedSources, JoinedSources } from './sources/joined.js';
+import { PolledSources } from './sources/polled.js';
+import { PushedSources } from './sources/pushed.js';
 import type { AsyncItemOf, AsyncSource, Awaitable } from './types.js';
 
 /** What the class inherits from the engine. */
@@ -48,7 +53,11 @@ interface AsyncProtocol<T, TReturn, TNext> {
   [Symbol.asyncDispose](): Promise<void>;
 }
 
-type AsyncStatics = GeneratedSources<'async'> & JoinedSources<'async'> & AsyncJoinedSources;
+type AsyncStatics = GeneratedSources<'async'> &
+  JoinedSources<'async'> &
+  AsyncJoinedSources &
+  PushedSources &
+  PolledSources;
 
 const Base = PlainAsyncIterator as unknown as (new <T, TReturn, TNext>() => AsyncProtocol<
   T,
@@ -124,6 +133,8 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     CombineMethods<'async', T>,
     CombinatoricsMethods<'async', T>,
     SetsMethods<'async', T>,
+    JoinByKeyMethods<'async', T>,
+    GatherMethods<'async', T>,
     OrderMethods<'async', T>,
     BranchMethods<'async', T>,
     SearchMethods<'async', T>,
@@ -134,6 +145,7 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     ConcurrentMethods<T>,
     MergeMethods<T>,
     PaceMethods<T>,
+    NewestMethods<T>,
     InterruptMethods<T>,
     StreamsMethods<T> {}
 
@@ -182,6 +194,8 @@ mixIn(
     CombineMethods,
     CombinatoricsMethods,
     SetsMethods,
+    JoinByKeyMethods,
+    GatherMethods,
     OrderMethods,
     BranchMethods,
     SearchMethods,
@@ -192,6 +206,7 @@ mixIn(
     ConcurrentMethods,
     MergeMethods,
     PaceMethods,
+    NewestMethods,
     InterruptMethods,
     StreamsMethods,
   ],
@@ -209,4 +224,6 @@ export const aiter = withSources(HAsyncIterator, ASYNC_EMPTY, [
   GeneratedSources,
   JoinedSources,
   AsyncJoinedSources,
+  PushedSources,
+  PolledSources,
 ]) as typeof HAsyncIterator.from & AsyncStatics;

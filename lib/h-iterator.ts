@@ -18,8 +18,10 @@ import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods, SyncOnlyMethods } from './operators/control.js';
 import { ExtremesMethods } from './operators/extremes.js';
 import { FlattenMethods } from './operators/flatten.js';
+import { GatherMethods } from './operators/gather.js';
 import { GroupMethods } from './operators/group.js';
 import { InsertMethods } from './operators/insert.js';
+import { JoinByKeyMethods } from './operators/join-by-key.js';
 import { LookupMethods } from './operators/lookup.js';
 import { OrderMethods } from './operators/order.js';
 import { ReduceMethods } from './operators/reduce.js';
@@ -121,6 +123,8 @@ export interface HIterator<out T, TReturn, TNext>
     CombineMethods<'sync', T>,
     CombinatoricsMethods<'sync', T>,
     SetsMethods<'sync', T>,
+    JoinByKeyMethods<'sync', T>,
+    GatherMethods<'sync', T>,
     OrderMethods<'sync', T>,
     BranchMethods<'sync', T>,
     SearchMethods<'sync', T>,
@@ -173,6 +177,8 @@ mixIn(HIterator, [
   CombineMethods,
   CombinatoricsMethods,
   SetsMethods,
+  JoinByKeyMethods,
+  GatherMethods,
   OrderMethods,
   BranchMethods,
   SearchMethods,

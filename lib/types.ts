@@ -225,7 +225,7 @@ export interface ZipLongestOptions<Padding> {
   padding?: Padding;
 }
 
-/** The options of `mapConcurrent`. */
+/** The options of `mapConcurrent` that bound its calls and order their results. */
 export interface ConcurrencyOptions {
   /** The most calls that run at once. */
   concurrency: number;
@@ -253,7 +253,7 @@ export interface RetryOptions {
   when?: (error: unknown, attempt: number) => unknown;
 }
 
-/** The options of the curried `mapConcurrent`. */
+/** The options of `mapConcurrent`. */
 export interface CallOptions extends ConcurrencyOptions {
   /** How many further attempts may follow the first, or that and more. */
   retry?: number | RetryOptions;

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs, stripVTControlCharacters } from 'node:util';
 import { createGunzip } from 'node:zlib';
 import { aiter, HIterator } from 'hiterator';
-import { through } from 'hiterator/fn';
+
 import { toExtra } from 'hiterator/to-extra';
 
 const HELP = `Usage: npm start -- [--encoding <label>] [file]
@@ -55,7 +55,7 @@ function open(file) {
   const stream =
     file === '-' ? process.stdin : createReadStream(resolve(process.env.INIT_CWD ?? '.', file));
   const chunks = withProgress(aiter(stream));
-  return /\.gz$/i.test(file) ? chunks.pipe(through(createGunzip())) : chunks;
+  return /\.gz$/i.test(file) ? chunks.through(createGunzip()) : chunks;
 }
 
 async function report(file, encoding) {

@@ -70,20 +70,8 @@ function branching<T, U>(input: Cursor<T>, count: number, route: Route<T, U>): C
   });
 }
 
-const teeStages = <T>(input: Cursor<T>, count = 2): Cursor<T>[] =>
-  branching<T, T>(input, checkInteger('tee: count', count), toAll);
-
-/** `teeStages`, where no branch gets more than `buffer` items ahead of an open one. */
-function boundedTeeStages<T>(
-  input: Cursor<T>,
-  count?: number,
-  options?: { buffer?: number },
-): Cursor<T>[] {
-  const { buffer = Infinity } = optionalObject('tee: options', options);
-  checkBound('tee: buffer', buffer, 1);
-  const copies = teeStages(input, count);
-  if (buffer === Infinity) return copies;
-
+/** Lets no copy get more than `buffer` items ahead of an open one. */
+function keptWithin<T>(buffer: number, copies: Cursor<T>[]): Cursor<T>[] {
   /** How many items each branch has given. One that has ended holds nobody back. */
   const given = copies.map(() => 0);
   const waiting: (() => void)[] = [];
@@ -100,7 +88,7 @@ function boundedTeeStages<T>(
   return copies.map((copy, branch) => {
     const holdBack = (): Promise<void> | undefined => {
       if (!isTooFar(branch)) return undefined;
-      if (isAsync(input)) return waitForOthers(branch);
+      if (isAsync(copy)) return waitForOthers(branch);
       throw new RangeError(`tee: a branch is further ahead than the buffer option, ${buffer}`);
     };
     const give = (item: T): T => {
@@ -109,6 +97,13 @@ function boundedTeeStages<T>(
     };
     return owning<T>(calling(copy, holdBack, give), { close: () => advance(branch, Infinity) });
   });
+}
+
+function teeStages<T>(input: Cursor<T>, count = 2, options?: { buffer?: number }): Cursor<T>[] {
+  const { buffer = Infinity } = optionalObject('tee: options', options);
+  checkBound('tee: buffer', buffer, 1);
+  const copies = branching<T, T>(input, checkInteger('tee: count', count), toAll);
+  return buffer === Infinity ? copies : keptWithin(buffer, copies);
 }
 
 function partitionLazyStages<T>(input: Cursor<T>, predicate: Callback<T, unknown>): Cursor<T>[] {
@@ -122,17 +117,19 @@ function partitionLazyStages<T>(input: Cursor<T>, predicate: Callback<T, unknown
 
 export class BranchMethods<M extends Mode, T> extends Methods<M, T> {
   /**
-   * Gives `count` iterators over the same items. The last one to end closes the source.
+   * Gives `count` iterators over the same items. The last one to end closes the source. With
+   * `buffer`, none gets more than that many items ahead of an open one: an async one waits, and a
+   * sync one throws a `RangeError`.
    * Streams, holding what one copy has read and another has not. Empty stays empty.
-   * @throws `TypeError` if `count` is not an integer; `RangeError` if it is below 1.
+   * @throws `TypeError` or `RangeError` unless `count` and `buffer` are integers from 1 up.
    * @example
    * const [left, right] = iter([1, 2]).tee();
    * [left.sum(), right.toArray()]; // => [3, [1, 2]]
    */
-  tee(count?: 2): [Chain<M, T>, Chain<M, T>];
-  tee(count: number): Chain<M, T>[];
-  tee(count?: number): Chain<M, T>[] {
-    return build(inputOf(this), teeStages<T>, count).map(chainOver<M, T>);
+  tee(count?: 2, options?: { buffer?: number }): [Chain<M, T>, Chain<M, T>];
+  tee(count: number, options?: { buffer?: number }): Chain<M, T>[];
+  tee(count?: number, options?: { buffer?: number }): Chain<M, T>[] {
+    return build(inputOf(this), teeStages<T>, count, options).map(chainOver<M, T>);
   }
 
   /**
@@ -155,8 +152,7 @@ export class BranchMethods<M extends Mode, T> extends Methods<M, T> {
 }
 
 /**
- * Gives `count` iterators over the same items. With `buffer`, none gets more than that many items
- * ahead of an open one: an async one waits, and a sync one throws a `RangeError`.
+ * Gives `count` iterators over the same items.
  * @example
  * const [left, right] = pipe([1, 2], tee());
  * [[...left], [...right]]; // => [[1, 2], [1, 2]]
@@ -190,7 +186,7 @@ export function tee<S extends AnySource = never>(
   ) => Follow<X, IterableIterator<Item<X>>[], AsyncIterableIterator<Item<X>>[]>
 >;
 export function tee(count?: number, options?: unknown): unknown {
-  return branches(boundedTeeStages, count, options);
+  return branches(teeStages, count, options);
 }
 
 /**

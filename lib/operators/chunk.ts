@@ -175,6 +175,17 @@ export class ChunkMethods<M extends Mode, T> extends Methods<M, T> {
   chunk(size: number): Chain<M, T[]> {
     return this.chunks(size);
   }
+
+  /**
+   * Gives arrays of the items between separators, which are dropped, as a string's `split` does.
+   * Streams, holding one array. Empty stays empty.
+   * @throws `TypeError` if `predicate` is not a function.
+   * @example
+   * iter([0, 1, 0]).splitOn((n) => n === 0).toArray(); // => [[], [1], []]
+   */
+  splitOn(predicate: (value: T, index: number) => unknown): Chain<M, T[]> {
+    return adapt(this, splitOnStage<T>, predicate);
+  }
 }
 
 /**
@@ -245,8 +256,6 @@ export function chunkWith<S extends AnySource = never, T = ItemOr<S, unknown>>(
 
 /**
  * Gives arrays of the items between separators, which are dropped, as a string's `split` does.
- * Streams, holding one array. Empty stays empty.
- * @throws `TypeError` if `predicate` is not a function.
  * @example
  * pipe([0, 1, 0], splitOn((n) => n === 0), toArray()); // => [[], [1], []]
  */

@@ -2,6 +2,7 @@ import { checkFunction, checkObject, optionalFunction, refuse } from '../protoco
 import { type Cursor, isAsync } from '../protocol/cursor.js';
 import { isObject } from '../protocol/guards.js';
 import { observePromise } from '../protocol/promises.js';
+import { flatMapAsync } from '../engine/async/inner-sources.js';
 import { SKIP } from '../engine/constants.js';
 import { openLike } from '../engine/open.js';
 import {
@@ -15,9 +16,10 @@ import {
   owning,
   type StageOf,
 } from '../engine/stages.js';
-import { adapter } from '../faces/curried.js';
 import type { Adapter, AnySource, AsyncOnlyAdapter, ItemOr } from '../faces/curried-types.js';
-import { flatMapAsync } from '../engine/async/inner-sources.js';
+import { adapter } from '../faces/curried.js';
+import { type ByMode, type Chain, Methods, type Mode } from '../faces/method-types.js';
+import { adapt } from '../faces/method.js';
 import type { AsyncGatherer, Gatherer, GatherTools } from '../types.js';
 
 /** Passes on the outputs that `produce` gives for each item. */
@@ -70,12 +72,25 @@ function gatherStage<T, U>(input: Cursor<T>, create: Create<T, U>): Cursor<U> {
   );
 }
 
+export class GatherMethods<M extends Mode, T> extends Methods<M, T> {
+  /**
+   * Makes an operator of your own, for sync and async sources. `create` runs at the first pull of each
+   * iteration. Its `step` gets each item, and its `end` runs after the last; each gives an iterable of
+   * outputs, or nothing. After `stop()`, the present step's outputs go out and the source is closed.
+   * Streams, holding what your operator does.
+   * @throws `TypeError` if `create` is not a function, or, at a pull, for a result that does not fit.
+   * @example
+   * iter([1, 2]).gather(() => ({ step: (n) => [n, n] })).toArray(); // => [1, 1, 2, 2]
+   */
+  gather<U = never>(
+    create: (tools: GatherTools) => ByMode<M, Gatherer<T, U>, AsyncGatherer<T, U>>,
+  ): Chain<M, U> {
+    return adapt(this, gatherStage<T, U>, create);
+  }
+}
+
 /**
- * Makes an operator of your own, for sync and async sources. `create` runs at the first pull of each
- * iteration. Its `step` gets each item, and its `end` runs after the last; each gives an iterable of
- * outputs, or nothing. After `stop()`, the present step's outputs go out and the source is closed.
- * Streams, holding what your operator does.
- * @throws `TypeError` if `create` is not a function, or, at a pull, for a result that does not fit.
+ * Makes an operator of your own, for sync and async sources.
  * @example
  * const twice = gather(() => ({ step: (n: number) => [n, n] }));
  * pipe([1, 2], twice, toArray()); // => [1, 1, 2, 2]

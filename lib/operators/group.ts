@@ -170,6 +170,22 @@ export class GroupMethods<M extends Mode, T> extends Methods<M, T> {
   tally<K>(key?: Callback<T, K>): Result<M, Map<K, number>> {
     return runConsumer(this, tallyStage<T, K>, key);
   }
+
+  /**
+   * Folds the items into a `Map` of one total for each key. `seed(key)` makes each first total.
+   * Consumes the source, and keeps no item. Gives an empty `Map` for an empty source.
+   * @throws `TypeError` if an argument is not a function.
+   * @example
+   * iter([1, 2, 3]).reduceBy((n) => n % 2, (total, n) => total + n, () => 0);
+   * // => new Map([[1, 4], [0, 2]])
+   */
+  reduceBy<K, U>(
+    key: (value: T, index: number) => Given<M, K>,
+    reducer: (total: U, value: T, index: number) => Given<M, NoInfer<U>>,
+    seed: (key: K) => Given<M, U>,
+  ): Result<M, Map<K, U>> {
+    return runConsumer(this, reduceByStage<T, K, U>, key, [reducer, seed]);
+  }
 }
 
 /**
@@ -234,9 +250,7 @@ export function tally(key?: unknown): unknown {
 }
 
 /**
- * Folds the items into a `Map` of one total for each key. `seed(key)` makes each first total.
- * Consumes the source, and keeps no item. Gives an empty `Map` for an empty source.
- * @throws `TypeError` if an argument is not a function.
+ * Folds the items into a `Map` of one total for each key.
  * @example
  * pipe([1, 2, 3], reduceBy((n) => n % 2, (total, n) => total + n, () => 0));
  * // => new Map([[1, 4], [0, 2]])

@@ -10,8 +10,16 @@ import type { Cursor } from '../protocol/cursor.js';
 import { type Skip, SKIP } from '../engine/constants.js';
 import { withOthers } from '../engine/inputs.js';
 import { type Callback, calling, type StageOf, type Step, stepping } from '../engine/stages.js';
-import { adapter } from '../faces/curried.js';
 import type { Adapter, AnySource, Item, ItemOr } from '../faces/curried-types.js';
+import { adapter } from '../faces/curried.js';
+import {
+  type Chain,
+  type ItemIn,
+  Methods,
+  type Mode,
+  type SourceIn,
+} from '../faces/method-types.js';
+import { adapt } from '../faces/method.js';
 import type { AsyncItemOf, AsyncSource, ItemOf, Joined, JoinKind, JoinOptions } from '../types.js';
 
 /** The other side's items that have one key. */
@@ -80,11 +88,35 @@ const joinByStage = <T, O>(
     joining(input, other, options),
   );
 
+export class JoinByKeyMethods<M extends Mode, T> extends Methods<M, T> {
+  /**
+   * Gives `[item, match]` for each item of `other` with the same key, in the order of the source. A
+   * `'left'` join also gives the items that have no match, and a `'full'` one then those of `other`.
+   * Streams; buffers `other`. Takes O(n + m + output).
+   * @throws `TypeError` if `other` is not a source, or for a bad option.
+   * @example
+   * iter(['ab', 'c']).joinBy([2], { key: (text) => text.length, otherKey: (n) => n }).toArray();
+   * // => [['ab', 2]]
+   */
+  joinBy<O extends SourceIn<M>, Kind extends JoinKind = 'inner'>(
+    other: O,
+    options: JoinOptions<T, ItemIn<M, O>, Kind>,
+  ): Chain<M, Joined<T, ItemIn<M, O>, Kind>>;
+  joinBy<O extends SourceIn<M>, Kind extends JoinKind = 'inner'>(
+    other: O,
+    options: {
+      key: (value: T | ItemIn<M, O>, index: number) => unknown;
+      otherKey?: undefined;
+      kind?: Kind;
+    },
+  ): Chain<M, Joined<T, ItemIn<M, O>, Kind>>;
+  joinBy<O>(other: unknown, options: object): Chain<M, Pair<T, O>> {
+    return adapt(this, joinByStage<T, O>, other, options as JoinOptions<T, O>);
+  }
+}
+
 /**
- * Gives `[item, match]` for each item of `other` with the same key, in the order of the source. A
- * `'left'` join also gives the items that have no match, and a `'full'` one then those of `other`.
- * Streams; buffers `other`. Takes O(n + m + output).
- * @throws `TypeError` if `other` is not a source, or for a bad option.
+ * Gives `[item, match]` for each item of `other` with the same key, in the order of the source.
  * @example
  * pipe(['ab', 'c'], joinBy([2], { key: (text) => text.length, otherKey: (n) => n }), toArray());
  * // => [['ab', 2]]

@@ -9,6 +9,8 @@ import { openLike } from '../engine/open.js';
 import { ASYNC_EMPTY, generate, guard, isOwning, lazily, owning } from '../engine/stages.js';
 import { checkRetry, retrying } from '../calls/retry.js';
 import { repeatable } from '../faces/curried.js';
+import { Sources, startChain } from '../faces/static.js';
+import type { HAsyncIterator } from '../h-async-iterator.js';
 import type { Awaitable, CallContext, CallOptions, Page } from '../types.js';
 
 /** No timer runs between pulls, so an iterator that is dropped keeps no process alive. */
@@ -67,11 +69,48 @@ function paginateSource<T, Position>(
   return pages;
 }
 
+export class PolledSources extends Sources<'async'> {
+  /**
+   * Gives the items of each page that `load` gives, first for `start` and then for each page's `next`,
+   * until that is `null` or `undefined`. A page is loaded only when an item of it is wanted.
+   * @throws `TypeError` or `RangeError` if `load` is not a function, or for a bad `retry`. At a pull,
+   * a `TypeError` for a page with no items to iterate.
+   * @example
+   * const load = async (page: number) => ({ items: [page], next: page < 3 ? page + 1 : null });
+   * await aiter.paginate(load, { start: 1 }).toArray(); // => [1, 2, 3]
+   */
+  paginate<T, Position>(
+    load: (cursor: Position, context: CallContext) => Awaitable<Page<T, NoInfer<Position>>>,
+    options: { start: Position; retry?: CallOptions['retry'] },
+  ): HAsyncIterator<T>;
+  paginate<T, Position = string>(
+    load: (
+      cursor: Position | undefined,
+      context: CallContext,
+    ) => Awaitable<Page<T, NoInfer<Position>>>,
+    options?: { start?: Position; retry?: CallOptions['retry'] },
+  ): HAsyncIterator<T>;
+  paginate<T, Position>(
+    load: (cursor: Position, context: CallContext) => Awaitable<Page<T, Position>>,
+    options?: { start?: Position; retry?: CallOptions['retry'] },
+  ): HAsyncIterator<T> {
+    return startChain<'async', T>(this, paginateSource(load, options));
+  }
+
+  /**
+   * Gives 0, 1, 2 and so on, every `ms` from the first pull, with no drift. A slow reader gets one
+   * tick at once, and misses the others.
+   * @throws `TypeError` or `RangeError` unless `ms` is a number from 0 to 2^31-1.
+   * @example
+   * await aiter.interval(5).take(3).toArray(); // => [0, 1, 2]
+   */
+  interval(ms: number): HAsyncIterator<number> {
+    return startChain<'async', number>(this, intervalSource(ms));
+  }
+}
+
 /**
- * Gives the items of each page that `load` gives, first for `start` and then for each page's `next`,
- * until that is `null` or `undefined`. A page is loaded only when an item of it is wanted.
- * @throws `TypeError` or `RangeError` if `load` is not a function, or for a bad `retry`. At a pull,
- * a `TypeError` for a page with no items to iterate.
+ * Gives the items of each page that `load` gives, from `start` again for each reader.
  * @example
  * const load = async (page: number) => ({ items: [page], next: page < 3 ? page + 1 : null });
  * await pipe(paginate(load, { start: 1 }), toArray()); // => [1, 2, 3]
@@ -95,9 +134,7 @@ export function paginate<T, Position>(
 }
 
 /**
- * Gives 0, 1, 2 and so on, every `ms` from the first pull, with no drift. A slow reader gets one
- * tick at once, and misses the others.
- * @throws `TypeError` or `RangeError` unless `ms` is a number from 0 to 2^31-1.
+ * Gives 0, 1, 2 and so on, every `ms` from the first pull, with no drift.
  * @example
  * await pipe(interval(5), take(3), toArray()); // => [0, 1, 2]
  */

@@ -22,6 +22,8 @@ import { eventsOf } from '../platform/events.js';
 import { OutputQueue } from '../engine/async/output-queue.js';
 import type { AsyncStage } from '../engine/async/stage.js';
 import { iteratorOver } from '../engine/handle.js';
+import { Sources, startChain } from '../faces/static.js';
+import type { HAsyncIterator } from '../h-async-iterator.js';
 import type { BufferOptions, EventOf, EventOptions, Listenable, Producer } from '../types.js';
 
 const DEFAULT_BUFFER = 65_536;
@@ -187,12 +189,51 @@ function fromEventSource(target: unknown, name: string | symbol, options?: Event
   });
 }
 
+export class PushedSources extends Sources<'async'> {
+  /**
+   * Gives what `start` pushes. `start` runs at the call, and may return a cleanup function, which runs
+   * once, however the iteration ends. If it throws or rejects, that is a `fail`.
+   * @throws `TypeError` or `RangeError` if `start` is not a function, or for a bad option. At a pull,
+   * after the held items, a `RangeError` if more were pushed than `buffer` holds.
+   * @example
+   * const greetings = aiter.create<string>(({ push, end }) => {
+   *   push('hi');
+   *   end();
+   * });
+   * await greetings.toArray(); // => ['hi']
+   */
+  create<T>(start: (producer: Producer<T>) => unknown, options?: BufferOptions): HAsyncIterator<T> {
+    return startChain<'async', T>(this, createSource(start, options));
+  }
+
+  /**
+   * Gives the first argument of each `name` event, from the call on. No listener is left when the
+   * iteration ends.
+   * @throws `TypeError` or `RangeError` for a bad target, name or option. At a pull, after the held
+   * items, a `RangeError` if more events came than `buffer` holds.
+   * @example
+   * const target = new EventTarget();
+   * const pings = aiter.fromEvent(target, 'ping');
+   * target.dispatchEvent(new Event('ping'));
+   * await pings.map((event) => event.type).first(); // => 'ping'
+   */
+  fromEvent<Target extends Listenable, Name extends string>(
+    target: Target,
+    name: Name,
+    options?: EventOptions,
+  ): HAsyncIterator<EventOf<Target, Name>>;
+  fromEvent<T = unknown>(
+    target: Listenable,
+    name: string | symbol,
+    options?: EventOptions,
+  ): HAsyncIterator<T>;
+  fromEvent(target: unknown, name: string | symbol, options?: EventOptions): unknown {
+    return startChain(this, fromEventSource(target, name, options));
+  }
+}
+
 /**
- * Gives what `start` pushes. `start` runs at the call, and may return a cleanup function, which runs
- * once, however the iteration ends. If it throws or rejects, that is a `fail`. The result is an
- * iterator, and so is read once.
- * @throws `TypeError` or `RangeError` if `start` is not a function, or for a bad option. At a pull,
- * after the held items, a `RangeError` if more were pushed than `buffer` holds.
+ * Gives what `start` pushes. The result is an iterator, and so is read once.
  * @example
  * const greetings = create<string>(({ push, end }) => {
  *   push('hi');
@@ -208,10 +249,8 @@ export function create<T>(
 }
 
 /**
- * Gives the first argument of each `name` event, from the call on. No listener is left when the
- * iteration ends. The result is an iterator, and so is read once.
- * @throws `TypeError` or `RangeError` for a bad target, name or option. At a pull, after the held
- * items, a `RangeError` if more events came than `buffer` holds.
+ * Gives the first argument of each `name` event, from the call on. The result is an iterator, and
+ * so is read once.
  * @example
  * const target = new EventTarget();
  * const pings = fromEvent(target, 'ping');

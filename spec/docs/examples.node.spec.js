@@ -6,7 +6,7 @@ import { aiter, iter } from 'hiterator';
 import * as fn from 'hiterator/fn';
 import { ROOT, run, scratchFolder } from '../support/process.js';
 import { commentExamples, filesIn, snippets, withAssertions } from './snippets.js';
-import { ADAPTERS, ALIASES, BRANCHES, CONSUMERS, FN_SOURCES } from '../laws/table.js';
+import { ADAPTERS, ALIASES, BRANCHES, CONSUMERS, FAMILIES } from '../laws/table.js';
 
 describe('The examples in the docs', () => {
   const path = scratchFolder();
@@ -48,12 +48,20 @@ describe('The reference', () => {
     const listed = [
       ...readFileSync(join(ROOT, 'docs/api.md'), 'utf8').matchAll(/^\| `(\w+)[(`]/gm),
     ].map(([, name]) => name);
-    expect(listed).to.have.members([
-      ...METHODS,
-      ...Object.keys(aiter),
-      ...FN_SOURCES,
-      ...Object.keys(ALIASES),
-    ]);
+    expect(listed).to.have.members([...METHODS, ...Object.keys(aiter), ...Object.keys(ALIASES)]);
+  });
+
+  it('has the operators of each family under a heading of its name', () => {
+    const sections = readFileSync(join(ROOT, 'docs/api.md'), 'utf8').split(/^##+ /m);
+    for (const [family, { ADAPTERS, BRANCHES, CONSUMERS }] of Object.entries(FAMILIES)) {
+      const section = sections.find(
+        (text) => text.split('\n')[0].replaceAll(' ', '').toLowerCase() === family.toLowerCase(),
+      );
+      expect(
+        [...section.matchAll(/^\| `(\w+)/gm)].map(([, name]) => name),
+        family,
+      ).to.have.members(Object.keys({ ...ADAPTERS, ...BRANCHES, ...CONSUMERS }));
+    }
   });
 
   it('has an example in the doc comment of each method, and of each curried function', () => {

@@ -21,27 +21,13 @@ const FLAVOURS = [
   },
   { title: 'fn', from: iter, apply: curried },
   { title: 'fn, async', isAsync: true, from: aiter, apply: curried },
-  // For an operator that is on the classes too, they have this case.
-  {
-    title: 'fn, async callbacks',
-    isAsync: true,
-    awaits: true,
-    from: aiter,
-    apply: curried,
-    needs: 'fn',
-  },
 ];
 
 export const flavoursOf = ({ only = '' }) =>
-  FLAVOURS.filter(
-    ({ isClass, isAsync, needs = '' }) =>
-      only.includes(needs) &&
-      only
-        .split(' ')
-        .every(
-          (need) =>
-            ({ classes: isClass, fn: !isClass, sync: !isAsync, async: isAsync, '': true })[need],
-        ),
+  FLAVOURS.filter(({ isClass, isAsync }) =>
+    only
+      .split(' ')
+      .every((need) => ({ classes: isClass, sync: !isAsync, async: isAsync, '': true })[need]),
   );
 
 const casesOf = (row) =>

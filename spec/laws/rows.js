@@ -9,7 +9,7 @@ import { upTo } from '../support/sources.js';
  *   model(items, p)  the right result, worked out on an array.
  *   p                an arbitrary for the parameter; `items` turns the generated integers into items.
  *   bad(tools)       lists of arguments that it must refuse.
- *   only             any of 'classes', 'fn', 'sync' and 'async'.
+ *   only             'sync' or 'async'. 'classes' is for the few that vocabulary.spec.js names.
  *   unordered        results are compared as multisets.
  *   readsAhead       it may pull an input whose end it has not seen yet, and so close it.
  *   leavesOpen       it never closes its source.
@@ -91,4 +91,3 @@ export const partition = (items, holds) => [
 export const asyncOnly = (row) => ({ only: 'async', readsAhead: true, ...row });
 export const unchanged = (items) => items;
 export const noDelay = () => [[-1], [NaN], ['5'], [2 ** 31]];
-export const asyncFnOnly = (row) => asyncOnly({ only: 'async fn', ...row });

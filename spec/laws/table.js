@@ -66,8 +66,6 @@ export const ADAPTERS = tableOf('ADAPTERS');
 export const BRANCHES = tableOf('BRANCHES');
 export const CONSUMERS = tableOf('CONSUMERS');
 
-export const FN_SOURCES = ['reusable', 'create', 'fromEvent', 'paginate', 'interval'];
-
 export const ALIASES = {
   asIndexedPairs: 'enumerate',
   chain: 'concat',

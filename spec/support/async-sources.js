@@ -1,4 +1,5 @@
-import { create, fromEvent, interval, paginate } from 'hiterator/fn';
+import { aiter } from 'hiterator';
+import * as fn from 'hiterator/fn';
 import { sleep } from './time.js';
 
 /** An emitter in Node's style, for any engine. */
@@ -24,7 +25,7 @@ async function tick(callback, goesOn) {
 }
 
 /** Each gives an iterator of 0, 1, 2..., one every 10 ms, and a function that counts what it still holds. */
-export const TICKING = {
+const ticking = ({ create, fromEvent, interval, paginate }) => ({
   create() {
     let held = 1;
     const iterator = create(({ push }) => {
@@ -54,4 +55,10 @@ export const TICKING = {
   },
   // `withClock` counts its timer.
   interval: () => [interval(10)[Symbol.asyncIterator](), () => 0],
-};
+});
+
+export const TICKING = Object.fromEntries(
+  Object.entries({ aiter, fn }).flatMap(([face, sources]) =>
+    Object.entries(ticking(sources)).map(([name, open]) => [`${face}.${name}`, open]),
+  ),
+);

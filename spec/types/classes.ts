@@ -155,3 +155,50 @@ is<number>()(
 
 is<HIterator<string | number>>()(iter(mixed).filter(Boolean));
 is<HAsyncIterator<string | number>>()(aiter(mixed).filter(Boolean));
+
+// Events and API clients
+declare const button: EventTarget & { onclick: ((event: Event & { x: number }) => unknown) | null };
+is<HAsyncIterator<number>>()(aiter.fromEvent(button, 'click').map(({ x }) => x));
+is<HAsyncIterator<string>>()(HAsyncIterator.fromEvent<string>(process, 'message'));
+is<HAsyncIterator<number>>()(aiter.create<number>(({ push }) => push(1)).merge(aiter.interval(1)));
+is<HAsyncIterator<string>>()(
+  aiter.paginate(async (page) => ({ items: [page.toFixed()], next: page + 1 }), { start: 0 }),
+);
+is<HAsyncIterator<PromiseSettledResult<string>>>()(
+  aiter([1]).mapConcurrent(async (n) => n.toFixed(), { concurrency: 1, settle: true }),
+);
+is<HAsyncIterator<number>>()(
+  aiter([1]).mapConcurrent<number>((n) => n, { concurrency: 1, retry: 1 }),
+);
+is<HAsyncIterator<string>>()(
+  aiter([1])
+    .switchMap(async (n) => [n.toFixed()])
+    .latest()
+    .takeUntil(Promise.resolve()),
+);
+is<HAsyncIterator<boolean>>()(
+  aiter([1]).flatMapConcurrent((_n, _index, { signal }) => [signal.aborted], { concurrency: 1 }),
+);
+is<HAsyncIterator<string>>()(aiter([1]).through(new TransformStream<number, string>()));
+// @ts-expect-error async only
+iter.interval(1);
+
+// Data
+is<HIterator<string>>()(iter([1]).gather(() => ({ step: (n) => [n.toFixed()] })));
+is<HAsyncIterator<string>>()(aiter([1]).gather(() => ({ step: async (n) => [n.toFixed()] })));
+// @ts-expect-error an async step needs an async source
+iter([1]).gather(() => ({ step: async (n) => [n] }));
+is<HIterator<number[]>>()(iter([1]).splitOn((n) => n > 1));
+is<Promise<Map<boolean, string>>>()(
+  aiter([1]).reduceBy(
+    async (n) => n > 1,
+    (text, n) => text + n,
+    () => '',
+  ),
+);
+is<HIterator<[number, string]>>()(
+  iter([1]).joinBy(['a'], { key: (n) => n.toFixed(), otherKey: (text) => text.trim() }),
+);
+is<HAsyncIterator<[string, number | undefined]>>()(
+  aiter('a').joinBy(numbers(), { key: String, kind: 'left' }),
+);

@@ -152,8 +152,6 @@ is<Promise<string[]>>()(
     .pipe(fn.latest())
     .toArray(),
 );
-// @ts-expect-error the method has no such option
-aiter(numbers).mapConcurrent((n) => n, { concurrency: 1, retry: 1 });
 
 // Ordinary code
 declare const either: number[] | Set<string>;

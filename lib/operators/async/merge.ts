@@ -9,10 +9,10 @@ import {
   whenPulled,
 } from '../../protocol/cursor.js';
 import { Queue } from '../../protocol/queue.js';
-import { abortableSource, flatMapAsync } from '../../engine/async/inner-sources.js';
+import { abortableSource, type InnerMapper } from '../../engine/async/inner-sources.js';
 import { OutputQueue, readAhead } from '../../engine/async/output-queue.js';
 import { together, withAll } from '../../engine/inputs.js';
-import { type Callback, itemsLike, mapping } from '../../engine/stages.js';
+import { itemsLike, mapping } from '../../engine/stages.js';
 import type { AnySource, AsyncAdapter, Curried } from '../../faces/curried-types.js';
 import { adapter, onAnySource } from '../../faces/curried.js';
 import { Methods } from '../../faces/method-types.js';
@@ -87,34 +87,23 @@ export const mergeStage = <T, U>(input: AsyncCursor<T>, sources: unknown[]): Cur
     mergeAll(itemsLike(input, inputs), Infinity, new Set(inputs)),
   );
 
-/** @param open Gives the source for one item. The mapper runs inside that, so slow mappers overlap too. */
 function flatMapConcurrentStage<T, U>(
   input: AsyncCursor<T>,
-  mapper: Callback<T, unknown>,
+  mapper: InnerMapper<T>,
   options: { concurrency: number },
-  open = (item: T, index: number): Cursor<U> =>
-    flatMapAsync<T, U>(itemsLike(input, [item]), () => mapper(item, index)),
 ): Cursor<U> {
   checkFunction('flatMapConcurrent: mapper', mapper);
   const { concurrency } = optionalObject('flatMapConcurrent: options', options);
   const limit = checkBound('flatMapConcurrent: concurrency', concurrency, 1);
-  const outer = mapping(input, open);
+  // The mapper runs inside its source, so slow mappers overlap too.
+  const outer = mapping(input, (item, index) => abortableSource<T, U>(mapper, item, index));
   return mergeAll<U>(outer, limit, new Set([outer]));
 }
-
-const flatMapWithSignalsStage = <T, U>(
-  input: AsyncCursor<T>,
-  mapper: Callback<T, unknown>,
-  options: { concurrency: number },
-): Cursor<U> =>
-  flatMapConcurrentStage(input, mapper, options, (item, index) =>
-    abortableSource<T, U>(mapper, item, index),
-  );
 
 export class MergeMethods<T> extends Methods<'async', T> {
   /**
    * As `flatMap`, with up to `concurrency` inner sources read at once. Items come in the order in
-   * which they are ready.
+   * which they are ready. The mapper gets a signal, which aborts unless its source ends by itself.
    * Streams, holding one item of each open source. Empty stays empty.
    * @throws `TypeError` or `RangeError` if `mapper` is not a function, or `concurrency` not an
    * integer from 1 up.
@@ -123,7 +112,7 @@ export class MergeMethods<T> extends Methods<'async', T> {
    * // => [1, -1, 2, -2]
    */
   flatMapConcurrent<R>(
-    mapper: (value: T, index: number) => R,
+    mapper: (value: T, index: number, context: { signal: AbortSignal }) => R,
     options: { concurrency: number },
   ): HAsyncIterator<AsyncSpread<Awaited<R>>> {
     return adapt(this, flatMapConcurrentStage<T, AsyncSpread<Awaited<R>>>, mapper, options);
@@ -142,8 +131,7 @@ export class MergeMethods<T> extends Methods<'async', T> {
 }
 
 /**
- * As `flatMap`, with up to `concurrency` inner sources read at once. Unlike the method's, the
- * mapper gets a signal, which aborts unless its source ends by itself.
+ * As `flatMap`, with up to `concurrency` inner sources read at once.
  * @example
  * await pipe([1, 2], flatMapConcurrent((n) => [n, -n], { concurrency: 1 }), toArray());
  * // => [1, -1, 2, -2]
@@ -152,7 +140,7 @@ export function flatMapConcurrent<S extends AnySource = never, T = AsyncItemOf<S
   mapper: (value: T, index: number, context: { signal: AbortSignal }) => R,
   options: { concurrency: number },
 ): AsyncAdapter<S, T, AsyncSpread<Awaited<R>>> {
-  return adapter(onAnySource(flatMapWithSignalsStage), mapper, options);
+  return adapter(onAnySource(flatMapConcurrentStage), mapper, options);
 }
 
 /**

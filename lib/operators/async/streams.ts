@@ -144,6 +144,18 @@ export class StreamsMethods<T> extends Methods<'async', T> {
   toReadableStream(): ReadableStream<T> {
     return build(inputOf(this), streamOver<T>);
   }
+
+  /**
+   * Passes the items through a Node `Duplex` or a web `{ readable, writable }` pair, with
+   * backpressure. An error or an early exit on either side closes both.
+   * Streams, holding what the stream does. With no items, the stream is ended at once.
+   * @throws `TypeError` if `stream` is neither, or has served an iteration already.
+   * @example
+   * await aiter([Uint8Array.of(104, 105)]).through(new TextDecoderStream()).toArray(); // => ['hi']
+   */
+  through<D extends TwoWayStream>(stream: D): HAsyncIterator<OutputOf<D>> {
+    return adapt(this, throughStage<T, OutputOf<D>>, stream);
+  }
 }
 
 /**
@@ -172,9 +184,7 @@ export function toReadableStream<S extends AnySource = never>(): Curried<
 
 /**
  * Passes the items through a Node `Duplex` or a web `{ readable, writable }` pair, with
- * backpressure. An error or an early exit on either side closes both.
- * Streams, holding what the stream does. With no items, the stream is ended at once.
- * @throws `TypeError` if `stream` is neither, or has served an iteration already.
+ * backpressure.
  * @example
  * await pipe([Uint8Array.of(104, 105)], through(new TextDecoderStream()), toArray()); // => ['hi']
  */

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { aiter } from 'hiterator';
-import { mapConcurrent } from 'hiterator/fn';
+
 import { BOOM, boom, END, upTo } from '../../support/sources.js';
 import {
   errorOf,
@@ -14,7 +14,7 @@ import {
 } from '../../support/time.js';
 
 const calling = (items, mapper, options) =>
-  aiter(mapConcurrent(mapper, { concurrency: 1, ...options })(items));
+  aiter(items).mapConcurrent(mapper, { concurrency: 1, ...options });
 
 /** Fails with the number of its attempt, and notes when each began. */
 const failing =

@@ -6,7 +6,6 @@ export const BRANCHES = {
     plain((items) => [items, items]),
     numeric(size, noSize, (items, n) => upTo(n).map(() => items)),
     {
-      only: 'fn',
       args: () => [2, { buffer: 7 }],
       model: (items) => [items, items],
       bad: () => [

@@ -27,7 +27,6 @@ export const ADAPTERS = {
             .join('')
             .split(/[01]/)
             .map((part) => [...part].map(Number)),
-    { only: 'fn' },
   ),
   chunkBy: callback(hit, (items, key) =>
     runs(items, (left, right, index) => key(left, index - 1) === key(right, index)),

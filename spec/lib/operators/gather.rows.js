@@ -6,13 +6,11 @@ const outputs = (n, index) => (n === 0 ? undefined : upTo(third(n)).map((k) => m
 export const ADAPTERS = {
   gather: [
     {
-      only: 'fn',
       args: ({ cb }) => [() => ({ step: cb(outputs), end: cb(() => ['end']) })],
       model: (items) => [...items.flatMap((n, index) => outputs(n, index) ?? []), 'end'],
       bad: noFunction,
     },
     {
-      only: 'fn',
       p: count,
       args: ({ other }, last) => [
         ({ stop }) => ({

@@ -13,7 +13,6 @@ export const CONSUMERS = {
   groupBy: grouping(Object.fromEntries),
   groupToMap: grouping(unchanged),
   reduceBy: {
-    only: 'fn',
     args: ({ cb }) => [cb(hit), cb(fold), cb(Number)],
     model: (items) =>
       items.reduce((totals, n, index) => {

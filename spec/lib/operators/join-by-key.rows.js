@@ -23,7 +23,6 @@ const p = fc.tuple(list, fc.constantFrom(undefined, 'inner', 'left', 'full'));
 export const ADAPTERS = {
   joinBy: [
     {
-      only: 'fn',
       p,
       runs: 60,
       args: ({ other, cb }, [others, kind]) => [other(others), { key: cb(third), kind }],
@@ -36,7 +35,6 @@ export const ADAPTERS = {
       ],
     },
     {
-      only: 'fn',
       p,
       args: ({ other, cb }, [others, kind]) => [
         other(others),

@@ -1,13 +1,5 @@
 import fc from 'fast-check';
-import {
-  asyncFnOnly,
-  asyncOnly,
-  count,
-  mix,
-  numeric,
-  size,
-  unchanged,
-} from '../../../laws/rows.js';
+import { asyncOnly, count, mix, numeric, size, unchanged } from '../../../laws/rows.js';
 
 export const ADAPTERS = {
   buffered: asyncOnly(numeric(count, () => [[-1], [1.5], [Infinity]], unchanged)),
@@ -31,7 +23,7 @@ export const ADAPTERS = {
       args: ({ cb }, concurrency) => [cb(mix), { concurrency, ordered: false }],
       model: (items) => items.map(mix),
     }),
-    asyncFnOnly({
+    asyncOnly({
       p: size,
       args: ({ cb }, concurrency) => [
         cb(mix),
@@ -59,7 +51,7 @@ export const ADAPTERS = {
           { drain: 'yes' },
         ].map((options) => [mix, { concurrency: 1, ...options }]),
     }),
-    asyncFnOnly({
+    asyncOnly({
       p: size,
       args: (_, concurrency) => [mix, { concurrency, settle: true }],
       model: (items) => items.map(mix).map((value) => ({ status: 'fulfilled', value })),

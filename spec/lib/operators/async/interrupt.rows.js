@@ -1,4 +1,4 @@
-import { asyncFnOnly, asyncOnly, noDelay, noFunction, unchanged } from '../../../laws/rows.js';
+import { asyncOnly, noDelay, noFunction, unchanged } from '../../../laws/rows.js';
 
 export const ADAPTERS = {
   withSignal: asyncOnly({
@@ -7,12 +7,12 @@ export const ADAPTERS = {
     bad: () => [[{}], [new EventTarget()], [undefined]],
   }),
   takeUntil: [
-    asyncFnOnly({
+    asyncOnly({
       args: () => [new AbortController().signal],
       model: unchanged,
       bad: () => [[{}], [new EventTarget()], [undefined]],
     }),
-    asyncFnOnly({ args: () => [new Promise(() => {})], model: unchanged }),
+    asyncOnly({ args: () => [new Promise(() => {})], model: unchanged }),
   ],
   timeout: asyncOnly({ args: () => [60_000], model: unchanged, bad: noDelay }),
   catch: asyncOnly({

@@ -70,7 +70,7 @@ describe('merge and flatMapConcurrent', () => {
   });
 });
 
-describe('The curried flatMapConcurrent', () => {
+describe('flatMapConcurrent', () => {
   it('gives each call a signal, which aborts unless its source ends by itself', async () => {
     const signals = [];
     const mapper = (inner, _index, { signal }) => signals.push(signal) && inner;

@@ -1,15 +1,15 @@
-import { asyncFnOnly, noFunction, plain, third, unchanged } from '../../../laws/rows.js';
+import { asyncOnly, noFunction, plain, third, unchanged } from '../../../laws/rows.js';
 import { upTo } from '../../../support/sources.js';
 
 /** With more, what is dropped depends on timing. newest.spec.js has those cases. */
 const atMostOne = (items) => items.slice(0, 1);
 
 export const ADAPTERS = {
-  switchMap: asyncFnOnly({
+  switchMap: asyncOnly({
     items: atMostOne,
     args: ({ cb, other }) => [cb((n) => (n === 0 ? n : other(upTo(third(n) + 2))))],
     model: (items) => items.flatMap((n) => (n === 0 ? n : upTo(third(n) + 2))),
     bad: noFunction,
   }),
-  latest: asyncFnOnly(plain(unchanged, { items: atMostOne })),
+  latest: asyncOnly(plain(unchanged, { items: atMostOne })),
 };

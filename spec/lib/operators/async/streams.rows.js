@@ -1,8 +1,8 @@
-import { asyncFnOnly, asyncOnly, plain, unchanged } from '../../../laws/rows.js';
+import { asyncOnly, plain, unchanged } from '../../../laws/rows.js';
 import { drain } from '../../../support/sources.js';
 
 export const ADAPTERS = {
-  through: asyncFnOnly({
+  through: asyncOnly({
     args: () => [new TransformStream()],
     model: unchanged,
     bad: () => [[42], [{}], [{ readable: new ReadableStream() }]],
