@@ -1,9 +1,11 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import vm from 'node:vm';
 import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import { build as esbuild } from 'esbuild';
 import { build as vite } from 'vite';
+import { ROOT } from '../support/process.js';
 import { packedProject } from './installed.js';
 
 describe('A production bundle for the browser', () => {
@@ -133,19 +135,28 @@ describe('A production bundle for the browser', () => {
     });
   });
 
-  const BUDGETS = [
-    { contents: `import 'hiterator/polyfill'`, budget: 4200 },
-    {
-      contents: `export { HIterator, HAsyncIterator, iter, aiter } from 'hiterator'`,
-      budget: 22_000,
-    },
-    { contents: `export { pipe, map, filter, toArray } from 'hiterator/fn'`, budget: 5500 },
-  ];
-  for (const { contents, budget } of BUDGETS) {
-    it(`of ${contents} is at most ${budget} bytes gzipped`, async () => {
+  // A commit that needs more bytes records the new figure in docs/performance.md.
+  const BUNDLES = {
+    '`hiterator/polyfill`': `import 'hiterator/polyfill'`,
+    '`hiterator/polyfill/range`': `import 'hiterator/polyfill/range'`,
+    '`hiterator/polyfill/async`': `import 'hiterator/polyfill/async'`,
+    'both classes': `export { HIterator, HAsyncIterator, iter, aiter } from 'hiterator'`,
+    '`hiterator/to-extra`, which brings both classes': `import 'hiterator/to-extra'`,
+    '`pipe`, `map`, `filter` and `toArray` from `hiterator/fn`': `export { pipe, map, filter, toArray } from 'hiterator/fn'`,
+    'the same with `hiterator/compile`': `import 'hiterator/compile'; export { pipe, map, filter, toArray } from 'hiterator/fn'`,
+  };
+  const page = readFileSync(join(ROOT, 'docs/performance.md'), 'utf8');
+  for (const [title, contents] of Object.entries(BUNDLES)) {
+    it(`of ${title} is at most 3% over its recorded size`, async () => {
+      const recorded = Number(
+        page
+          .split(`| ${title} | `)[1]
+          .match(/[\d,]+/)[0]
+          .replace(',', ''),
+      );
       const { length } = gzipSync(await withEsbuild(contents), { level: 9 });
-      console.log(`    ${length} bytes`);
-      expect(length).to.be.at.most(budget);
+      console.log(`    ${length} bytes, recorded as ${recorded}`);
+      expect(length).to.be.at.most(recorded * 1.03);
     });
   }
 });
