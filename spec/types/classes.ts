@@ -39,6 +39,7 @@ export const grouped = <K extends string>(keys: K[]) => iter(keys).groupBy((key)
 // Guards narrow
 is<HIterator<string>>()(iter(mixed).filter(isText));
 is<HIterator<string>>()(iter(mixed).takeWhile(isText));
+is<HIterator<string | number | null>>()(iter(mixed).takeWhile(isText, { inclusive: true }));
 is<string | undefined>()(iter(mixed).find(isText));
 is<[string[], (number | null)[]]>()(iter(mixed).partition(isText));
 is<HIterator<string | number>>()(iter(mixed).compact());

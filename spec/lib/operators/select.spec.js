@@ -2,6 +2,7 @@ import { describeCases } from '../../support/cases.js';
 import { boom } from '../../support/sources.js';
 
 describeCases('The select family', {
+  endless: [[(it) => it.takeWhile((n) => n < 1, { inclusive: true }).append(9), [0, 1, 9], 2]],
   results: [
     [[undefined], (it) => it.dedupe().unique().defaultIfEmpty(boom), [undefined]],
     [
