@@ -2,6 +2,7 @@ import { describeCases } from '../../support/cases.js';
 
 describeCases('The repeat family', {
   results: [
+    [[1, 2], (it) => it.loop(undefined, { pingpong: true }).take(7), [1, 2, 2, 1, 1, 2, 2]],
     [[1, 2], (it) => it.cycle(1.5), [1, 2]],
     [[], (it) => it.cycle(), []],
     [[1, 2], (it) => it.cycle().take(5), [1, 2, 1, 2, 1]],
