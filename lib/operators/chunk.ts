@@ -3,10 +3,8 @@ import { allowsPartialWindow, checkFunction, checkInteger } from '../protocol/ch
 import type { Cursor } from '../protocol/cursor.js';
 import { sameValueZero } from '../protocol/guards.js';
 import { SKIP } from '../engine/constants.js';
+import { pairwise } from '../engine/pairwise.js';
 import { type Callback, calling, type Step, stepping } from '../engine/stages.js';
-import { adapt } from '../faces/method.js';
-import { type Chain, Methods, type Mode } from '../faces/method-types.js';
-import { adapter } from '../faces/curried.js';
 import type {
   Adapter,
   AnySource,
@@ -16,7 +14,9 @@ import type {
   Sequence,
   TupleMaker,
 } from '../faces/curried-types.js';
-import { type PairCallback, pairwise } from '../engine/pairwise.js';
+import { adapter } from '../faces/curried.js';
+import { type Chain, Methods, type Mode } from '../faces/method-types.js';
+import { adapt } from '../faces/method.js';
 import type { SmallSize, Tuple } from '../types.js';
 
 /** A chunk is made at its full size up to this many items, which saves growing it. */
@@ -57,16 +57,19 @@ function windowsStage<T>(input: Cursor<T>, size: number, undersized?: string): C
   );
 }
 
-/** Starts a new chunk at each item, but the first, for whose callback result `belongs` is falsy. */
+/**
+ * Starts a new chunk at each item, but the first, for whose callback result `belongs` is falsy.
+ * @param makeCallback Gets a function that gives the chunk so far.
+ */
 function splitting<T>(
   input: Cursor<T>,
-  callback: Callback<T, unknown>,
+  makeCallback: (chunkSoFar: () => T[]) => Callback<T, unknown>,
   belongs: (result: unknown) => boolean,
 ): Cursor<T[]> {
   let chunk: T[] = [];
   return calling(
     input,
-    callback,
+    makeCallback(() => chunk),
     (item, result) => {
       const finished = belongs(result) || chunk.length === 0 ? SKIP : chunk;
       if (finished === chunk) chunk = []; // not `[item]`: the limit in `checkRoom` holds for arrays grown from `[]`
@@ -78,16 +81,28 @@ function splitting<T>(
 }
 
 function chunkByStage<T>(input: Cursor<T>, key: Callback<T, unknown>): Cursor<T[]> {
+  checkFunction('chunkBy: key', key);
   let lastKey: unknown;
-  return splitting(input, checkFunction('chunkBy: key', key), (itsKey) => {
-    const isSame = sameValueZero(lastKey, itsKey);
-    lastKey = itsKey;
-    return isSame;
-  });
+  return splitting(
+    input,
+    () => key,
+    (itsKey) => {
+      const isSame = sameValueZero(lastKey, itsKey);
+      lastKey = itsKey;
+      return isSame;
+    },
+  );
 }
 
-const chunkWithStage = <T>(input: Cursor<T>, together: PairCallback<T, unknown>): Cursor<T[]> =>
-  splitting(input, pairwise(checkFunction('chunkWith: together', together)), Boolean);
+function chunkWithStage<T>(
+  input: Cursor<T>,
+  together: (left: T, right: T, index: number, chunk: readonly T[]) => unknown,
+): Cursor<T[]> {
+  checkFunction('chunkWith: together', together);
+  const withChunk = (chunkSoFar: () => T[]): Callback<T, unknown> =>
+    pairwise((left, right, index) => together(left, right, index, chunkSoFar()));
+  return splitting(input, withChunk, Boolean);
+}
 
 function splitOnStage<T>(input: Cursor<T>, predicate: Callback<T, unknown>): Cursor<T[]> {
   checkFunction('splitOn: predicate', predicate);
@@ -156,14 +171,16 @@ export class ChunkMethods<M extends Mode, T> extends Methods<M, T> {
 
   /**
    * Groups adjacent items for as long as the callback holds for each pair. `index` is the left
-   * one's.
+   * one's, and `chunk` is the chunk so far, which ends with the left one.
    * Streams, holding one chunk. Empty stays empty.
    * @throws `TypeError` if `together` is not a function.
    * @example
    * iter([1, 2, 4, 5]).chunkWith((left, right) => right === left + 1).toArray();
    * // => [[1, 2], [4, 5]]
    */
-  chunkWith(together: (left: T, right: T, index: number) => unknown): Chain<M, T[]> {
+  chunkWith(
+    together: (left: T, right: T, index: number, chunk: readonly T[]) => unknown,
+  ): Chain<M, T[]> {
     return adapt(this, chunkWithStage<T>, together);
   }
 
@@ -249,7 +266,7 @@ export function chunkBy<S extends AnySource = never, T = ItemOr<S, unknown>>(
  * // => [[1, 2], [4, 5]]
  */
 export function chunkWith<S extends AnySource = never, T = ItemOr<S, unknown>>(
-  together: (left: T, right: T, index: number) => unknown,
+  together: (left: T, right: T, index: number, chunk: readonly T[]) => unknown,
 ): Adapter<S, T, ItemOr<S, T>[]> {
   return adapter(chunkWithStage, together);
 }

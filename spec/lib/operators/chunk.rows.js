@@ -31,8 +31,14 @@ export const ADAPTERS = {
   chunkBy: callback(hit, (items, key) =>
     runs(items, (left, right, index) => key(left, index - 1) === key(right, index)),
   ),
-  chunkWith: callback(
-    (left, right, index) => left + index < right + 2,
-    (items, fn) => runs(items, (left, right, index) => fn(left, right, index - 1)),
-  ),
+  chunkWith: [
+    callback(
+      (left, right, index) => left + index < right + 2,
+      (items, fn) => runs(items, (left, right, index) => fn(left, right, index - 1)),
+    ),
+    callback(
+      (_left, _right, _index, chunk) => chunk.length < 2,
+      (items) => chunks(items, 2),
+    ),
+  ],
 };
