@@ -1,6 +1,8 @@
 import { ArrayCursor } from '../protocol/array-cursor.js';
 import { checkFunction } from '../protocol/checks.js';
-import type { Cursor } from '../protocol/cursor.js';
+import { type Cursor, isAsync } from '../protocol/cursor.js';
+import { isFunction } from '../protocol/guards.js';
+import { observePromise } from '../protocol/promises.js';
 import { type Skip, SKIP } from '../engine/constants.js';
 import { type PairCallback, pairwise } from '../engine/pairwise.js';
 import {
@@ -23,7 +25,6 @@ import type {
 import { adapter } from '../faces/curried.js';
 import { type Chain, type Given, Methods, type Mode } from '../faces/method-types.js';
 import { adapt } from '../faces/method.js';
-import type { Awaitable } from '../types.js';
 
 /** Passes on the item, after the separator unless it is the first. */
 const separated = <T>(item: T, separator: T, stage: StageControl<T>): T | Skip =>
@@ -40,12 +41,16 @@ function intersperseWithStage<T, U>(input: Cursor<T>, separate: PairCallback<T, 
   );
 }
 
-function defaultIfEmptyStage<T, U>(input: Cursor<T>, provider: () => Awaitable<U>): Cursor<T | U> {
-  checkFunction('defaultIfEmpty: provider', provider);
-  // A stage of one item, so that an async provider is awaited.
-  const provided = (): Cursor<U> => mapping(itemsLike(input, [0]), () => provider());
+function defaultIfEmptyStage<T, U>(input: Cursor<T>, fallback: unknown): Cursor<T | U> {
+  if (isAsync(input)) observePromise(fallback);
+  const provide = (): U => (isFunction(fallback) ? fallback() : fallback) as U; // the signatures tell the two apart
+  // A stage of one item, so that an async chain awaits it.
+  const provided = (): Cursor<U> => mapping(itemsLike(input, [0]), provide);
   return guard<T | U>(input, (stage) => (stage.index > 0 ? SKIP : stage.expand(provided())));
 }
+
+const defaultIfEmptyWithStage = <T, U>(input: Cursor<T>, provider: unknown): Cursor<T | U> =>
+  defaultIfEmptyStage(input, checkFunction('defaultIfEmptyWith: provider', provider));
 
 export class InsertMethods<M extends Mode, T> extends Methods<M, T> {
   /**
@@ -71,14 +76,24 @@ export class InsertMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives the provider's result if there are no items.
-   * Streams. The provider is called only for an empty source.
-   * @throws `TypeError` if `provider` is not a function.
+   * Gives one item if there are none: the argument, or if that is a function, its result.
+   * Streams. A function is called only for an empty source.
    * @example
-   * iter('').defaultIfEmpty(() => 'none').toArray(); // => ['none']
+   * iter('').defaultIfEmpty('none').toArray(); // => ['none']
    */
-  defaultIfEmpty<U>(provider: () => Given<M, U>): Chain<M, T | U> {
-    return adapt(this, defaultIfEmptyStage<T, U>, provider);
+  defaultIfEmpty<U>(provider: () => Given<M, U>): Chain<M, T | U>;
+  defaultIfEmpty<U>(value: Given<M, U>): Chain<M, T | U>;
+  defaultIfEmpty<U>(fallback: unknown): Chain<M, T | U> {
+    return adapt(this, defaultIfEmptyStage<T, U>, fallback);
+  }
+
+  /**
+   * The same as `defaultIfEmpty`, for a function only.
+   * @example
+   * iter('').defaultIfEmptyWith(() => 'none').toArray(); // => ['none']
+   */
+  defaultIfEmptyWith<U>(provider: () => Given<M, U>): Chain<M, T | U> {
+    return adapt(this, defaultIfEmptyWithStage<T, U>, provider);
   }
 
   /**
@@ -129,12 +144,16 @@ export function intersperseWith<S extends AnySource = never, T = ItemOr<S, unkno
 }
 
 /**
- * Gives the provider's result if there are no items.
+ * Gives one item if there are none: the argument, or if that is a function, its result.
  * @example
  * pipe('', defaultIfEmpty(() => 'none'), toArray()); // => ['none']
  */
 export function defaultIfEmpty<S extends AnySource = never, U = unknown>(
   provider: () => U,
-): Widener<S, U, Awaited<U>> {
-  return adapter(defaultIfEmptyStage, provider);
+): Widener<S, U, Awaited<U>>;
+export function defaultIfEmpty<S extends AnySource = never, U = unknown>(
+  value: U,
+): Widener<S, U, Awaited<U>>;
+export function defaultIfEmpty(fallback: unknown): unknown {
+  return adapter(defaultIfEmptyStage, fallback);
 }

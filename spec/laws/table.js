@@ -73,6 +73,7 @@ export const ALIASES = {
   loop: 'cycle',
   chunk: 'chunks',
   withEach: 'tap',
+  defaultIfEmptyWith: 'defaultIfEmpty',
   interpose: 'intersperse',
   interposeWith: 'intersperseWith',
 };

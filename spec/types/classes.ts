@@ -203,3 +203,6 @@ is<HIterator<[number, string]>>()(
 is<HAsyncIterator<[string, number | undefined]>>()(
   aiter('a').joinBy(numbers(), { key: String, kind: 'left' }),
 );
+is<HIterator<number | string>>()(iter([1]).defaultIfEmpty('none' as string));
+is<HAsyncIterator<number | null>>()(aiter([1]).defaultIfEmpty(Promise.resolve(null)));
+is<HIterator<number | null>>()(iter([1]).defaultIfEmpty(() => null));

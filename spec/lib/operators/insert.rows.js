@@ -7,8 +7,16 @@ export const ADAPTERS = {
     (items, fn) =>
       items.flatMap((n, index) => (index ? [fn(items[index - 1], n, index - 1), n] : [n])),
   ),
-  defaultIfEmpty: callback(
-    (...args) => args,
-    (items) => (items.length ? items : [[]]),
-  ),
+  defaultIfEmpty: [
+    callback(
+      (...args) => args,
+      (items) => (items.length ? items : [[]]),
+      { bad: undefined },
+    ),
+    {
+      items: (items) => items.slice(3),
+      args: () => [null],
+      model: (items) => (items.length ? items : [null]),
+    },
+  ],
 };
