@@ -39,6 +39,7 @@ export type {
   RangeStep,
   RetryOptions,
   SmallSize,
+  SortOptions,
   Source,
   Spread,
   StreamOf,

@@ -141,6 +141,21 @@ export type Dictionary<K, V> = string extends K
 /** Negative if `a` comes first, positive if `b` does, zero if they are equal. Never async. */
 export type Comparator<T> = (a: T, b: T) => number;
 
+/** The options of `sortedBy`, for keys of type `K`. For an array key, each may have an entry for each position. */
+export interface SortOptions<K> {
+  /** Whether the greatest key comes first. */
+  descending?: boolean | readonly (boolean | undefined)[];
+  /** Orders two keys, neither of which is missing. */
+  compare?: NoInfer<KeyComparator<K> | KeyComparators<NonNullable<K>>>;
+}
+
+/** Typed as a method, because TypeScript checks the options once before it knows the type of the key. */
+type KeyComparator<K> = { compare(a: NonNullable<K>, b: NonNullable<K>): number }['compare'];
+
+type KeyComparators<K> = [K] extends [readonly unknown[]]
+  ? { readonly [At in keyof K]?: KeyComparator<K[At]> | undefined }
+  : readonly (KeyComparator<unknown> | undefined)[];
+
 /** How a set operation matches items: by a hashed key, or by comparing each pair. */
 export type MatchBy<T, O> =
   { key: (value: T | O, index: number) => unknown } | ((value: T, other: O) => unknown);

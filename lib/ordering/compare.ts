@@ -8,7 +8,7 @@ export interface Ranked<T> {
 }
 
 /** `<` and `>` cannot place `NaN` or `undefined`. Left as equal to everything, they would scramble the rest. */
-function lateness(value: unknown): number {
+export function lateness(value: unknown): number {
   if (value === undefined) return 2;
   return Number.isNaN(value) ? 1 : 0;
 }

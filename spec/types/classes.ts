@@ -206,3 +206,15 @@ is<HAsyncIterator<[string, number | undefined]>>()(
 is<HIterator<number | string>>()(iter([1]).defaultIfEmpty('none' as string));
 is<HAsyncIterator<number | null>>()(aiter([1]).defaultIfEmpty(Promise.resolve(null)));
 is<HIterator<number | null>>()(iter([1]).defaultIfEmpty(() => null));
+
+// Sorting
+declare const people: { name?: string; age: number }[];
+const { compare } = new Intl.Collator('de');
+iter(people).sortedBy(({ name }) => name, { descending: true, compare });
+aiter(people).sortedBy(async ({ name }) => name, { compare: (a, b) => a.length - b.length });
+iter(people).sortedBy(({ age, name }) => [age, name], {
+  descending: [true],
+  compare: [undefined, compare],
+});
+// @ts-expect-error an age is no string
+iter(people).sortedBy(({ age }) => age, { compare });

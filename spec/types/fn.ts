@@ -289,3 +289,12 @@ export const sameSource = <S extends Iterable<number>>(source: S): S =>
     (given) => given,
   );
 export const listed = <T>(items: T[]): T[] => pipe(items, take(1), toArray());
+is<string[]>()(
+  pipe(
+    ['a'],
+    fn.sortedBy((text) => [text.length, text], {
+      compare: [undefined, new Intl.Collator().compare],
+    }),
+    toArray(),
+  ),
+);

@@ -1,7 +1,39 @@
 import { describeCases } from '../../support/cases.js';
 
+const same = (item) => item;
+const byLength = (a, b) => a.length - b.length;
+
 describeCases('The order family', {
+  errors: [
+    [
+      [1, 2],
+      (it) => it.sortedBy(same, { descending: [true] }).toArray(),
+      TypeError,
+      'each key must be an array',
+    ],
+  ],
   results: [
+    [
+      [undefined, 1, NaN, 2],
+      (it) => it.sortedBy(same, { descending: true }),
+      [2, 1, NaN, undefined],
+    ],
+    [
+      ['b', undefined, 'cc', 'a'],
+      (it) => it.sortedBy(same, { descending: true, compare: byLength }),
+      ['cc', 'b', 'a', undefined],
+    ],
+    [
+      [['bb', 1], undefined, ['c'], ['aa', 2], [undefined, 3], ['c', 0]],
+      (it) => it.sortedBy(same, { descending: [undefined, true], compare: [byLength] }),
+      [['c'], ['c', 0], ['aa', 2], ['bb', 1], [undefined, 3], undefined],
+    ],
+    [
+      [['a'], ['bb'], ['a', 1]],
+      (it) => it.sortedBy(same, { descending: true, compare: [byLength] }),
+      [['bb'], ['a', 1], ['a']],
+    ],
+
     [[[10], [9, 1], [], [9]], (it) => it.sorted(), [[], [9], [9, 1], [10]]],
     [
       ['b10', 'a', 'b9'],
@@ -10,7 +42,7 @@ describeCases('The order family', {
     ],
     [[[undefined], [NaN], [1]], (it) => it.sorted(), [[1], [NaN], [undefined]]],
     [[undefined, 2, 1], (it) => it.sorted(), [1, 2, undefined]],
-    [[3, undefined, NaN, 1, 2], (it) => it.sortedBy((same) => same), [1, 2, 3, NaN, undefined]],
+    [[3, undefined, NaN, 1, 2], (it) => it.sortedBy(same), [1, 2, 3, NaN, undefined]],
     [['b', 'a', 'B'], (it) => it.sorted(), ['B', 'a', 'b']],
   ],
 });
