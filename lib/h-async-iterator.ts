@@ -2,9 +2,10 @@
 import { AsyncReader } from './protocol/async-reader.js';
 import { printByName } from './platform/console.js';
 import { forwardAsync } from './engine/forward.js';
-import { CURSOR, handleMaker, PlainAsyncIterator } from './engine/handle.js';
+import { CURSOR, handleMaker, hide, isOfSubclass, PlainAsyncIterator } from './engine/handle.js';
 import { openAsync } from './engine/open.js';
-import { ASYNC_EMPTY } from './engine/stages.js';
+import { ASYNC_EMPTY, guard } from './engine/stages.js';
+import type { AbstractNext } from './faces/method-types.js';
 import { chainMakers, chainOver } from './faces/method.js';
 import { forAsyncReceiver, mixIn, withSources } from './faces/mix-in.js';
 import { ConcurrentMethods } from './operators/async/concurrent.js';
@@ -63,12 +64,14 @@ const Base = PlainAsyncIterator as unknown as (new <T, TReturn, TNext>() => Asyn
   T,
   TReturn,
   TNext
->) &
+> &
+  AbstractNext<TNext, Promise<IteratorResult<T, TReturn>>>) &
   AsyncStatics;
 
 /**
  * An async iterator with the proposed helpers and many more. Get one from `aiter`, or extend
- * the class and define `next`. Callbacks may be async, and consumers reject on a bad argument.
+ * the class, and define `next` or hand a source to the constructor.
+ * Callbacks may be async, and consumers reject on a bad argument.
  * @example
  * class Ones extends HAsyncIterator<number> {
  *   async next(): Promise<IteratorResult<number>> {
@@ -77,18 +80,24 @@ const Base = PlainAsyncIterator as unknown as (new <T, TReturn, TNext>() => Asyn
  * }
  * await new Ones().take(3).sum(); // => 3
  */
-export abstract class HAsyncIterator<
-  out T = unknown,
-  TReturn = undefined,
-  TNext = unknown,
-> extends Base<T, TReturn, TNext> {
-  constructor() {
+export class HAsyncIterator<out T = unknown, TReturn = undefined, TNext = unknown> extends Base<
+  T,
+  TReturn,
+  TNext
+> {
+  /**
+   * Reads `source`, which may be anything that `aiter` takes. A subclass that has a `next` method
+   * ignores it.
+   * @throws `TypeError` if `source` is not a source.
+   */
+  constructor(source?: AsyncSource<T>) {
     super();
-    if (new.target === HAsyncIterator)
-      throw new TypeError('HAsyncIterator is abstract: use aiter(), or extend it');
+    const isAbsent = source === undefined && new.target !== HAsyncIterator;
+    if (isAbsent || this.next !== HAsyncIterator.prototype.next) return;
+    if (source === undefined)
+      throw new TypeError('HAsyncIterator is abstract without a source: give it one, or extend it');
+    hide(this, CURSOR, guard(openAsync('HAsyncIterator: source', source)));
   }
-
-  abstract override next(...[value]: [] | [TNext]): Promise<IteratorResult<T, TReturn>>;
 
   get [Symbol.toStringTag](): string {
     return 'HAsyncIterator';
@@ -212,8 +221,8 @@ mixIn(
   ],
   forAsyncReceiver,
 );
-// A user's subclass has no cursor, and prints its own fields.
-printByName(HAsyncIterator.prototype, (self) => CURSOR in self && 'HAsyncIterator');
+// A user's subclass prints its own name and fields.
+printByName(HAsyncIterator.prototype, (self) => !isOfSubclass(self) && 'HAsyncIterator');
 
 /**
  * The same as `HAsyncIterator.from`. The sources are its properties.

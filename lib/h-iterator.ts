@@ -3,10 +3,11 @@
 import { Reader } from './protocol/reader.js';
 import { printByName } from './platform/console.js';
 import { forward } from './engine/forward.js';
-import { CURSOR, handleMaker, PlainIterator } from './engine/handle.js';
+import { CURSOR, handleMaker, hide, isOfSubclass, PlainIterator } from './engine/handle.js';
 import { openSync } from './engine/open.js';
-import { EMPTY } from './engine/stages.js';
+import { EMPTY, guard } from './engine/stages.js';
 import { enableFusedLoops } from './engine/sync/run.js';
+import type { AbstractNext } from './faces/method-types.js';
 import { chainMakers, chainOver } from './faces/method.js';
 import { mixIn, withSources } from './faces/mix-in.js';
 import { BranchMethods } from './operators/branch.js';
@@ -50,16 +51,13 @@ interface Protocol<T, TReturn, TNext> {
 
 type Statics = GeneratedSources<'sync'> & JoinedSources<'sync'>;
 
-const Base = PlainIterator as unknown as (new <T, TReturn, TNext>() => Protocol<
-  T,
-  TReturn,
-  TNext
->) &
+const Base = PlainIterator as unknown as (new <T, TReturn, TNext>() => Protocol<T, TReturn, TNext> &
+  AbstractNext<TNext, IteratorResult<T, TReturn>>) &
   Statics;
 
 /**
  * An iterator with the standard helpers and many more. Get one from `iter`, or extend
- * the class and define `next`.
+ * the class, and define `next` or hand a source to the constructor.
  * @example
  * class Ones extends HIterator<number> {
  *   next(): IteratorResult<number> {
@@ -68,18 +66,24 @@ const Base = PlainIterator as unknown as (new <T, TReturn, TNext>() => Protocol<
  * }
  * new Ones().take(3).sum(); // => 3
  */
-export abstract class HIterator<out T = unknown, TReturn = undefined, TNext = unknown> extends Base<
+export class HIterator<out T = unknown, TReturn = undefined, TNext = unknown> extends Base<
   T,
   TReturn,
   TNext
 > {
-  constructor() {
+  /**
+   * Reads `source`, which may be anything that `iter` takes. A subclass that has a `next` method
+   * ignores it.
+   * @throws `TypeError` if `source` is not a source.
+   */
+  constructor(source?: Source<T>) {
     super();
-    if (new.target === HIterator)
-      throw new TypeError('HIterator is abstract: use iter(), or extend it');
+    const isAbsent = source === undefined && new.target !== HIterator;
+    if (isAbsent || this.next !== HIterator.prototype.next) return;
+    if (source === undefined)
+      throw new TypeError('HIterator is abstract without a source: give it one, or extend it');
+    hide(this, CURSOR, guard(openSync('HIterator: source', source)));
   }
-
-  abstract override next(...[value]: [] | [TNext]): IteratorResult<T, TReturn>;
 
   get [Symbol.toStringTag](): string {
     return 'HIterator';
@@ -188,8 +192,8 @@ mixIn(HIterator, [
   LookupMethods,
   SyncOnlyMethods,
 ]);
-// A user's subclass has no cursor, and prints its own fields.
-printByName(HIterator.prototype, (self) => CURSOR in self && 'HIterator');
+// A user's subclass prints its own name and fields.
+printByName(HIterator.prototype, (self) => !isOfSubclass(self) && 'HIterator');
 
 /**
  * The same as `HIterator.from`. The sources are its properties.

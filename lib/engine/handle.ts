@@ -18,11 +18,15 @@ import {
 
 type Result = IteratorResult<unknown, undefined>;
 
-/** The key under which an iterator that the library made holds its cursor. A user's subclass has none. */
+/** The key under which an iterator holds its cursor. A subclass that defines `next` has none. */
 export const CURSOR: unique symbol = Symbol();
+
+/** The key under which each of the library's prototypes holds itself. A user's subclass inherits that. */
+const LIBRARY_PROTOTYPE: unique symbol = Symbol();
 
 export interface Handle {
   [CURSOR]?: Cursor;
+  [LIBRARY_PROTOTYPE]?: Handle;
   next?: unknown;
   return?: unknown;
 }
@@ -30,14 +34,19 @@ export interface Handle {
 /** The cursor behind an iterator, unless its `next` or `return` was replaced: no fast path goes around those. */
 export function cursorOf(iterator: Handle): Cursor | undefined {
   const cursor = iterator[CURSOR];
-  const prototype = cursor && (iterator.constructor.prototype as Handle);
+  const prototype = cursor && iterator[LIBRARY_PROTOTYPE];
   return prototype && iterator.next === prototype.next && iterator.return === prototype.return
     ? cursor
     : undefined;
 }
 
 const ownCursor = (handle: Handle): Cursor =>
-  handle[CURSOR] ?? refuse('next', 'defined by the subclass', undefined);
+  handle[CURSOR] ??
+  refuse('next', 'defined by the subclass, unless its constructor is given a source', undefined);
+
+/** Adds a property that `console.log` leaves out. */
+export const hide = <T>(target: T, key: symbol, value: unknown): T =>
+  Object.defineProperty(target, key, { value });
 
 /** Presents a cursor as an iterator. */
 export class PlainIterator implements Handle {
@@ -58,6 +67,7 @@ export class PlainIterator implements Handle {
   }
 }
 Object.setPrototypeOf(PlainIterator.prototype, iteratorPrototypeOf([]));
+hide(PlainIterator.prototype, LIBRARY_PROTOTYPE, PlainIterator.prototype);
 
 export class PlainAsyncIterator implements Handle {
   declare [CURSOR]?: AsyncCursor;
@@ -87,10 +97,10 @@ Object.setPrototypeOf(
   PlainAsyncIterator.prototype,
   asyncIteratorPrototypeBy(viaGenerator) ?? asyncIteratorPrototypeBy(viaWebStream) ?? {},
 );
+hide(PlainAsyncIterator.prototype, LIBRARY_PROTOTYPE, PlainAsyncIterator.prototype);
 
-/** Adds a property that `console.log` leaves out. */
-export const hide = <T>(target: T, key: symbol, value: unknown): T =>
-  Object.defineProperty(target, key, { value });
+export const isOfSubclass = (handle: Handle): boolean =>
+  Object.getPrototypeOf(handle) !== handle[LIBRARY_PROTOTYPE];
 
 /** A plain iterator over `cursor`, sync or async as that is. */
 export const iteratorOver = (cursor: Cursor): object =>
@@ -101,6 +111,6 @@ export function handleMaker({ prototype }: { prototype: object }): new (cursor: 
   function Made(this: Handle, cursor: Cursor): void {
     this[CURSOR] = cursor;
   }
-  Made.prototype = prototype;
+  Made.prototype = hide(prototype, LIBRARY_PROTOTYPE, prototype);
   return Made as never;
 }

@@ -109,6 +109,7 @@ describe('The packed package', () => {
     const compile = (version, files, options) => {
       const compilerOptions = {
         strict: true,
+        noImplicitOverride: true,
         declaration: true,
         noEmit: true,
         skipLibCheck: false,

@@ -110,10 +110,21 @@ class Fibonacci extends HIterator<number> {
 }
 is<Fibonacci>()(iter(new Fibonacci()));
 is<number[]>()(new Fibonacci().take(3).toArray());
-// @ts-expect-error abstract
-new HIterator();
-// @ts-expect-error next is required
-export class Incomplete extends HAsyncIterator<number> {}
+export class Overriding extends HAsyncIterator<number> {
+  override next(): Promise<IteratorResult<number, undefined>> {
+    return super.next();
+  }
+}
+class Numbers extends HIterator<number> {
+  evens() {
+    return new Numbers(this.filter((n) => n % 2 === 0));
+  }
+}
+is<Numbers>()(new Numbers([1]).evens().evens());
+is<HIterator<string>>()(new HIterator('ab'));
+is<HAsyncIterator<number>>()(new HAsyncIterator(numbers()));
+// @ts-expect-error it takes numbers
+new Numbers('ab');
 
 // The built-in types
 export const builtIn: IteratorObject<number> = iter([1]);
