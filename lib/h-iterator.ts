@@ -34,7 +34,7 @@ import { SliceMethods } from './operators/slice.js';
 import { TransformMethods } from './operators/transform.js';
 import { GeneratedSources } from './sources/generated.js';
 import { JoinedSources } from './sources/joined.js';
-import { AsyncChainMaker } from './h-async-iterator.js';
+import { AsyncChainMaker, type HAsyncIterator } from './h-async-iterator.js';
 import type { ItemOf, Source } from './types.js';
 
 /** What the class inherits from the engine. */
@@ -108,6 +108,15 @@ export class HIterator<out T = unknown, TReturn = undefined, TNext = unknown> ex
     if (source instanceof HIterator) return source;
     const cursor = openSync('iter: source', source);
     return cursor instanceof Reader ? new WrapperMaker(cursor) : chainOver(cursor);
+  }
+
+  /**
+   * The same as `HIterator.from(source).toAsync()`.
+   * @example
+   * await HIterator.toAsyncIterator([1, 2]).toArray(); // => [1, 2]
+   */
+  static toAsyncIterator<T>(source: Source<T>): HAsyncIterator<Awaited<T>> {
+    return HIterator.from(source).toAsync();
   }
 }
 

@@ -235,6 +235,11 @@ describe('iter', () => {
     expect(() => iter([1]).flatMap(asyncOneTwo).next()).to.throw(TypeError, 'aiter');
   });
 
+  it('has a static toAsyncIterator, which awaits the items and closes the source', async () => {
+    const source = tracked([Promise.resolve(1), 2]);
+    expect([await HIterator.toAsyncIterator(source).first(), source.closes]).to.deep.equal([1, 1]);
+  });
+
   it("inherits from the engine's own prototypes", () => {
     const ancestorOf = (generate) =>
       Object.getPrototypeOf(Object.getPrototypeOf(generate.prototype));
