@@ -54,6 +54,8 @@ export interface AsyncCursor<T = unknown> extends Closable {
    * @param endsAtClose Asks for an answer at an abrupt close, even if the source never gives one.
    */
   pull(endsAtClose?: boolean): Promise<Pulled<T>>;
+  /** Answers a pull at once and with no promise, if the item is there already. */
+  takeHeld?(): Pulled<T> | undefined;
 }
 
 export type Cursor<T = unknown> = SyncCursor<T> | AsyncCursor<T>;

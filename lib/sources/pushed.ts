@@ -6,21 +6,11 @@ import {
   refuse,
 } from '../protocol/checks.js';
 import { runCleanup } from '../protocol/cleanup.js';
-import {
-  type Cursor,
-  DONE,
-  type Done,
-  Failure,
-  isEnd,
-  noop,
-  type Pulled,
-  toResult,
-} from '../protocol/cursor.js';
+import { type Cursor, DONE, type Done, Failure, noop } from '../protocol/cursor.js';
 import { type AnyFunction, isFunction, isThenable } from '../protocol/guards.js';
 import { LazyController } from '../platform/abort.js';
 import { eventsOf } from '../platform/events.js';
 import { OutputQueue } from '../engine/async/output-queue.js';
-import type { AsyncStage } from '../engine/async/stage.js';
 import { iteratorOver } from '../engine/handle.js';
 import { Sources, startChain } from '../faces/static.js';
 import type { HAsyncIterator } from '../h-async-iterator.js';
@@ -75,23 +65,11 @@ class Mailbox<T> {
     } catch (error) {
       producer.fail(error);
     }
-    return this.#toCursor();
-  }
-
-  #toCursor(): Cursor {
-    const { ready } = this.#output;
     const close = (): Promise<void> | undefined => {
       this.#stop();
       return this.#cleaning;
     };
-    const stage = this.#output.open(() => this.#noteRoom(), { close }) as AsyncStage;
-    const pull = (): Promise<Pulled> => {
-      if (stage.pulls > 0 || ready.length === 0 || isEnd(ready.peek())) return stage.pull();
-      // An item that is held already, with no pull before this one, needs no driver.
-      this.#noteRoom();
-      return Promise.resolve(toResult(ready.shift()));
-    };
-    return { pull, close: (options, stack) => stage.close(options, stack) };
+    return this.#output.open(() => this.#noteRoom(), { close });
   }
 
   #hasRoom(): boolean {

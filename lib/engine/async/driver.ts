@@ -56,7 +56,9 @@ export async function drive(tail: AsyncStage, resume?: Resume, from?: AsyncStage
         arrival = await source;
         outcome = arrival[0];
       } else if (source) {
-        outcome = isAsync(source) ? itemOf(await source.pull()) : source.read();
+        outcome = isAsync(source)
+          ? itemOf(source.takeHeld?.() ?? (await source.pull()))
+          : source.read();
       }
     } catch (error) {
       outcome = new Failure(error);

@@ -3,9 +3,10 @@ import {
   type AsyncCursor,
   type Closable,
   type Cursor,
-  type Done,
   DONE,
+  type Done,
   Failure,
+  isEnd,
   noop,
   type Pulled,
   type PullOutcome,
@@ -13,7 +14,7 @@ import {
   whenPulled,
 } from '../../protocol/cursor.js';
 import { Queue } from '../../protocol/queue.js';
-import { AsyncStage } from './stage.js';
+import type { AsyncStage } from './stage.js';
 import { SKIP } from '../constants.js';
 import { calling, guard, overlapping, owning, type StageOf } from '../stages.js';
 
@@ -59,6 +60,12 @@ export class OutputQueue<T> {
           if (this.ready.length > 0) this.push(this.ready.shift());
           onPull();
         }),
+      takeHeld: () => {
+        if (this.ready.length === 0 || isEnd(this.ready.peek())) return undefined;
+        const result = toResult(this.ready.shift() as T);
+        onPull();
+        return result;
+      },
       close: noop,
     };
     return owning(overlapping(guard(cursor), 1), {
