@@ -3,6 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { build } from 'esbuild';
 import ts from 'typescript';
+import { addFillerOverloads } from './build/filler-overloads.js';
 
 const LOOP_COPIES = 16;
 const ENTRIES = [
@@ -55,6 +56,7 @@ const asCommonJs = (code) =>
 
 const files = compile();
 files.set('lib/engine/sync/loop-copies.js', copiesOf(files.get('lib/engine/sync/fused-loop.js')));
+addFillerOverloads(files);
 
 rmSync('dist', { recursive: true, force: true });
 for (const [file, text] of files) {

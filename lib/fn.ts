@@ -104,6 +104,7 @@ export type {
   Outcome,
   Selector,
   Sequence,
+  Step,
   Totaller,
   TupleMaker,
   Widener,

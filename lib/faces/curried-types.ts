@@ -11,7 +11,8 @@ import type {
 /*
  * Each operator has a type parameter `S` for its source. Inside `pipe`, TypeScript infers it from
  * the step before, which is what types the callbacks. Outside it stays `never`, and the operator
- * is a generic function that waits for its source.
+ * is a generic function that waits for its source. Where a `Step` is expected, `S` is any source
+ * of its items: that types the callbacks too, and the operator still waits.
  */
 
 /** A sync or async source of `T`. */
@@ -32,10 +33,20 @@ export type Sequence<S, T> = Follow<S, Iterable<T, undefined>, AsyncIterable<T, 
 /** `T`, or a promise of it if `S` is async. */
 export type Outcome<S, T> = Follow<S, T, Promise<T>>;
 
+/** Whether `S` stands for every kind of source, as it does where a `Step` is expected. */
+type IsOpen<S> = [Iterable<never> | AsyncIterable<never> | PromiseLike<never>] extends [S]
+  ? true
+  : false;
+
+/** A step from `S` to `R`. If `S` is open, the result follows the source. */
+export type StepOn<S, R> = IsOpen<S> extends true ? Flowing<S, R> : (source: S) => R;
+
 /** An operator on sources of `T`, with one result for sync sources and one for async ones. */
 export type Operator<S, T, Sync, Async> = [S] extends [never]
   ? <X extends AnySource<T>>(source: X) => Follow<X, Sync, Async>
-  : (source: S & NoInfer<AnySource<T>>) => Follow<S, Sync, Async>;
+  : IsOpen<S> extends true
+    ? <X extends AnySource<T>>(source: X) => Follow<X, Sync, Async>
+    : (source: S & NoInfer<AnySource<T>>) => Follow<S, Sync, Async>;
 
 /** An adapter from `T` to `Sync`, or on an async source to `Async`. */
 export type Adapter<S, T, Sync, Async = Sync> = Operator<
@@ -64,7 +75,7 @@ export type AsyncOnlyAdapter<S, T, U> = [S] extends [never]
 export type Consumer<S, T, Sync, Async = Sync> = Operator<S, T, Sync, Promise<Async>>;
 
 /** An operator with no callback to learn the item type from: `InPipe` is its result there, `Alone` its type elsewhere. */
-export type Curried<S, InPipe, Alone> = [S] extends [never] ? Alone : (source: S) => InPipe;
+export type Curried<S, InPipe, Alone> = [S] extends [never] ? Alone : StepOn<S, InPipe>;
 
 /** An adapter that keeps the item type. */
 export type Selector<S> = Curried<
@@ -118,3 +129,38 @@ type OrElse<Part, Whole> = [Part] extends [never] ? Whole : Part;
 export type Flowing<Input, R> = <X extends Input>(
   source: X,
 ) => Follow<X, OrElse<Exclude<R, Later>, R>, OrElse<Extract<R, Later>, R>>;
+
+/** No further arguments if the place of a call has given `S`. Otherwise one, which rules the overload out. */
+export type IfKnown<S> = [S] extends [never] ? [never] : [];
+
+/** `X`. While TypeScript infers the `T` of a generic factory it erases `X`, and then finds `T` here. */
+type SourceOf<X, T> = 0 extends 1 & X ? AnySource<T> : X;
+
+/**
+ * A reusable step from items of type `In` to items of type `Out`. Its result is sync for a sync
+ * source, and async for an async one.
+ * @example
+ * const lengths: Step<string, number> = map((text) => text.length);
+ * pipe(['a', 'bb'], lengths, toArray()); // => [1, 2]
+ */
+export type Step<in In, out Out> = {
+  <X extends AnySource<In>>(source: SourceOf<X, In>): Sequence<SourceOf<X, In>, Out>;
+  // With a member beside the signature, an operator infers its `S` as the bound of `X`, not as `X`.
+  readonly length: number;
+};
+
+/* The build gives each curried operator a last overload made of these two. See build/filler-overloads.js. */
+
+/** `Real` to `Parameters`. To a call with the arguments `Passed`, a list of another length. */
+export type NoCall<Passed extends unknown[], Real extends unknown[]> = unknown[] extends Passed
+  ? Real
+  : Passed['length'] extends Real['length']
+    ? [...Handed<Passed>, never]
+    : Passed extends never
+      ? Passed // Never reached: this is where `Passed` is inferred.
+      : Real;
+
+/** The step `F`, written so that TypeScript sees a function type before it knows `F`. */
+export type PlainStep<F> = (
+  source: F extends (source: infer S) => unknown ? S : never,
+) => F extends (source: never) => infer R ? R : never;

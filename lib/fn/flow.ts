@@ -1,41 +1,80 @@
 import { checkFunction } from '../protocol/checks.js';
 import { pipe } from './pipe.js';
-import type { AnyStep, Flowing, Handed } from '../faces/curried-types.js';
+import type { AnyStep, Flowing, Handed, IfKnown, StepOn } from '../faces/curried-types.js';
+
+/** A first step that TypeScript has not looked at yet. The defaults are there for the same reason as in `pipe`. */
+type Pending = (input: never) => never;
+
+/** The result of the last step that was given. */
+type LastGiven<Results> = Results extends [...infer Earlier, infer Last]
+  ? [Last] extends [never]
+    ? LastGiven<Earlier>
+    : Last
+  : never;
 
 /**
- * `pipe` without its source: one step that can be used again, on sync and async sources alike. Give
- * the first callback's parameter a type. Types are followed for eight steps; nest calls for more.
+ * `pipe` without its source: one step that can be used again, on sync and async sources alike. Inside
+ * `pipe`, or where a `Step` is expected, the item type is inferred; elsewhere give the first callback's
+ * parameter a type. Types are followed for eight steps; nest calls for more.
  * @throws `TypeError` if a step is not a function.
  * @example
  * const bigDoubles = flow(map((n: number) => n * 2), filter((n) => n > 2));
  * pipe([1, 2, 3], bigDoubles, toArray()); // => [4, 6]
  */
+export function flow<
+  S = never,
+  A = never,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = never,
+  H = never,
+>(
+  step1: (input: Handed<S>) => A,
+  step2?: (input: Handed<A>) => B,
+  step3?: (input: Handed<B>) => C,
+  step4?: (input: Handed<C>) => D,
+  step5?: (input: Handed<D>) => E,
+  step6?: (input: Handed<E>) => F,
+  step7?: (input: Handed<F>) => G,
+  step8?: (input: Handed<G>) => H,
+  ...none: IfKnown<S>
+): StepOn<S, Handed<LastGiven<[A, B, C, D, E, F, G, H]>>>;
 export function flow<First extends AnyStep>(
   step1: First,
 ): Flowing<Parameters<First>[0], ReturnType<First>>;
-export function flow<First extends AnyStep, B>(
+export function flow<First extends AnyStep = Pending, B = unknown>(
   step1: First,
   step2: (input: Handed<ReturnType<First>>) => B,
 ): Flowing<Parameters<First>[0], B>;
-export function flow<First extends AnyStep, B, C>(
+export function flow<First extends AnyStep = Pending, B = never, C = unknown>(
   step1: First,
   step2: (input: Handed<ReturnType<First>>) => B,
   step3: (input: Handed<B>) => C,
 ): Flowing<Parameters<First>[0], C>;
-export function flow<First extends AnyStep, B, C, D>(
+export function flow<First extends AnyStep = Pending, B = never, C = never, D = unknown>(
   step1: First,
   step2: (input: Handed<ReturnType<First>>) => B,
   step3: (input: Handed<B>) => C,
   step4: (input: Handed<C>) => D,
 ): Flowing<Parameters<First>[0], D>;
-export function flow<First extends AnyStep, B, C, D, E>(
+export function flow<First extends AnyStep = Pending, B = never, C = never, D = never, E = unknown>(
   step1: First,
   step2: (input: Handed<ReturnType<First>>) => B,
   step3: (input: Handed<B>) => C,
   step4: (input: Handed<C>) => D,
   step5: (input: Handed<D>) => E,
 ): Flowing<Parameters<First>[0], E>;
-export function flow<First extends AnyStep, B, C, D, E, F>(
+export function flow<
+  First extends AnyStep = Pending,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = unknown,
+>(
   step1: First,
   step2: (input: Handed<ReturnType<First>>) => B,
   step3: (input: Handed<B>) => C,
@@ -43,7 +82,15 @@ export function flow<First extends AnyStep, B, C, D, E, F>(
   step5: (input: Handed<D>) => E,
   step6: (input: Handed<E>) => F,
 ): Flowing<Parameters<First>[0], F>;
-export function flow<First extends AnyStep, B, C, D, E, F, G>(
+export function flow<
+  First extends AnyStep = Pending,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = unknown,
+>(
   step1: First,
   step2: (input: Handed<ReturnType<First>>) => B,
   step3: (input: Handed<B>) => C,
@@ -52,7 +99,16 @@ export function flow<First extends AnyStep, B, C, D, E, F, G>(
   step6: (input: Handed<E>) => F,
   step7: (input: Handed<F>) => G,
 ): Flowing<Parameters<First>[0], G>;
-export function flow<First extends AnyStep, B, C, D, E, F, G, H>(
+export function flow<
+  First extends AnyStep = Pending,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = never,
+  H = unknown,
+>(
   step1: First,
   step2: (input: Handed<ReturnType<First>>) => B,
   step3: (input: Handed<B>) => C,

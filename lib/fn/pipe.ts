@@ -5,6 +5,9 @@ import { build } from '../engine/apply.js';
 import { open } from '../faces/curried.js';
 import type { Handed } from '../faces/curried-types.js';
 
+// TypeScript checks a plain step once before it has looked at the generic steps. Their results are
+// then the defaults, and any step takes `never`.
+
 /**
  * Hands `source` to the first step, its result to the second, and so on. Any function of one
  * argument is a step. Types are followed for twenty steps; nest calls for more.
@@ -14,25 +17,25 @@ import type { Handed } from '../faces/curried-types.js';
  */
 export function pipe<S>(source: S): S;
 export function pipe<S, A>(source: S, step1: (input: Handed<S>) => A): A;
-export function pipe<S, A, B>(
+export function pipe<S, A = never, B = unknown>(
   source: S,
   step1: (input: Handed<S>) => A,
   step2: (input: Handed<A>) => B,
 ): B;
-export function pipe<S, A, B, C>(
+export function pipe<S, A = never, B = never, C = unknown>(
   source: S,
   step1: (input: Handed<S>) => A,
   step2: (input: Handed<A>) => B,
   step3: (input: Handed<B>) => C,
 ): C;
-export function pipe<S, A, B, C, D>(
+export function pipe<S, A = never, B = never, C = never, D = unknown>(
   source: S,
   step1: (input: Handed<S>) => A,
   step2: (input: Handed<A>) => B,
   step3: (input: Handed<B>) => C,
   step4: (input: Handed<C>) => D,
 ): D;
-export function pipe<S, A, B, C, D, E>(
+export function pipe<S, A = never, B = never, C = never, D = never, E = unknown>(
   source: S,
   step1: (input: Handed<S>) => A,
   step2: (input: Handed<A>) => B,
@@ -40,7 +43,7 @@ export function pipe<S, A, B, C, D, E>(
   step4: (input: Handed<C>) => D,
   step5: (input: Handed<D>) => E,
 ): E;
-export function pipe<S, A, B, C, D, E, F>(
+export function pipe<S, A = never, B = never, C = never, D = never, E = never, F = unknown>(
   source: S,
   step1: (input: Handed<S>) => A,
   step2: (input: Handed<A>) => B,
@@ -49,7 +52,16 @@ export function pipe<S, A, B, C, D, E, F>(
   step5: (input: Handed<D>) => E,
   step6: (input: Handed<E>) => F,
 ): F;
-export function pipe<S, A, B, C, D, E, F, G>(
+export function pipe<
+  S,
+  A = never,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = unknown,
+>(
   source: S,
   step1: (input: Handed<S>) => A,
   step2: (input: Handed<A>) => B,
@@ -59,7 +71,17 @@ export function pipe<S, A, B, C, D, E, F, G>(
   step6: (input: Handed<E>) => F,
   step7: (input: Handed<F>) => G,
 ): G;
-export function pipe<S, A, B, C, D, E, F, G, H>(
+export function pipe<
+  S,
+  A = never,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = never,
+  H = unknown,
+>(
   source: S,
   step1: (input: Handed<S>) => A,
   step2: (input: Handed<A>) => B,
@@ -70,7 +92,18 @@ export function pipe<S, A, B, C, D, E, F, G, H>(
   step7: (input: Handed<F>) => G,
   step8: (input: Handed<G>) => H,
 ): H;
-export function pipe<S, A, B, C, D, E, F, G, H, I>(
+export function pipe<
+  S,
+  A = never,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = never,
+  H = never,
+  I = unknown,
+>(
   source: S,
   step1: (input: Handed<S>) => A,
   step2: (input: Handed<A>) => B,
@@ -82,7 +115,19 @@ export function pipe<S, A, B, C, D, E, F, G, H, I>(
   step8: (input: Handed<G>) => H,
   step9: (input: Handed<H>) => I,
 ): I;
-export function pipe<S, A, B, C, D, E, F, G, H, I, J>(
+export function pipe<
+  S,
+  A = never,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = never,
+  H = never,
+  I = never,
+  J = unknown,
+>(
   source: S,
   step1: (input: Handed<S>) => A,
   step2: (input: Handed<A>) => B,
@@ -95,7 +140,20 @@ export function pipe<S, A, B, C, D, E, F, G, H, I, J>(
   step9: (input: Handed<H>) => I,
   step10: (input: Handed<I>) => J,
 ): J;
-export function pipe<S, A, B, C, D, E, F, G, H, I, J, K>(
+export function pipe<
+  S,
+  A = never,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = never,
+  H = never,
+  I = never,
+  J = never,
+  K = unknown,
+>(
   source: S,
   step1: (input: Handed<S>) => A,
   step2: (input: Handed<A>) => B,
@@ -109,7 +167,21 @@ export function pipe<S, A, B, C, D, E, F, G, H, I, J, K>(
   step10: (input: Handed<I>) => J,
   step11: (input: Handed<J>) => K,
 ): K;
-export function pipe<S, A, B, C, D, E, F, G, H, I, J, K, L>(
+export function pipe<
+  S,
+  A = never,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = never,
+  H = never,
+  I = never,
+  J = never,
+  K = never,
+  L = unknown,
+>(
   source: S,
   step1: (input: Handed<S>) => A,
   step2: (input: Handed<A>) => B,
@@ -124,7 +196,22 @@ export function pipe<S, A, B, C, D, E, F, G, H, I, J, K, L>(
   step11: (input: Handed<J>) => K,
   step12: (input: Handed<K>) => L,
 ): L;
-export function pipe<S, A, B, C, D, E, F, G, H, I, J, K, L, M>(
+export function pipe<
+  S,
+  A = never,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = never,
+  H = never,
+  I = never,
+  J = never,
+  K = never,
+  L = never,
+  M = unknown,
+>(
   source: S,
   step1: (input: Handed<S>) => A,
   step2: (input: Handed<A>) => B,
@@ -140,7 +227,23 @@ export function pipe<S, A, B, C, D, E, F, G, H, I, J, K, L, M>(
   step12: (input: Handed<K>) => L,
   step13: (input: Handed<L>) => M,
 ): M;
-export function pipe<S, A, B, C, D, E, F, G, H, I, J, K, L, M, N>(
+export function pipe<
+  S,
+  A = never,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = never,
+  H = never,
+  I = never,
+  J = never,
+  K = never,
+  L = never,
+  M = never,
+  N = unknown,
+>(
   source: S,
   step1: (input: Handed<S>) => A,
   step2: (input: Handed<A>) => B,
@@ -157,7 +260,24 @@ export function pipe<S, A, B, C, D, E, F, G, H, I, J, K, L, M, N>(
   step13: (input: Handed<L>) => M,
   step14: (input: Handed<M>) => N,
 ): N;
-export function pipe<S, A, B, C, D, E, F, G, H, I, J, K, L, M, N, O>(
+export function pipe<
+  S,
+  A = never,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = never,
+  H = never,
+  I = never,
+  J = never,
+  K = never,
+  L = never,
+  M = never,
+  N = never,
+  O = unknown,
+>(
   source: S,
   step1: (input: Handed<S>) => A,
   step2: (input: Handed<A>) => B,
@@ -175,7 +295,25 @@ export function pipe<S, A, B, C, D, E, F, G, H, I, J, K, L, M, N, O>(
   step14: (input: Handed<M>) => N,
   step15: (input: Handed<N>) => O,
 ): O;
-export function pipe<S, A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P>(
+export function pipe<
+  S,
+  A = never,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = never,
+  H = never,
+  I = never,
+  J = never,
+  K = never,
+  L = never,
+  M = never,
+  N = never,
+  O = never,
+  P = unknown,
+>(
   source: S,
   step1: (input: Handed<S>) => A,
   step2: (input: Handed<A>) => B,
@@ -194,7 +332,26 @@ export function pipe<S, A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P>(
   step15: (input: Handed<N>) => O,
   step16: (input: Handed<O>) => P,
 ): P;
-export function pipe<S, A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q>(
+export function pipe<
+  S,
+  A = never,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = never,
+  H = never,
+  I = never,
+  J = never,
+  K = never,
+  L = never,
+  M = never,
+  N = never,
+  O = never,
+  P = never,
+  Q = unknown,
+>(
   source: S,
   step1: (input: Handed<S>) => A,
   step2: (input: Handed<A>) => B,
@@ -214,7 +371,27 @@ export function pipe<S, A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q>(
   step16: (input: Handed<O>) => P,
   step17: (input: Handed<P>) => Q,
 ): Q;
-export function pipe<S, A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R>(
+export function pipe<
+  S,
+  A = never,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = never,
+  H = never,
+  I = never,
+  J = never,
+  K = never,
+  L = never,
+  M = never,
+  N = never,
+  O = never,
+  P = never,
+  Q = never,
+  R = unknown,
+>(
   source: S,
   step1: (input: Handed<S>) => A,
   step2: (input: Handed<A>) => B,
@@ -235,7 +412,28 @@ export function pipe<S, A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R>(
   step17: (input: Handed<P>) => Q,
   step18: (input: Handed<Q>) => R,
 ): R;
-export function pipe<S, A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, U>(
+export function pipe<
+  S,
+  A = never,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = never,
+  H = never,
+  I = never,
+  J = never,
+  K = never,
+  L = never,
+  M = never,
+  N = never,
+  O = never,
+  P = never,
+  Q = never,
+  R = never,
+  U = unknown,
+>(
   source: S,
   step1: (input: Handed<S>) => A,
   step2: (input: Handed<A>) => B,
@@ -257,7 +455,29 @@ export function pipe<S, A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, U>
   step18: (input: Handed<Q>) => R,
   step19: (input: Handed<R>) => U,
 ): U;
-export function pipe<S, A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, U, V>(
+export function pipe<
+  S,
+  A = never,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = never,
+  H = never,
+  I = never,
+  J = never,
+  K = never,
+  L = never,
+  M = never,
+  N = never,
+  O = never,
+  P = never,
+  Q = never,
+  R = never,
+  U = never,
+  V = unknown,
+>(
   source: S,
   step1: (input: Handed<S>) => A,
   step2: (input: Handed<A>) => B,

@@ -16,7 +16,7 @@ const FN_NAMES = Object.keys(fn).map(
   (name) => ({ finally: 'finally as onEnd', catch: 'catch as onError' })[name] ?? name,
 );
 const IMPORTS = `import { ${Object.keys(main)} } from 'hiterator';
-import { ${FN_NAMES} } from 'hiterator/fn';
+import { ${FN_NAMES}, type Step } from 'hiterator/fn';
 import { toExtra } from 'hiterator/to-extra';
 `;
 const asOneModule = (examples) =>

@@ -16,6 +16,10 @@ const ENTRIES = Object.entries(JSON.parse(readFileSync(join(ROOT, 'package.json'
 const FORMAT =
   ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
 
+/** The overload that the build adds to a curried operator, which no call matches. */
+export const isFiller = ({ declaration }) =>
+  declaration?.parameters[0]?.type?.qualifier?.text === 'NoCall';
+
 export function surface() {
   const program = ts.createProgram(
     ENTRIES.map(({ types }) => types),
@@ -30,7 +34,7 @@ export function surface() {
   /** One line for each signature, as an editor shows it. */
   function linesOf(name, symbol) {
     const type = checker.getTypeOfSymbol(symbol);
-    const signatures = type.getCallSignatures();
+    const signatures = type.getCallSignatures().filter((signature) => !isFiller(signature));
     if (signatures.length === 0)
       return [`${name}: ${checker.typeToString(type, undefined, FORMAT)}`];
     return signatures.map(
