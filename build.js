@@ -3,6 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { build } from 'esbuild';
 import ts from 'typescript';
+import { addAsyncFamilies } from './build/async-families.js';
 import { addFillerOverloads } from './build/filler-overloads.js';
 
 const LOOP_COPIES = 16;
@@ -57,6 +58,7 @@ const asCommonJs = (code) =>
 const files = compile();
 files.set('lib/engine/sync/loop-copies.js', copiesOf(files.get('lib/engine/sync/fused-loop.js')));
 addFillerOverloads(files);
+addAsyncFamilies(files);
 
 rmSync('dist', { recursive: true, force: true });
 for (const [file, text] of files) {
