@@ -12,5 +12,5 @@ export abstract class Sources<M extends Mode> {
 }
 
 /** The body of a static. On the async class, the items of a sync cursor are awaited. */
-export const startChain = <M extends Mode, T>({ like }: Sources<M>, cursor: Cursor): Chain<M, T> =>
-  chainOver<M, T>((isAsync(like) ? asAsyncCursor(cursor) : cursor) as Cursor<T>);
+export const startChain = <M extends Mode, T>(family: Sources<M>, cursor: Cursor): Chain<M, T> =>
+  chainOver<M, T>((isAsync(family.like) ? asAsyncCursor(cursor) : cursor) as Cursor<T>);

@@ -63,6 +63,46 @@ describe('The packed package', () => {
     expect(inNewProcess(program, { cwd: path() })).to.deep.equal([true, true]);
   });
 
+  it('pages an API, gunzips a file and follows events with the main entry alone', () => {
+    const program = async () => {
+      const { aiter } = await import('hiterator');
+      const [fs, http, zlib] = await Promise.all(
+        ['fs', 'http', 'zlib'].map((name) => import(`node:${name}`)),
+      );
+      const seen = new Set();
+      const server = http.createServer(({ url }, response) => {
+        const id = Number(url.split('/')[2]);
+        response.statusCode = seen.has(url) ? 200 : 503;
+        seen.add(url);
+        response.end(JSON.stringify({ id, items: [id * 2, id * 2 + 1], next: id < 1 ? 1 : null }));
+      });
+      const requests = aiter.fromEvent(server, 'request', { end: 'close' }).count();
+      await aiter.fromEvent(server.listen(0, '127.0.0.1'), 'listening').first();
+      const get = async (url, signal) => {
+        const response = await fetch(`http://127.0.0.1:${server.address().port}${url}`, { signal });
+        const body = await response.json();
+        return response.ok ? body : Promise.reject(response.status);
+      };
+      const retry = { times: 1, delay: 1 };
+      const ids = await aiter
+        .paginate((page, { signal }) => get(`/page/${page}`, signal), { start: 0, retry })
+        .mapConcurrent((id, _index, { signal }) => get(`/user/${id}`, signal), {
+          concurrency: 2,
+          rate: { count: 2, ms: 10 },
+          retry,
+        })
+        .map(({ id }) => id)
+        .join('\n');
+      server.close().closeAllConnections();
+      fs.writeFileSync('ids.gz', zlib.gzipSync(ids));
+      return [
+        await aiter(fs.createReadStream('ids.gz')).through(zlib.createGunzip()).lines().toArray(),
+        await requests,
+      ];
+    };
+    expect(inNewProcess(program, { cwd: path() })).to.deep.equal([['0', '1', '2', '3'], 12]);
+  });
+
   it('is under 1.5 MB', () => {
     const folder = path('node_modules/hiterator');
     const sizes = readdirSync(folder, { recursive: true }).map(
