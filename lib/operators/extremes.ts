@@ -2,9 +2,16 @@ import { checkFunction, toCount } from '../protocol/checks.js';
 import type { Cursor } from '../protocol/cursor.js';
 import { isSkip, type Skip, SKIP } from '../engine/constants.js';
 import { type Callback, calling, stepping } from '../engine/stages.js';
-import { runConsumer } from '../faces/method.js';
-import { Methods, type Mode, type Result } from '../faces/method-types.js';
-import { consumer } from '../faces/curried.js';
+import {
+  ASCENDING,
+  ascending,
+  DESCENDING,
+  descending,
+  isNotANumber,
+  type Ranked,
+  stably,
+} from '../ordering/compare.js';
+import { Heap } from '../ordering/heap.js';
 import type {
   AnySource,
   Consumer,
@@ -13,23 +20,17 @@ import type {
   ItemOr,
   Outcome,
 } from '../faces/curried-types.js';
-import {
-  ascending,
-  ASCENDING,
-  DESCENDING,
-  descending,
-  type Ranked,
-  stably,
-} from '../ordering/compare.js';
-import { Heap } from '../ordering/heap.js';
+import { consumer } from '../faces/curried.js';
+import { Methods, type Mode, type Result } from '../faces/method-types.js';
+import { runConsumer } from '../faces/method.js';
 import type { Comparator } from '../types.js';
 
-/** Whether `key` comes before `bestKey`. In the default order `NaN` beats everything, and stays. */
+/** Whether `key` comes before `bestKey`. In the default order `NaN` or an invalid date beats everything, and stays. */
 function beats<K>(order: Comparator<K>, key: K, bestKey: K | Skip): boolean {
   if (isSkip(bestKey)) return true;
   const isDefault = order === ASCENDING || order === DESCENDING;
-  if (isDefault && Number.isNaN(bestKey)) return false;
-  return (isDefault && Number.isNaN(key)) || order(key, bestKey) < 0;
+  if (isDefault && isNotANumber(bestKey)) return false;
+  return (isDefault && isNotANumber(key)) || order(key, bestKey) < 0;
 }
 
 /** With no `key`, the items are their own. */
@@ -105,7 +106,8 @@ const largestStage = <T>(input: Cursor<T>, count: number, compare?: Comparator<T
 
 export class ExtremesMethods<M extends Mode, T> extends Methods<M, T> {
   /**
-   * Gives the least item, the first of equal ones. With no comparator, `NaN` wins.
+   * Gives the least item, the first of equal ones. With no comparator, `NaN` or an invalid date
+   * wins, and `null` and `undefined` lose.
    * Consumes the source. Gives `undefined` for an empty source.
    * @throws `TypeError` if `compare` is given and is not a function.
    * @example
@@ -116,7 +118,8 @@ export class ExtremesMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives the greatest item, the first of equal ones. With no comparator, `NaN` wins.
+   * Gives the greatest item, the first of equal ones. With no comparator, `NaN` or an invalid date
+   * wins, and `null` and `undefined` lose.
    * Consumes the source. Gives `undefined` for an empty source.
    * @throws `TypeError` if `compare` is given and is not a function.
    * @example

@@ -1,4 +1,5 @@
-import { optionalFunction } from '../protocol/checks.js';
+import { describe, optionalFunction } from '../protocol/checks.js';
+import { hasMethod } from '../protocol/guards.js';
 import type { Comparator } from '../types.js';
 
 /** An item with what breaks ties between equal ones: the lower rank comes first. */
@@ -7,27 +8,58 @@ export interface Ranked<T> {
   rank: number;
 }
 
-/** `<` and `>` cannot place `NaN` or `undefined`. Left as equal to everything, they would scramble the rest. */
+/** `NaN`, or an invalid date, which stands for it. Not `instanceof`, which misses a date from another realm. */
+export const isNotANumber = (value: unknown): boolean =>
+  typeof value === 'object'
+    ? hasMethod(value, 'getTime') && Number.isNaN((value as Date).getTime())
+    : value !== value;
+
+/** Above 0 for a missing value. `<` and `>` take one for 0 or for equal to everything, which would scramble the rest. */
 export function lateness(value: unknown): number {
-  if (value === undefined) return 2;
-  return Number.isNaN(value) ? 1 : 0;
+  if (value === undefined) return 3;
+  if (value === null) return 2;
+  return isNotANumber(value) ? 1 : 0;
+}
+
+/** `<` sees only a text such as `[object Object]` in it. */
+const isOpaque = (value: unknown): boolean =>
+  typeof value === 'object' && `${value as unknown as string}`.startsWith('[object ');
+
+function refuseUnordered(a: unknown, b: unknown): never {
+  throw new TypeError(
+    `Cannot order ${describe(a)} and ${describe(b)}: give a comparator, or a key that < can compare`,
+  );
 }
 
 function defaultOrder(direction: number): Comparator<unknown> {
-  const compare: Comparator<unknown> = (a, b) => {
+  /** @param isTieBreak Objects may tie after the first position of an array, so that `[score, item]` sorts by score. */
+  function compareAny(a: unknown, b: unknown, isTieBreak: boolean): number {
+    const [lateA, lateB] = [lateness(a), lateness(b)];
+    if (lateA > 0 || lateB > 0) return lateA - lateB;
     if (Array.isArray(a) && Array.isArray(b)) {
       for (let position = 0; position < a.length && position < b.length; position++) {
-        const order = compare(a[position], b[position]);
+        const order = compareAny(a[position], b[position], isTieBreak || position > 0);
         if (order) return order;
       }
-      return compare(a.length, b.length);
+      return direction * (a.length - b.length);
     }
     // `<` and `>` take any value, though the types allow them only a few.
     if ((a as number) < (b as number)) return -direction;
     if ((a as number) > (b as number)) return direction;
-    return lateness(a) - lateness(b);
+    const isEqual = (a as number) <= (b as number) && (a === b || isTieBreak || !isOpaque(a));
+    return isEqual ? 0 : refuseUnordered(a, b);
+  }
+
+  // The usual keys first, each at a comparison that sees only its type.
+  return (a, b) => {
+    if (typeof a === 'number' && typeof b === 'number') {
+      if (a < b) return -direction;
+      if (a > b) return direction;
+    } else if (typeof a === 'string' && typeof b === 'string' && a !== b) {
+      return a < b ? -direction : direction;
+    }
+    return a === b ? 0 : compareAny(a, b, false);
   };
-  return compare;
 }
 
 export const ASCENDING = /* @__PURE__ */ defaultOrder(1);

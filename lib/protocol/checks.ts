@@ -1,7 +1,7 @@
 import { type AnyFunction, isFunction, isObject, type Unchecked } from './guards.js';
 
 /** Shows a value without running any of its code. */
-function describe(value: unknown): string {
+export function describe(value: unknown): string {
   if (isObject(value)) return isFunction(value) ? 'a function' : 'an object';
   if (typeof value === 'string') return `"${value.slice(0, 40)}"`;
   return String(value) + (typeof value === 'bigint' ? 'n' : '');

@@ -14,6 +14,7 @@ import { upTo } from '../support/sources.js';
  *   readsAhead       it may pull an input whose end it has not seen yet, and so close it.
  *   leavesOpen       it never closes its source.
  *   view, isLazy     turns a consumer's result into what the model gives; only that pulls.
+ *   orders(items, tools)  for one that orders: its `{ items, args, expected }` in order.spec.js.
  *   runs, usesTimers how many cases to try; it waits for real timers.
  */
 
@@ -54,8 +55,17 @@ export const several = (model, more) => ({
   ...more,
 });
 
-export const comparing = (model) => [
-  plain((items) => model(items, ascending), { bad: noFunction }),
+export const ordering = (args, expect) => (items, tools) => ({
+  items,
+  args: args(tools),
+  expected: expect(items, tools),
+});
+
+export const comparing = (model, expect) => [
+  plain((items) => model(items, ascending), {
+    bad: noFunction,
+    orders: ordering(() => [], expect),
+  }),
   { args: ({ compare }) => [compare(byThird)], model: (items) => model(items, byThird) },
 ];
 

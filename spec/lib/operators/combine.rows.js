@@ -27,6 +27,11 @@ export const ADAPTERS = {
       items: (items) => sorted(items),
       args: ({ other }, p) => [p.map((items) => other(sorted(items)))],
       model: (items, p) => sorted([items, ...p].flat()),
+      orders: (items, tools) => ({
+        items: tools.sorted(items.slice(0, 1)),
+        args: [[tools.sorted(items.slice(1, 4)), tools.sorted(items.slice(4))]],
+        expected: tools.sorted(items),
+      }),
       bad: ({ other }) => [[42], [[other([1]), 42]], [[other([1])], 42]],
     },
     {

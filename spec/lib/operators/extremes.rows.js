@@ -5,12 +5,18 @@ import {
   count,
   noCount,
   numeric,
+  ordering,
   sorted,
   third,
 } from '../../laws/rows.js';
 
 const ranked = (direction) => [
-  numeric(count, noCount, (items, n) => sorted(items, (a, b) => direction * (a - b)).slice(0, n)),
+  numeric(count, noCount, (items, n) => sorted(items, (a, b) => direction * (a - b)).slice(0, n), {
+    orders: ordering(
+      () => [3],
+      (items, tools) => tools.sorted(items, direction).slice(0, 3),
+    ),
+  }),
   {
     p: count,
     args: ({ compare }, n) => [n, compare(byThird)],
@@ -19,16 +25,26 @@ const ranked = (direction) => [
   },
 ];
 
+const least = (items, { extreme }) => extreme(items, 1);
+const greatest = (items, { extreme }) => extreme(items, -1);
+
 export const CONSUMERS = {
-  min: comparing((items, compare) => sorted(items, compare)[0]),
-  max: comparing((items, compare) => sorted(items, (a, b) => compare(b, a))[0]),
-  minmax: comparing((items, compare) =>
-    items.length
-      ? { min: sorted(items, compare)[0], max: sorted(items, (a, b) => compare(b, a))[0] }
-      : undefined,
+  min: comparing((items, compare) => sorted(items, compare)[0], least),
+  max: comparing((items, compare) => sorted(items, (a, b) => compare(b, a))[0], greatest),
+  minmax: comparing(
+    (items, compare) =>
+      items.length
+        ? { min: sorted(items, compare)[0], max: sorted(items, (a, b) => compare(b, a))[0] }
+        : undefined,
+    (items, tools) =>
+      items.length ? { min: least(items, tools), max: greatest(items, tools) } : undefined,
   ),
-  minBy: callback(third, (items) => sorted(items, byThird)[0]),
-  maxBy: callback(third, (items) => sorted(items, (a, b) => byThird(b, a))[0]),
+  minBy: callback(third, (items) => sorted(items, byThird)[0], {
+    orders: ordering(({ key }) => [key], least),
+  }),
+  maxBy: callback(third, (items) => sorted(items, (a, b) => byThird(b, a))[0], {
+    orders: ordering(({ key }) => [key], greatest),
+  }),
   smallest: ranked(1),
   largest: ranked(-1),
 };

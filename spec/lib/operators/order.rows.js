@@ -1,16 +1,34 @@
-import { byThird, callback, comparing, plain, sorted, third, withHoles } from '../../laws/rows.js';
+import {
+  byThird,
+  callback,
+  comparing,
+  ordering,
+  plain,
+  sorted,
+  third,
+  withHoles,
+} from '../../laws/rows.js';
 
 export const ADAPTERS = {
   reverse: plain((items) => [...items].reverse(), { items: withHoles }),
-  sorted: comparing(sorted),
+  sorted: comparing(sorted, (items, tools) => tools.sorted(items)),
   sortedBy: [
-    callback(third, (items) => sorted(items, byThird)),
+    callback(third, (items) => sorted(items, byThird), {
+      orders: ordering(
+        ({ key }) => [key],
+        (items, tools) => tools.sorted(items),
+      ),
+    }),
     {
       args: ({ cb, compare }) => [
         cb((n) => n + 3),
         { descending: true, compare: compare(byThird) },
       ],
       model: (items) => sorted(items, (a, b) => byThird(b, a)),
+      orders: ordering(
+        ({ key }) => [key, { descending: true }],
+        (items, tools) => tools.sorted(items, -1),
+      ),
       bad: () =>
         [
           true,

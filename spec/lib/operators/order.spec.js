@@ -14,6 +14,11 @@ describeCases('The order family', {
   ],
   results: [
     [
+      [null, 'a', new Date(NaN)],
+      (it) => it.sortedBy(same, { compare: byLength }).map(String),
+      ['a', 'Invalid Date', 'null'],
+    ],
+    [
       [undefined, 1, NaN, 2],
       (it) => it.sortedBy(same, { descending: true }),
       [2, 1, NaN, undefined],
