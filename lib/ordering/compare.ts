@@ -1,4 +1,4 @@
-import { describe, optionalFunction } from '../protocol/checks.js';
+import { checkFunction, describe } from '../protocol/checks.js';
 import { hasMethod } from '../protocol/guards.js';
 import type { Comparator } from '../types.js';
 
@@ -65,8 +65,35 @@ function defaultOrder(direction: number): Comparator<unknown> {
 export const ASCENDING = /* @__PURE__ */ defaultOrder(1);
 export const DESCENDING = /* @__PURE__ */ defaultOrder(-1);
 
-export const ascending = <T>(method: string, compare?: Comparator<T>): Comparator<T> =>
-  optionalFunction(`${method}: compare`, compare) ?? ASCENDING;
+const BY_KEY: Partial<Record<string, string>> = {
+  sorted: 'sortedBy',
+  min: 'minBy',
+  max: 'maxBy',
+  minmax: 'minBy and maxBy',
+};
+
+/** A function of one parameter may be a key function. Unlike a comparator, that does not give 0 for an item against itself. */
+function refusingKeyFunction<T>(method: string, compare: Comparator<T>): Comparator<T> {
+  let isProven = false;
+  return (a, b) => {
+    const order = compare(a, b);
+    if (isProven) return order;
+    if (compare(a, a) !== 0 || compare(b, b) !== 0) {
+      const instead = BY_KEY[method] ? `; to order by a key, use ${BY_KEY[method]}` : '';
+      throw new TypeError(
+        `${method}: compare must compare two items, got a function of one${instead}`,
+      );
+    }
+    isProven = order !== 0;
+    return order;
+  };
+}
+
+export function ascending<T>(method: string, compare?: Comparator<T>): Comparator<T> {
+  if (compare === undefined) return ASCENDING;
+  checkFunction(`${method}: compare`, compare);
+  return compare.length === 1 ? refusingKeyFunction(method, compare) : compare;
+}
 
 export function descending<T>(method: string, compare?: Comparator<T>): Comparator<T> {
   const order = ascending(method, compare);

@@ -111,6 +111,39 @@ describe('Every operator that orders', () => {
   }
 });
 
+describe('A key function in place of a comparator', () => {
+  const people = [{ age: 30 }, { age: 0 }, { age: 50 }];
+  for (const { name, args } of rows.filter((row) => /compare/.test(row.args))) {
+    const use = (face, compare) => {
+      const tools = {
+        cb:
+          () =>
+          ({ age }) => ({ age }),
+        other: () => people.slice(2),
+        compare: () => compare,
+      };
+      return resultOf(
+        face,
+        people.slice(0, 2),
+        name,
+        args(tools, name === 'mergeSorted' ? [[]] : 1),
+      );
+    };
+
+    it(`is refused by ${name}, which takes a comparator of any length`, async () => {
+      const byAge = (a, b) => a.age - b.age;
+      for (const face of FACES) {
+        const { error } = await outcomeOf(use(face, ({ age }) => age));
+        expect(error).to.be.instanceOf(TypeError);
+        expect(error.message)
+          .to.include(`${name}: compare must compare two items`)
+          .and.include(`${name}By` in fn ? `use ${name}By` : name);
+        expect(await use(face, (a, ...[b]) => byAge(a, b))).to.deep.equal(await use(face, byAge));
+      }
+    });
+  }
+});
+
 describeCases('The default order', {
   results: [
     [['pear', null, 'apple'], (it) => it.sorted(), ['apple', 'pear', null]],
