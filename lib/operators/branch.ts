@@ -63,7 +63,7 @@ function branching<T, U>(input: Cursor<T>, count: number, route: Route<T, U>): C
     });
   }
   const outputs = Array.from({ length: count }, () => new OutputQueue<U>());
-  const { fill } = readAhead(source, () => outputs.some((output) => output.sink), deal);
+  const { fill } = readAhead(source, () => outputs.some((output) => output.isAwaited), deal);
   return outputs.map((output) => {
     sinks.push(output.push);
     return output.open(fill, share);

@@ -16,7 +16,7 @@ import {
 import { Queue } from '../../protocol/queue.js';
 import type { AsyncStage } from './stage.js';
 import { SKIP } from '../constants.js';
-import { calling, guard, overlapping, owning, type StageOf } from '../stages.js';
+import { calling, guard, owning, type StageOf } from '../stages.js';
 
 /** Takes an item, `DONE` or a `Failure`. */
 export type Sink<T> = (outcome: PullOutcome<T>) => void;
@@ -31,52 +31,78 @@ export const promiseOutcome = <T>(start: (sink: Sink<T>) => void): Promise<Pulle
 
 /**
  * The output of an operator that acts on events, such as a timer or a result coming in, and not
- * only when pulled. The operator pushes outcomes; pulls take them one at a time.
+ * only when pulled. The operator pushes outcomes; pulls take them in order.
  */
 export class OutputQueue<T> {
   /** Outcomes that nobody has pulled yet. */
   readonly ready = new Queue<PullOutcome<T>>();
-  /** The pull that is pending, if any. */
-  sink?: Sink<T>;
   isClosed = false;
+  /** The pulls that are pending, oldest first. */
+  readonly #sinks = new Queue<Sink<T>>();
+  readonly #onDelivered: () => void;
+  #onPull = noop;
+  #hasEnded = false;
 
+  /** @param onDelivered Runs each time that a pull gets an item. */
+  constructor(onDelivered = noop) {
+    this.#onDelivered = onDelivered;
+  }
+
+  get isAwaited(): boolean {
+    return this.#sinks.length > 0;
+  }
+
+  /** Nothing is taken after an end. */
   readonly push = (outcome: PullOutcome<T>): void => {
-    const { sink } = this;
-    this.sink = undefined;
-    if (sink) sink(outcome);
-    else if (!this.isClosed) this.ready.push(outcome);
+    if (this.isClosed || this.#hasEnded) return;
+    this.#hasEnded = isEnd(outcome);
+    if (!this.isAwaited) return this.ready.push(outcome);
+    this.#answer(this.#sinks.shift(), outcome);
+    // The next pull has its turn now, but the operator is in the middle of something.
+    if (this.isAwaited && !this.#hasEnded)
+      void Promise.resolve().then(() => this.isClosed || this.#onPull());
   };
 
   /**
-   * @param onPull Runs at each pull, after a ready outcome has been taken for it.
+   * @param onPull Runs once for each pull: after a ready outcome has been taken for it, or when those before it have been answered.
    * @param inputs Closed when the output ends, for whatever reason.
    * @param onClose Runs just before that.
    */
   open(onPull: () => void, inputs: Closable, onClose: () => void = noop): StageOf<T> {
+    this.#onPull = onPull;
     const cursor: AsyncCursor<T> = {
-      pull: () =>
-        promiseOutcome((sink) => {
-          this.sink = sink;
-          if (this.ready.length > 0) this.push(this.ready.shift());
-          onPull();
-        }),
-      takeHeld: () => {
-        if (this.ready.length === 0 || isEnd(this.ready.peek())) return undefined;
-        const result = toResult(this.ready.shift() as T);
-        onPull();
-        return result;
-      },
+      pull: () => promiseOutcome((sink) => this.#serve(sink)),
+      takeHeld: () => this.#takeHeld(),
       close: noop,
     };
-    return owning(overlapping(guard(cursor), 1), {
+    return owning(guard(cursor), {
       close: (options) => {
         this.isClosed = true;
         onClose();
         while (this.ready.length > 0) this.ready.shift();
-        this.push(DONE);
+        while (this.isAwaited) this.#sinks.shift()(DONE);
         return inputs.close(abruptly(options));
       },
     });
+  }
+
+  #serve(sink: Sink<T>): void {
+    if (this.ready.length > 0) this.#answer(sink, this.ready.shift());
+    else this.#sinks.push(sink);
+    if (this.#sinks.length <= 1) this.#onPull();
+  }
+
+  #answer(sink: Sink<T>, outcome: PullOutcome<T>): void {
+    sink(outcome);
+    if (!isEnd(outcome)) this.#onDelivered();
+  }
+
+  #takeHeld(): Pulled<T> | undefined {
+    if (this.ready.length === 0 || isEnd(this.ready.peek())) return undefined;
+    const result = toResult(this.ready.shift() as T);
+    this.#onDelivered();
+    this.#onPull();
+    return result;
   }
 }
 

@@ -128,6 +128,22 @@ describe('fromEvent', () => {
     expect([await drain(iterator, 1), await errorOf(iterator.next())]).to.deep.equal([[1], BOOM]);
   });
 
+  it('gives each pending pull the item that came for it, though return() follows at once', async () => {
+    for (const extend of [(same) => same, (it) => aiter(it).map(Number).take(5)]) {
+      const emitter = new Emitter();
+      const iterator = extend(fromEvent(emitter, 'data'));
+      const pulls = upTo(3).map(() => iterator.next());
+      emitter.emit('data', 1);
+      emitter.emit('data', 2);
+      await iterator.return();
+      expect(await Promise.all(pulls)).to.deep.equal([
+        { value: 1, done: false },
+        { value: 2, done: false },
+        END,
+      ]);
+    }
+  });
+
   it("gives 'error' events as items when it was asked for those", async () => {
     const emitter = new Emitter();
     const iterator = fromEvent(emitter, 'error', { end: 'close' });
