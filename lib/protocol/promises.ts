@@ -1,5 +1,5 @@
-import { noop } from './cursor.js';
-import { isTagged } from './guards.js';
+import { Failure, noop } from './cursor.js';
+import { isTagged, isThenable } from './guards.js';
 
 /** Keeps a rejection from counting as unhandled. Real promises only: a thenable's own `then` may start its work. */
 export function observePromise(value: unknown): void {
@@ -31,4 +31,27 @@ export function onceSettled(
     onFulfilled = noop;
     onRejected = noop;
   };
+}
+
+/** Hands `take` the value of a promise, or a `Failure`. */
+export function whenSettled<R>(
+  promise: PromiseLike<R>,
+  take: (outcome: R | Failure) => void,
+): void {
+  Promise.resolve(promise).then(take, (error: unknown) => take(new Failure(error)));
+}
+
+/** Hands `take` the awaited result of `action`, or a `Failure`: at once, unless it gives a thenable. */
+export function settle<R>(
+  action: () => R | PromiseLike<R>,
+  take: (outcome: R | Failure) => void,
+): void {
+  let outcome;
+  try {
+    outcome = action();
+    if (isThenable(outcome)) return whenSettled(outcome as PromiseLike<R>, take);
+  } catch (error) {
+    outcome = new Failure(error);
+  }
+  take(outcome);
 }

@@ -15,6 +15,7 @@ import { upTo } from '../support/sources.js';
  *   leavesOpen       it never closes its source.
  *   view, isLazy     turns a consumer's result into what the model gives; only that pulls.
  *   orders(items, tools)  for one that orders: its `{ items, args, expected }` in order.spec.js.
+ *   signals          for one whose callback gets a signal: its `{ options, spreads }` in signals.spec.js.
  *   runs, usesTimers how many cases to try; it waits for real timers.
  */
 

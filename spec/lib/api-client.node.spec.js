@@ -66,6 +66,23 @@ describe('Against an HTTP server', () => {
     expect(askedToWait).to.have.members(['/page/1', '/user/1', '/user/4']);
   });
 
+  it('leaves the body of a response readable when a new query comes', async () => {
+    const [topics, held] = [new EventTarget(), []];
+    const ask = (topic) => topics.dispatchEvent(Object.assign(new Event('ask'), { topic }));
+    handle = (topic, response) => {
+      response.write(topic);
+      if (held.push(response) === 2) held.forEach((each) => each.end('!'));
+    };
+    const bodies = aiter
+      .fromEvent(topics, 'ask')
+      .switchMap(({ topic }, _index, { signal }) => request(topic, signal))
+      .map((response, index) => (index === 0 && ask('second'), response.text()))
+      .take(2)
+      .toArray();
+    ask('first');
+    expect(await bodies).to.deep.equal(['first!', 'second!']);
+  });
+
   it('switches between streams of server-sent events, and hangs up on each', async () => {
     const hangUps = [];
     handle = (topic, response) => {

@@ -1,15 +1,12 @@
-import { ArrayCursor } from '../../protocol/array-cursor.js';
 import { type Cursor, noop } from '../../protocol/cursor.js';
 import { isAsyncIterable, isIterable, isIterator, isObject } from '../../protocol/guards.js';
-import { contextOf, LazyController } from '../../platform/abort.js';
 import { isWebStream } from '../../platform/web-stream.js';
-import { type Skip, SKIP } from '../constants.js';
+import { SKIP } from '../constants.js';
 import { openLike } from '../open.js';
 import {
   ASYNC_EMPTY,
   type Callback,
   calling,
-  guard,
   isOwning,
   owning,
   type StageOf,
@@ -18,10 +15,20 @@ import {
 
 export const isAsyncNest = (value: object): boolean => isAsyncIterable(value) || isWebStream(value);
 
-function openIfNested<U>(result: unknown): Cursor<U> | undefined {
+export function openIfNested<U>(result: unknown): Cursor<U> | undefined {
   const nests =
     isObject(result) && (isAsyncNest(result) || isIterable(result) || isIterator(result));
   return nests ? openLike(ASYNC_EMPTY, 'flatMap: each result', result) : undefined;
+}
+
+/** Closes a source, or the promise of one, that has come too late to be read. */
+export function discardSource(
+  late: unknown,
+  open: (result: unknown) => Cursor | undefined = openIfNested,
+): void {
+  Promise.resolve(late)
+    .then((result) => open(result)?.close())
+    .catch(noop);
 }
 
 /**
@@ -35,10 +42,7 @@ export function flatMapAsync<T, U>(
 ): StageOf<U> {
   let unopened: unknown;
   const discard = (): void => {
-    if (unopened === undefined) return;
-    Promise.resolve(unopened)
-      .then((result) => open(result)?.close())
-      .catch(noop);
+    if (unopened !== undefined) discardSource(unopened, open);
     unopened = undefined;
   };
   const call = (item: T, index: number): unknown => {
@@ -56,30 +60,4 @@ export function flatMapAsync<T, U>(
   const flattening = owning<U>(calling(input, call, step), { close: discard });
   const isClosed = (): boolean => !isOwning(flattening);
   return flattening;
-}
-
-export type InnerMapper<T, R = unknown> = (
-  value: T,
-  index: number,
-  context: { signal: AbortSignal },
-) => R;
-
-/**
- * The source that `mapper` gives for one item, called at the first pull. Its signal aborts unless
- * that source ends by itself.
- */
-export function abortableSource<T, U>(mapper: InnerMapper<T>, item: T, index: number): Cursor<U> {
-  const controller = new LazyController();
-  let hasEnded = false;
-  const once = guard<T>(ASYNC_EMPTY);
-  once.expand(new ArrayCursor([item]));
-  const source = flatMapAsync<T, U>(once, () => mapper(item, index, contextOf(controller)));
-  const noteEnd = (): Skip => {
-    hasEnded = true;
-    return SKIP;
-  };
-  const close = (): void => {
-    if (!hasEnded) controller.abort();
-  };
-  return owning(guard(source, noteEnd), { close });
 }

@@ -6,13 +6,14 @@ import {
   type Done,
   Failure,
   isEnd,
+  noop,
   whenPulled,
 } from '../../protocol/cursor.js';
 import { Queue } from '../../protocol/queue.js';
-import { abortableSource, type InnerMapper } from '../../engine/async/inner-sources.js';
 import { OutputQueue, readAhead } from '../../engine/async/output-queue.js';
 import { together, withAll } from '../../engine/inputs.js';
 import { itemsLike, mapping } from '../../engine/stages.js';
+import { type Inner, InnerCall, type InnerMapper } from '../../calls/inner-call.js';
 import type { AnySource, AsyncAdapter, Curried } from '../../faces/curried-types.js';
 import { adapter, onAnySource } from '../../faces/curried.js';
 import { Methods } from '../../faces/method-types.js';
@@ -21,18 +22,20 @@ import type { HAsyncIterator } from '../../h-async-iterator.js';
 import type { AsyncItemOf, AsyncSource, AsyncSpread } from '../../types.js';
 
 /**
- * Reads up to `concurrency` of the guarded cursors that `outer` gives. Each has one pull pending
- * or one item waiting, never more, and no promise is raced, so memory stays flat.
- * @param open Holds what is to be closed at the end. Each cursor is in it while it is read.
+ * Reads up to `concurrency` of the sources that `outer` gives. Each has one read pending or one
+ * item waiting, never more, and no promise is raced, so memory stays flat.
+ * @param open Holds what is to be closed at the end. Each source is in it while it is read.
  */
-function mergeAll<T>(
-  outer: Cursor<Cursor<T>>,
-  concurrency: number,
-  open: Set<Closable>,
-): Cursor<T> {
-  const output = new OutputQueue<T>();
-  /** The cursors that have given an item and wait for it to be taken, oldest first. */
-  const parked = new Queue<AsyncCursor<T>>();
+function mergeAll<T>(outer: Cursor<Inner<T>>, concurrency: number, open: Set<Closable>): Cursor<T> {
+  /** The sources whose item waits in the output, oldest first. */
+  const parked = new Queue<Inner<T>>();
+  /** Those whose item has been delivered. They are read again at the next pull. */
+  const due = new Queue<Inner<T>>();
+  const output = new OutputQueue<T>(() => {
+    const inner = parked.shift();
+    inner.noteDelivered();
+    due.push(inner);
+  });
   let active = 0;
   let hasOuterEnded = false;
   let isOver = false;
@@ -43,8 +46,8 @@ function mergeAll<T>(
     else fill();
   };
 
-  const read = (inner: AsyncCursor<T>): void => {
-    void whenPulled(inner.pull(), (outcome) => {
+  const read = (inner: Inner<T>): void => {
+    inner.read((outcome) => {
       if (isOver) return;
       if (isEnd(outcome)) {
         active--;
@@ -68,13 +71,13 @@ function mergeAll<T>(
       } else {
         active++;
         open.add(outcome);
-        read(outcome as AsyncCursor<T>); // each was opened to be like the async input
+        read(outcome);
       }
     },
   );
 
   const onPull = (): void => {
-    while (!isOver && parked.length > output.ready.length) read(parked.shift());
+    for (let left = due.length; left > 0 && !isOver; left--) read(due.shift());
     fill();
   };
   return output.open(onPull, together(open), () => {
@@ -82,10 +85,19 @@ function mergeAll<T>(
   });
 }
 
+const asInner = <T>(input: Cursor<T>): Inner<T> => ({
+  read(take) {
+    void whenPulled((input as AsyncCursor<T>).pull(), take); // each was opened as async
+  },
+  noteDelivered: noop,
+  close: (options) => input.close(options),
+});
+
 export const mergeStage = <T, U>(input: AsyncCursor<T>, sources: unknown[]): Cursor<T | U> =>
-  withAll<T | U, T | U>(input, 'merge', sources, (inputs) =>
-    mergeAll(itemsLike(input, inputs), Infinity, new Set(inputs)),
-  );
+  withAll<T | U, T | U>(input, 'merge', sources, (inputs) => {
+    const inners = inputs.map(asInner);
+    return mergeAll(itemsLike(input, inners), Infinity, new Set(inners));
+  });
 
 function flatMapConcurrentStage<T, U>(
   input: AsyncCursor<T>,
@@ -96,14 +108,15 @@ function flatMapConcurrentStage<T, U>(
   const { concurrency } = optionalObject('flatMapConcurrent: options', options);
   const limit = checkBound('flatMapConcurrent: concurrency', concurrency, 1);
   // The mapper runs inside its source, so slow mappers overlap too.
-  const outer = mapping(input, (item, index) => abortableSource<T, U>(mapper, item, index));
+  const outer = mapping(input, (item, index) => new InnerCall<T, U>(mapper, item, index));
   return mergeAll<U>(outer, limit, new Set([outer]));
 }
 
 export class MergeMethods<T> extends Methods<'async', T> {
   /**
    * As `flatMap`, with up to `concurrency` inner sources read at once. Items come in the order in
-   * which they are ready. The mapper gets a signal, which aborts unless its source ends by itself.
+   * which they are ready. The mapper gets a signal, which aborts at a failure or a close,
+   * unless its result has been delivered or its source has ended.
    * Streams, holding one item of each open source. Empty stays empty.
    * @throws `TypeError` or `RangeError` if `mapper` is not a function, or `concurrency` not an
    * integer from 1 up.

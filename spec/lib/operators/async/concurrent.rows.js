@@ -6,6 +6,7 @@ export const ADAPTERS = {
   mapConcurrent: [
     asyncOnly({
       p: fc.record({ concurrency: size, buffer: count }),
+      signals: { options: { concurrency: 3 } },
       args: ({ cb }, options) => [cb(mix), options],
       model: (items) => items.map(mix),
       bad: () => [
@@ -20,6 +21,9 @@ export const ADAPTERS = {
     asyncOnly({
       p: size,
       unordered: true,
+      signals: {
+        options: { concurrency: 3, ordered: false, timeout: 4, retry: { times: 1, delay: 1 } },
+      },
       args: ({ cb }, concurrency) => [cb(mix), { concurrency, ordered: false }],
       model: (items) => items.map(mix),
     }),

@@ -5,6 +5,7 @@ export const ADAPTERS = {
   flatMapConcurrent: asyncOnly({
     p: size,
     unordered: true,
+    signals: { options: { concurrency: 3 }, spreads: true },
     args: ({ cb, other }, concurrency) => [
       cb((n, index) => (n === 0 ? index : other(upTo(third(n))))),
       { concurrency },

@@ -7,6 +7,7 @@ const atMostOne = (items) => items.slice(0, 1);
 export const ADAPTERS = {
   switchMap: asyncOnly({
     items: atMostOne,
+    signals: { spreads: true },
     args: ({ cb, other }) => [cb((n) => (n === 0 ? n : other(upTo(third(n) + 2))))],
     model: (items) => items.flatMap((n) => (n === 0 ? n : upTo(third(n) + 2))),
     bad: noFunction,

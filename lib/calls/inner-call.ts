@@ -1,0 +1,105 @@
+import { ArrayCursor } from '../protocol/array-cursor.js';
+import { closeAll } from '../protocol/close.js';
+import {
+  type AsyncCursor,
+  type Closable,
+  type CloseOptions,
+  Failure,
+  isDone,
+  type PullOutcome,
+  whenPulled,
+} from '../protocol/cursor.js';
+import { isThenable } from '../protocol/guards.js';
+import { observePromises, settle, whenSettled } from '../protocol/promises.js';
+import { contextOf, LazyController } from '../platform/abort.js';
+import { discardSource, openIfNested } from '../engine/async/inner-sources.js';
+import type { Sink } from '../engine/async/output-queue.js';
+import { isPlainArray } from '../engine/open.js';
+import { guarded } from '../engine/stages.js';
+
+export type InnerMapper<T> = (value: T, index: number, context: { signal: AbortSignal }) => unknown;
+
+/** One of several sources that an operator reads by itself, one item at a time. */
+export interface Inner<U> extends Closable {
+  /** Calls back once, and at once if the outcome is there already. */
+  read(take: Sink<U>): void;
+  /** The item that was read last has reached the operator's reader. */
+  noteDelivered(): void;
+}
+
+/**
+ * The items of what a mapper gives for one item. The mapper is called at the first read. Its signal
+ * aborts at a close, unless the result is a source that has ended, or is a value or an array and has
+ * been delivered: its reader may still be using the signal, as the body of a `Response` does.
+ */
+export class InnerCall<T, U> implements Inner<U> {
+  readonly #controller = new LazyController();
+  #call: ((context: { signal: AbortSignal }) => unknown) | undefined;
+  /** The result, if it is a value or an array. */
+  #items: ArrayCursor<U> | undefined;
+  /** The result, if it is any other source. */
+  #source: AsyncCursor<U> | undefined;
+  #keepsSignal = false;
+  #isClosed = false;
+
+  constructor(mapper: InnerMapper<T>, item: T, index: number) {
+    this.#call = (context) => mapper(item, index, context);
+  }
+
+  read(take: Sink<U>): void {
+    if (this.#items) {
+      const item = this.#items.read();
+      if (isThenable(item))
+        whenSettled(item as PromiseLike<U>, (outcome) => this.#pass(outcome, take));
+      else this.#pass(item, take);
+    } else if (this.#source) {
+      void whenPulled(this.#source.pull(), (outcome) => this.#pass(outcome, take));
+    } else {
+      const call = this.#call!;
+      this.#call = undefined;
+      settle(
+        () => call(contextOf(this.#controller)),
+        (result) => this.#open(result, take),
+      );
+    }
+  }
+
+  noteDelivered(): void {
+    if (this.#items) this.#keepsSignal = true;
+  }
+
+  close(options?: CloseOptions): void | Promise<void> {
+    this.#isClosed = true;
+    const abort = { close: () => this.#abort() };
+    return closeAll(this.#source ? [abort, this.#source] : [abort], options);
+  }
+
+  #open(result: unknown, take: Sink<U>): void {
+    if (result instanceof Failure) return this.#pass(result, take);
+    if (this.#isClosed) return discardSource(result);
+    try {
+      const source = isPlainArray(result) ? undefined : openIfNested<U>(result);
+      if (source) {
+        this.#source = guarded(source) as AsyncCursor<U>; // it was opened as async
+      } else {
+        const items = (isPlainArray(result) ? result : [result]) as U[];
+        observePromises(items);
+        this.#items = new ArrayCursor(items);
+      }
+    } catch (error) {
+      return this.#pass(new Failure(error), take);
+    }
+    this.read(take);
+  }
+
+  #pass(outcome: PullOutcome<U>, take: Sink<U>): void {
+    if (this.#isClosed) return;
+    if (isDone(outcome)) this.#keepsSignal = true;
+    else if (outcome instanceof Failure) this.#abort();
+    take(outcome);
+  }
+
+  #abort(): void {
+    if (!this.#keepsSignal) this.#controller.abort();
+  }
+}
