@@ -1,100 +1,113 @@
 import { checkBoolean } from '../protocol/checks.js';
-import { type Cursor, noop } from '../protocol/cursor.js';
-import { onAbort } from '../platform/abort.js';
+import { type Cursor, Failure, noop } from '../protocol/cursor.js';
+import { settle, whenSettled } from '../protocol/promises.js';
+import { contextOf, type LazyController } from '../platform/abort.js';
 import { namedError } from '../platform/globals.js';
 import { checkDelay, Timer } from '../platform/timer.js';
 import { guard, owning } from '../engine/stages.js';
+import type { Call } from './call.js';
 import { RateLimit } from './rate-limit.js';
-import { checkRetry, retrying, type RetryPolicy } from './retry.js';
+import { checkRetry, type RetryPolicy, waitToRetry } from './retry.js';
 import type { Awaitable, CallContext, CallOptions } from '../types.js';
 
-export type CallMapper<T, U> = (value: T, index: number, context: CallContext) => Awaitable<U>;
+type Action<R> = (context: CallContext) => Awaitable<R>;
+type Finish<R> = (outcome: R | Failure) => void;
 
-type Attempt<U> = (signal: AbortSignal) => Promise<U>;
-
-/** Gives an attempt a signal of its own, which aborts with the call's or after `ms`. */
-function withinTime<U>(attempt: Attempt<U>, ms: number, callSignal: AbortSignal): Promise<U> {
-  return new Promise((resolve, reject) => {
-    const controller = new AbortController();
-    const fail = (error: unknown): void => {
-      timer.stop();
-      stopListening();
-      reject(error);
-    };
-    const timer = new Timer(() => {
-      const error = namedError('TimeoutError', `mapConcurrent: no result within ${ms} ms`);
-      fail(error);
-      controller.abort(error);
-    });
-    timer.start(ms);
-    // This stays after a success, since a close aborts a result that is not delivered yet.
-    const stopListening = onAbort(callSignal, (reason) => {
-      timer.stop();
-      controller.abort(reason);
-      reject(reason);
-    });
-    attempt(controller.signal).then((result) => {
-      timer.stop();
-      resolve(result);
-    }, fail);
-  });
-}
-
-/** What the options `retry`, `rate`, `timeout`, `settle` and `drain` do to the calls of one iteration. */
+/**
+ * What the options `retry`, `rate`, `timeout` and `drain` do to the calls of one iteration. It works
+ * by callbacks and adds no promise, so an option that never takes effect changes no order.
+ */
 export class CallPolicy {
+  readonly #method: string;
   readonly #retry: RetryPolicy;
   readonly #rate: RateLimit | undefined;
   readonly #timeout: number | undefined;
-  readonly #settles: boolean;
-  /** With `drain`, the results of the callbacks that have not settled. */
-  readonly #running: Set<Promise<unknown>> | undefined;
+  readonly #timers = new Set<Timer>();
+  /** With `drain`, a promise for each callback that has not settled. */
+  readonly #unsettled: Set<Promise<void>> | undefined;
 
-  constructor({ retry, rate, timeout, settle = false, drain = false }: Partial<CallOptions>) {
-    this.#retry = checkRetry('mapConcurrent', retry);
-    if (rate !== undefined) this.#rate = new RateLimit('mapConcurrent: rate', rate);
-    if (timeout !== undefined) this.#timeout = checkDelay('mapConcurrent: timeout', timeout);
-    this.#settles = checkBoolean('mapConcurrent: settle', settle);
-    if (checkBoolean('mapConcurrent: drain', drain)) this.#running = new Set();
+  constructor(method: string, { retry, rate, timeout, drain = false }: Partial<CallOptions>) {
+    this.#method = method;
+    this.#retry = checkRetry(method, retry);
+    if (rate !== undefined) this.#rate = new RateLimit(`${method}: rate`, rate);
+    if (timeout !== undefined) this.#timeout = checkDelay(`${method}: timeout`, timeout);
+    if (checkBoolean(`${method}: drain`, drain)) this.#unsettled = new Set();
   }
 
-  /** Each option that is not set costs nothing. */
-  applyTo<T>(mapper: CallMapper<T, unknown>): CallMapper<T, unknown> {
-    const isSimple = this.#retry.times === 0 && !this.#rate && this.#timeout === undefined;
-    if (isSimple && !this.#running && !this.#settles) return mapper;
-    return (item, index, context) => {
-      const call = (given: CallContext): Promise<unknown> =>
-        this.#track(new Promise((resolve) => resolve(mapper(item, index, given))));
-      const result = isSimple ? call(context) : this.#makeAttempts(call, context.signal);
-      return this.#settles ? Promise.allSettled([result]).then(([settled]) => settled) : result;
+  /** Makes attempts until one succeeds, the policy gives up or the call is aborted. `finish` gets the last outcome. */
+  run<R>(call: Call, action: Action<R>, finish: Finish<R>, attempt = 1): void {
+    const take =
+      attempt > this.#retry.times ? finish : this.#retrying(call, action, finish, attempt);
+    const rate = this.#rate;
+    if (!rate) return this.#attempt(call, action, take, attempt);
+    const start = (): void => {
+      call.stopWaiting = undefined;
+      this.#attempt(call, action, take, attempt);
     };
+    call.stopWaiting = () => {
+      rate.cancel(start);
+      finish(new Failure(namedError('AbortError', 'The operation was aborted')));
+    };
+    rate.enqueue(start);
+  }
+
+  /** An aborted attempt is still timed, since its result may be awaited. After a close none is. */
+  stopTimers(): void {
+    this.#timers.forEach((timer) => timer.stop());
   }
 
   /** Has the end of `output` wait for the callbacks, if that was asked for. */
   drained<U>(output: Cursor<U>): Cursor<U> {
-    const running = this.#running;
-    if (!running) return output;
-    return owning(guard(output), { close: () => Promise.allSettled(running).then(noop) });
+    const unsettled = this.#unsettled;
+    if (!unsettled) return output;
+    return owning(guard(output), { close: () => Promise.all(unsettled).then(noop) });
   }
 
-  #makeAttempts<U>(
-    call: (context: CallContext) => Promise<U>,
-    callSignal: AbortSignal,
-  ): Promise<U> {
-    return retrying(this.#retry, callSignal, (attempt) => {
-      const run: Attempt<U> = (signal) => call({ signal, attempt });
-      const start = (): Promise<U> =>
-        this.#timeout === undefined ? run(callSignal) : withinTime(run, this.#timeout, callSignal);
-      return this.#rate ? this.#rate.run(start, callSignal) : start();
+  #retrying<R>(call: Call, action: Action<R>, finish: Finish<R>, attempt: number): Finish<R> {
+    return (outcome) => {
+      if (!(outcome instanceof Failure) || call.isAborted) return finish(outcome);
+      whenSettled(waitToRetry(this.#retry, call, outcome.error, attempt), (isDue) => {
+        if (isDue instanceof Failure) finish(isDue);
+        else if (isDue && !call.isAborted) this.run(call, action, finish, attempt + 1);
+        else finish(outcome);
+      });
+    };
+  }
+
+  #attempt<R>(call: Call, action: Action<R>, finish: Finish<R>, attempt: number): void {
+    const controller = call.nextAttempt();
+    let take = finish;
+    if (this.#timeout !== undefined) take = this.#withinTime(this.#timeout, controller, take);
+    if (this.#unsettled) take = tracked(this.#unsettled, take);
+    settle(() => action(contextOf(controller, attempt)), take);
+  }
+
+  #withinTime<R>(ms: number, controller: LazyController, finish: Finish<R>): Finish<R> {
+    const finishOnce: Finish<R> = (outcome) => {
+      timer.stop();
+      if (this.#timers.delete(timer)) finish(outcome);
+    };
+    const timer = new Timer(() => {
+      const error = namedError('TimeoutError', `${this.#method}: no result within ${ms} ms`);
+      controller.abort(error);
+      finishOnce(new Failure(error));
     });
+    this.#timers.add(timer);
+    timer.start(ms);
+    return finishOnce;
   }
+}
 
-  #track<U>(result: Promise<U>): Promise<U> {
-    const running = this.#running;
-    if (running) {
-      const forget = (): unknown => running.delete(result);
-      running.add(result);
-      result.then(forget, forget);
-    }
-    return result;
-  }
+/** Keeps a promise in `unsettled` until the function that it gives is called. */
+function tracked<R>(unsettled: Set<Promise<void>>, finish: Finish<R>): Finish<R> {
+  let noteSettled = noop;
+  const settling = new Promise<void>((resolve) => {
+    noteSettled = resolve;
+  });
+  unsettled.add(settling);
+  return (outcome) => {
+    unsettled.delete(settling);
+    noteSettled();
+    finish(outcome);
+  };
 }

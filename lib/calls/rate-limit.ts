@@ -1,6 +1,5 @@
 import { checkBound, checkObject } from '../protocol/checks.js';
 import { Queue } from '../protocol/queue.js';
-import { onAbort } from '../platform/abort.js';
 import { Alarm, checkDelay } from '../platform/timer.js';
 
 /** Lets at most `count` actions start in any span of `ms`, in the order in which they came. */
@@ -11,6 +10,8 @@ export class RateLimit {
   readonly #starts = new Queue<number>();
   readonly #waiting = new Set<() => void>();
   readonly #alarm = new Alarm(() => this.#startWhatIsDue());
+  /** An action that enqueues another leaves it to the loop that is running. */
+  #isStarting = false;
 
   constructor(subject: string, rate: unknown) {
     const { count, ms } = checkObject(subject, rate);
@@ -18,36 +19,32 @@ export class RateLimit {
     this.#ms = checkDelay(`${subject}.ms`, ms);
   }
 
-  /** Rejects with the signal's reason if that aborts before the action's turn. */
-  run<R>(action: () => Promise<R>, signal: AbortSignal): Promise<R> {
-    return new Promise((resolve, reject) => {
-      const start = (): void => {
-        stopListening();
-        resolve(action());
-      };
-      this.#waiting.add(start);
-      const stopListening = onAbort(signal, (reason) => {
-        this.#waiting.delete(start);
-        if (this.#waiting.size === 0) this.#alarm.stop();
-        reject(reason);
-      });
-      if (this.#waiting.size === 1) this.#startWhatIsDue();
-    });
+  /** Calls `start` at its turn, which may be at once. It must not throw. */
+  enqueue(start: () => void): void {
+    this.#waiting.add(start);
+    if (this.#waiting.size === 1 && !this.#isStarting) this.#startWhatIsDue();
+  }
+
+  cancel(start: () => void): void {
+    this.#waiting.delete(start);
+    if (this.#waiting.size === 0) this.#alarm.stop();
   }
 
   #startWhatIsDue(): void {
     const starts = this.#starts;
+    this.#isStarting = true;
     for (const start of this.#waiting) {
       const now = this.#alarm.now();
       while (starts.length > 0 && starts.peek()! + this.#ms <= now) starts.shift();
       if (starts.length >= this.#count) {
         this.#alarm.set(starts.peek()! + this.#ms);
-        return;
+        break;
       }
       this.#waiting.delete(start);
       start();
       // Noted afterwards, so that the limit holds by a clock that the action reads too.
       starts.push(this.#alarm.now());
     }
+    this.#isStarting = false;
   }
 }

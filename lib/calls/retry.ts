@@ -1,6 +1,6 @@
 import { checkBound, optionalFunction } from '../protocol/checks.js';
-import { onAbort } from '../platform/abort.js';
 import { checkDelay, Timer } from '../platform/timer.js';
+import type { Call } from './call.js';
 import type { Awaitable, CallOptions, RetryOptions } from '../types.js';
 
 export interface RetryPolicy {
@@ -29,35 +29,29 @@ export function checkRetry(method: string, retry: CallOptions['retry'] = 0): Ret
   };
 }
 
-/** Waits `ms`, or until the signal aborts. */
-function pause(ms: number, signal: AbortSignal): Promise<void> {
+/** Waits `ms`, or until the call is aborted. */
+function pause(ms: number, call: Call): Promise<void> {
   return new Promise((resolve) => {
-    const timer = new Timer(() => {
-      stopListening();
-      resolve();
-    });
-    timer.start(ms);
-    const stopListening = onAbort(signal, () => {
+    const timer = new Timer(() => stopWaiting());
+    const stopWaiting = (): void => {
+      call.stopWaiting = undefined;
       timer.stop();
       resolve();
-    });
+    };
+    call.stopWaiting = stopWaiting;
+    timer.start(ms);
   });
 }
 
-/** Makes attempts until one succeeds, the policy gives up or the signal aborts. The last error is thrown. */
-export async function retrying<R>(
+/** Waits for the next attempt to be due, and tells whether the policy wants one. */
+export async function waitToRetry(
   policy: RetryPolicy,
-  signal: AbortSignal,
-  makeAttempt: (attempt: number) => Awaitable<R>,
-): Promise<R> {
-  for (let attempt = 1; ; attempt++) {
-    try {
-      return await makeAttempt(attempt);
-    } catch (error) {
-      if (attempt > policy.times || signal.aborted) throw error;
-      if (!(await policy.when(error, attempt))) throw error;
-      await pause(await policy.delay(attempt, error), signal);
-      if (signal.aborted) throw error;
-    }
-  }
+  call: Call,
+  error: unknown,
+  attempt: number,
+): Promise<boolean> {
+  if (!(await policy.when(error, attempt))) return false;
+  const ms = await policy.delay(attempt, error);
+  if (!call.isAborted) await pause(ms, call);
+  return true;
 }

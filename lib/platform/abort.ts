@@ -32,19 +32,22 @@ export function onAbort(signal: AbortSignal, callback: (reason: unknown) => void
 export class LazyController {
   #controller: AbortController | undefined;
   #isAborted = false;
+  #reason: unknown;
 
   get signal(): AbortSignal {
     if (!this.#controller) {
       checkGlobal('signal', 'AbortController');
       this.#controller = new AbortController();
-      if (this.#isAborted) this.#controller.abort();
+      if (this.#isAborted) this.#controller.abort(this.#reason);
     }
     return this.#controller.signal;
   }
 
-  abort(): void {
+  abort(reason?: unknown): void {
+    if (this.#isAborted) return;
     this.#isAborted = true;
-    this.#controller?.abort();
+    this.#reason = reason;
+    this.#controller?.abort(reason);
   }
 }
 
@@ -56,5 +59,5 @@ const READS_SIGNAL: ProxyHandler<{ signal: LazyController; attempt: number }> = 
  * What a callback gets. `signal` is its own property, so that spreading takes it along,
  * and a `Proxy` is several times cheaper to make than an own getter.
  */
-export const contextOf = (controller: LazyController): CallContext =>
-  new Proxy({ signal: controller, attempt: 1 }, READS_SIGNAL) as never;
+export const contextOf = (controller: LazyController, attempt = 1): CallContext =>
+  new Proxy({ signal: controller, attempt }, READS_SIGNAL) as never;

@@ -1,13 +1,13 @@
 import { checkFunction, checkObject, optionalObject, refuse } from '../protocol/checks.js';
-import { type Cursor, type Done, DONE } from '../protocol/cursor.js';
+import { type Cursor, type Done, DONE, Failure } from '../protocol/cursor.js';
 import { isObject } from '../protocol/guards.js';
-import { LazyController } from '../platform/abort.js';
 import { Alarm, checkDelay } from '../platform/timer.js';
 import { flatMapAsync } from '../engine/async/inner-sources.js';
 import { OutputQueue } from '../engine/async/output-queue.js';
 import { openLike } from '../engine/open.js';
 import { ASYNC_EMPTY, generate, guard, isOwning, lazily, owning } from '../engine/stages.js';
-import { checkRetry, retrying } from '../calls/retry.js';
+import { CallPolicy } from '../calls/call-policy.js';
+import { Call } from '../calls/call.js';
 import { repeatable } from '../faces/curried.js';
 import { Sources, startChain } from '../faces/static.js';
 import type { HAsyncIterator } from '../h-async-iterator.js';
@@ -37,16 +37,18 @@ function paginateSource<T, Position>(
 ): Cursor<T> {
   checkFunction('paginate: load', load);
   const { start, retry } = optionalObject('paginate: options', options);
-  const policy = checkRetry('paginate', retry);
+  const policy = new CallPolicy('paginate', { retry });
   let position: Position | Done = start as Position; // with no start, `load` has to take `undefined`
-  let loading: LazyController | undefined;
+  let loading: Call | undefined;
 
   async function loadItems(current: Position): Promise<unknown> {
-    const controller = new LazyController();
-    loading = controller;
+    const call = new Call();
+    loading = call;
     try {
-      const { signal } = controller;
-      const page = await retrying(policy, signal, (attempt) => load(current, { signal, attempt }));
+      const page = await new Promise<Page<T, Position> | Failure>((finish) =>
+        policy.run(call, (context) => load(current, context), finish),
+      );
+      if (page instanceof Failure) throw page.error;
       checkObject('paginate: each page', page);
       position = page.next ?? DONE;
       const { items } = page;

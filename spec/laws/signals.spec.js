@@ -46,6 +46,7 @@ describe('The signal of a delivered result never aborts', () => {
               .tap(({ gap }) => sleep(gap))
               [name](mapper, signals.options)
               .take(wanted)
+              .filterMap((result) => (signals.options?.settle ? result.value : result))
               .forEach((signal) => delivered.push([signal, signal.aborted]) && sleep(pause));
             await Promise.all([outcomeOf(reading), clock.runAllAsync()]);
             for (const [signal, hadAborted] of delivered)

@@ -71,6 +71,20 @@ describe("mapConcurrent's retry", () => {
     expect(message).to.include('mapConcurrent: retry.delay must be');
   });
 
+  it('gives each attempt a signal of its own, in paginate too, and aborts the one before', async () => {
+    const retry = { times: 2, delay: 0 };
+    for (const start of [
+      (load) => aiter.paginate(load, { retry }),
+      (load) => calling([0], (item, _index, context) => load(item, context), { retry }),
+    ]) {
+      const signals = [];
+      await start((_item, { signal }) =>
+        signals.push(signal) < 3 ? boom() : { items: [1] },
+      ).first();
+      expect(signals.map(({ aborted }) => aborted)).to.deep.equal([true, true, false]);
+    }
+  });
+
   it(
     'keeps its slot while it waits',
     withClock(async (clock) => {
@@ -169,6 +183,20 @@ describe("mapConcurrent's timeout", () => {
         'TimeoutError',
       ]);
       calls[0].reject(BOOM);
+    }),
+  );
+
+  it(
+    'still delivers earlier results after a failure, and still times their calls',
+    withClock(async (clock) => {
+      const mapper = (ms) =>
+        ms === 0 ? new Promise(() => {}) : sleep(ms).then(() => (ms === 10 ? boom() : ms));
+      expect(
+        await timeline(clock, calling([50, 0, 10], mapper, { concurrency: 3, timeout: 60 })),
+      ).to.deep.equal([
+        [50, 50],
+        [60, BOOM],
+      ]);
     }),
   );
 

@@ -57,6 +57,7 @@ export const ADAPTERS = {
     }),
     asyncOnly({
       p: size,
+      signals: { options: { concurrency: 2, settle: true } },
       args: (_, concurrency) => [mix, { concurrency, settle: true }],
       model: (items) => items.map(mix).map((value) => ({ status: 'fulfilled', value })),
     }),

@@ -1,0 +1,23 @@
+import { LazyController } from '../platform/abort.js';
+
+/** One call of a user's function, over all its attempts. */
+export class Call {
+  isAborted = false;
+  /** Ends the wait for a turn or a retry, while there is one. */
+  stopWaiting: (() => void) | undefined;
+  #attempt: LazyController | undefined;
+
+  /** Each attempt has a signal of its own. That of the one before aborts, since nothing of it is wanted. */
+  nextAttempt(): LazyController {
+    this.#attempt?.abort();
+    this.#attempt = new LazyController();
+    return this.#attempt;
+  }
+
+  abort(): void {
+    if (this.isAborted) return;
+    this.isAborted = true;
+    this.#attempt?.abort();
+    this.stopWaiting?.();
+  }
+}
