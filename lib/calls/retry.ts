@@ -1,5 +1,5 @@
 import { checkBound, optionalFunction } from '../protocol/checks.js';
-import { checkDelay, Timer } from '../platform/timer.js';
+import { checkDelay, checkWait, Timer } from '../platform/timer.js';
 import type { Call } from './call.js';
 import type { Awaitable, CallOptions, RetryOptions } from '../types.js';
 
@@ -16,15 +16,30 @@ const LONGEST_DELAY = 30_000;
 const backOff = (attempt: number): number =>
   Math.min(FIRST_DELAY * 2 ** (attempt - 1), LONGEST_DELAY) * (1 - Math.random() / 2);
 
+/** A delay that is out of range must not hide the error that it was asked about. */
+function checkGivenDelay(subject: string, ms: unknown, cause: unknown): number {
+  try {
+    return checkWait(subject, ms);
+  } catch (error) {
+    throw Object.defineProperty(error, 'cause', {
+      value: cause,
+      writable: true,
+      configurable: true,
+    });
+  }
+}
+
 export function checkRetry(method: string, retry: CallOptions['retry'] = 0): RetryPolicy {
   const isLongForm = typeof retry === 'object' && retry !== null;
   const { times, delay = backOff, when }: RetryOptions = isLongForm ? retry : { times: retry };
-  const checkMs = (ms: unknown): number => checkDelay(`${method}: retry.delay`, ms);
-  if (typeof delay !== 'function') checkMs(delay);
+  const subject = `${method}: retry.delay`;
+  if (typeof delay !== 'function') checkDelay(subject, delay);
   return {
     times: checkBound(`${method}: ${isLongForm ? 'retry.times' : 'retry'}`, times, 0),
     delay: async (attempt, error) =>
-      typeof delay === 'function' ? checkMs(await delay(attempt, error)) : delay,
+      typeof delay === 'function'
+        ? checkGivenDelay(subject, await delay(attempt, error), error)
+        : delay,
     when: optionalFunction(`${method}: retry.when`, when) ?? (() => true),
   };
 }

@@ -10,6 +10,10 @@ export function checkDelay(subject: string, ms: unknown): number {
     : refuse(subject, `from 0 to ${MAX_DELAY}`, ms, RangeError);
 }
 
+/** For a time that was worked out from a date, such as a Retry-After, which may be just past. */
+export const checkWait = (subject: string, ms: unknown): number =>
+  checkDelay(subject, typeof ms === 'number' ? Math.max(ms, 0) : ms);
+
 /** A host's timer fires up to a millisecond early. One that is far earlier is a fake, which the clock does not follow. */
 const MAX_EARLINESS = 2;
 

@@ -64,11 +64,25 @@ describe("mapConcurrent's retry", () => {
     }),
   );
 
-  it('names a delay that is no number', async () => {
-    const { message } = await errorOf(
-      calling([0], boom, { retry: { times: 1, delay: () => NaN } }).next(),
+  it('retries at once after a delay that is past', async () => {
+    const mapper = (_item, _index, { attempt }) => (attempt < 2 ? boom() : attempt);
+    expect(await calling([0], mapper, { retry: { times: 1, delay: () => -5 } }).first()).to.equal(
+      2,
     );
-    expect(message).to.include('mapConcurrent: retry.delay must be');
+  });
+
+  it("names a delay that is no time, with the call's error as its cause", async () => {
+    for (const [ms, Kind] of [
+      [NaN, RangeError],
+      [Infinity, RangeError],
+      ['5', TypeError],
+    ]) {
+      const error = await errorOf(
+        calling([0], boom, { retry: { times: 1, delay: () => ms } }).next(),
+      );
+      expect(error).to.be.instanceOf(Kind).with.property('cause', BOOM);
+      expect(error.message).to.include('mapConcurrent: retry.delay must be');
+    }
   });
 
   it('gives each attempt a signal of its own, in paginate too, and aborts the one before', async () => {
