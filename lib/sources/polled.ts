@@ -1,4 +1,10 @@
-import { checkFunction, checkObject, optionalObject, refuse } from '../protocol/checks.js';
+import {
+  checkFunction,
+  checkObject,
+  describe,
+  optionalObject,
+  refuse,
+} from '../protocol/checks.js';
 import { type Cursor, type Done, DONE, Failure } from '../protocol/cursor.js';
 import { isObject } from '../protocol/guards.js';
 import { Alarm, checkDelay } from '../platform/timer.js';
@@ -10,6 +16,7 @@ import { CallPolicy } from '../calls/call-policy.js';
 import { Call } from '../calls/call.js';
 import { repeatable } from '../faces/curried.js';
 import { Sources, startChain } from '../faces/static.js';
+import { addNew } from '../operators/select.js';
 import type { HAsyncIterator } from '../h-async-iterator.js';
 import type { Awaitable, CallContext, CallOptions, Page } from '../types.js';
 
@@ -31,6 +38,10 @@ function intervalSource(ms: number): Cursor<number> {
   return output.open(onPull, { close: () => alarm.stop() });
 }
 
+/** Many APIs mark their last page with one of these. Not 0, which a reader that polls at an offset may well repeat. */
+const isEmptyCursor = (cursor: unknown): boolean =>
+  cursor === '' || cursor === false || Number.isNaN(cursor);
+
 function paginateSource<T, Position>(
   load: (position: Position, context: CallContext) => Awaitable<Page<T, Position>>,
   options?: { start?: Position; retry?: CallOptions['retry'] },
@@ -41,7 +52,14 @@ function paginateSource<T, Position>(
   let position: Position | Done = start as Position; // with no start, `load` has to take `undefined`
   let loading: Call | undefined;
 
+  const emptyCursors = new Set<unknown>();
+
   async function loadItems(current: Position): Promise<unknown> {
+    if (isEmptyCursor(current) && !addNew(emptyCursors, current)) {
+      throw new RangeError(
+        `paginate: the cursor ${describe(current)} has come a second time; if it marks the last page, write next: token || null`,
+      );
+    }
     const call = new Call();
     loading = call;
     try {
@@ -76,7 +94,8 @@ export class PolledSources extends Sources<'async'> {
    * Gives the items of each page that `load` gives, first for `start` and then for each page's `next`,
    * until that is `null` or `undefined`. A page is loaded only when an item of it is wanted.
    * @throws `TypeError` or `RangeError` if `load` is not a function, or for a bad `retry`. At a pull,
-   * a `TypeError` for a page with no items to iterate.
+   * a `TypeError` for a page with no items to iterate, and a `RangeError` when the cursor `''`,
+   * `false` or `NaN` comes a second time: write `next: token || null`.
    * @example
    * const load = async (page: number) => ({ items: [page], next: page < 3 ? page + 1 : null });
    * await aiter.paginate(load, { start: 1 }).toArray(); // => [1, 2, 3]

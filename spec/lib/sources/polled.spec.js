@@ -46,6 +46,24 @@ describe('paginate', () => {
     expect(await aiter(paginate(load)).toArray()).to.deep.equal([undefined, 0, false, '']);
   });
 
+  it('refuses an empty cursor that comes a second time, after the items before it', async () => {
+    for (const empty of ['', false, NaN]) {
+      const load = (cursor) =>
+        cursor ? { items: [2], next: empty } : { items: [1], next: 'more' };
+      for (const [start, items] of [
+        [undefined, [1, 2, 1, 2]],
+        [empty, [1, 2]],
+      ]) {
+        const pages = aiter.paginate(load, { start });
+        expect(await drain(pages, items.length)).to.deep.equal(items);
+        expect(await errorOf(pages.next()))
+          .to.be.instanceOf(RangeError)
+          .with.property('message')
+          .that.includes('next: token || null');
+      }
+    }
+  });
+
   it(
     'retries a page at the same cursor',
     withClock(async (clock) => {
