@@ -1,4 +1,5 @@
 import { refuse } from '../protocol/checks.js';
+import { areTimersReal, clock, clockFollowsTimers } from './clock.js';
 
 /** `setTimeout` fires at once for anything longer. */
 const MAX_DELAY = 2 ** 31 - 1;
@@ -19,14 +20,6 @@ const MAX_EARLINESS = 2;
 
 /** Bounds the wait where a fake timer was there before this module, and the clock stands still. */
 const MAX_EXTENSIONS = 4;
-
-const clock = (): { now(): number } => (typeof performance === 'object' ? performance : Date);
-
-const hostTimer = globalThis.setTimeout;
-const hostNow = clock().now;
-
-/** A test may fake the timers and leave the clock as it is. Then the timers are right. */
-const clockFollowsTimers = (): boolean => setTimeout === hostTimer || clock().now !== hostNow;
 
 /** A timer that never fires early. It can be started again, which replaces the earlier start. */
 export class Timer {
@@ -53,8 +46,7 @@ export class Timer {
   /** Counts from now if the timer has only just started, so that the work in between takes nothing off the delay. */
   countFromNow(): void {
     const now = clock().now();
-    const isReal = setTimeout === hostTimer;
-    if (isReal && now - this.#startedAt < MAX_EARLINESS / 2) this.#startedAt = now;
+    if (areTimersReal() && now - this.#startedAt < MAX_EARLINESS / 2) this.#startedAt = now;
   }
 
   #wait(ms: number, extensions: number): void {

@@ -65,3 +65,38 @@ describe('An operator with a timer', () => {
     }
   }
 });
+
+describe('With a setTimeout that was wrapped after the import', () => {
+  /** Runs `test`, and gives the delays that the wrapper was asked for. */
+  async function delaysIn(test) {
+    const host = globalThis.setTimeout;
+    const delays = [];
+    globalThis.setTimeout = (callback, ms) => (delays.push(ms), host(callback, ms));
+    try {
+      await test((ms) => new Promise((resolve) => host(resolve, ms)));
+    } finally {
+      globalThis.setTimeout = host;
+    }
+    return delays;
+  }
+
+  it('interval counts the time that its reader takes', async () => {
+    const delays = await delaysIn((pause) =>
+      aiter
+        .interval(30)
+        .take(2)
+        .forEach((count) => count === 0 && pause(20)),
+    );
+    expect(delays.filter((ms) => ms > 15)).to.have.length.at.most(1);
+  });
+
+  it('a rate asks for no wait after a pause', async () => {
+    const delays = await delaysIn((pause) =>
+      aiter([0, 30])
+        .tap(pause)
+        .mapConcurrent(String, { concurrency: 1, rate: { count: 1, ms: 20 } })
+        .consume(),
+    );
+    expect(delays.filter((ms) => ms > 0)).to.deep.equal([]);
+  });
+});
