@@ -8,6 +8,7 @@ import {
 import { runCleanup } from '../protocol/cleanup.js';
 import { type Cursor, DONE, type Done, Failure, noop } from '../protocol/cursor.js';
 import { type AnyFunction, isFunction, isThenable } from '../protocol/guards.js';
+import { Queue } from '../protocol/queue.js';
 import { LazyController } from '../platform/abort.js';
 import { eventsOf } from '../platform/events.js';
 import { OutputQueue } from '../engine/async/output-queue.js';
@@ -26,8 +27,9 @@ class Mailbox<T> {
   readonly #overflow: BufferOptions['overflow'];
   readonly #controller = new LazyController();
   #isOver = false;
-  #room: Promise<void> | undefined;
-  #announceRoom = noop;
+  /** The producers that wait in `ready()`, oldest first. */
+  readonly #waiting = new Queue<() => void>();
+  #isAdmitting = false;
   /** Several producers may hear of the same room. Each may push once, though that overfills the buffer. */
   #promisedPushes = 0;
   #cleanUp: AnyFunction | undefined;
@@ -92,20 +94,27 @@ class Mailbox<T> {
     return this.#hasRoom();
   }
 
-  async #whenReady(): Promise<void> {
-    while (!this.#isOver && !this.#hasRoom()) {
-      this.#room ??= new Promise((resolve) => {
-        this.#announceRoom = resolve;
-      });
-      await this.#room;
-    }
-    this.#promisedPushes++;
+  #whenReady(): Promise<void> {
+    return new Promise((resolve) => {
+      if (this.#isOver || (this.#waiting.length === 0 && this.#hasRoom())) this.#admit(resolve);
+      else this.#waiting.push(resolve);
+    });
   }
 
+  #admit(producer: () => void): void {
+    this.#promisedPushes++;
+    producer();
+  }
+
+  /** Admits one producer, and looks again once that has had its chance to push, since it need not. */
   #noteRoom(): void {
-    if (!this.#room) return;
-    this.#room = undefined;
-    this.#announceRoom();
+    if (this.#isAdmitting || this.#waiting.length === 0 || !this.#hasRoom()) return;
+    this.#isAdmitting = true;
+    this.#admit(this.#waiting.shift());
+    void Promise.resolve().then(() => {
+      this.#isAdmitting = false;
+      this.#noteRoom();
+    });
   }
 
   #finish(end: Done | Failure): void {
@@ -119,7 +128,7 @@ class Mailbox<T> {
     if (this.#isOver) return;
     this.#isOver = true;
     this.#controller.abort();
-    this.#noteRoom();
+    while (this.#waiting.length > 0) this.#admit(this.#waiting.shift());
     this.#runCleanUp();
   }
 

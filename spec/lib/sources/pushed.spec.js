@@ -80,6 +80,38 @@ describe('create', () => {
     await producers;
   });
 
+  it('admits producers in the order in which they asked, whenever the reader pulls', () =>
+    fc.assert(
+      fc.asyncProperty(
+        fc.array(fc.nat(3), { minLength: 3, maxLength: 9 }),
+        fc.nat(4),
+        async (gaps, pause) => {
+          const [iterator, { push, ready }] = started({ buffer: 1 });
+          const reading = aiter(iterator)
+            .take(gaps.length)
+            .tap(() => ticks(pause))
+            .toArray();
+          for (const [item, gap] of gaps.entries()) {
+            ready().then(() => push(item));
+            if (gap > 0) await ticks(gap);
+          }
+          expect(await reading).to.deep.equal(upTo(gaps.length));
+        },
+      ),
+      { numRuns: 200 },
+    ));
+
+  it('wakes one waiting producer for one free place, and the next if that one pushes nothing', async () => {
+    const [iterator, { push, ready }] = started({ buffer: 1 });
+    const woken = [];
+    push('held');
+    for (const at of upTo(1000)) ready().then(() => woken.push(at) > 1 && push(at));
+    await iterator.next();
+    await ticks();
+    expect(woken).to.deep.equal([0, 1]);
+    await iterator.return();
+  });
+
   it('awaits the cleanup, and reports its error unless another is pending', async () => {
     const cleaning = deferred();
     const [iterator] = started(undefined, () => cleaning.promise);
