@@ -15,6 +15,9 @@ const METHOD_PAIRS = [
   ['addEventListener', 'removeEventListener'],
 ];
 
+const isPort = (target: unknown): boolean =>
+  hasMethod(target, 'postMessage') && hasMethod(target, 'start');
+
 export function eventsOf(subject: string, target: unknown): Events {
   const [add, remove] =
     METHOD_PAIRS.find((pair) => pair.every((method) => hasMethod(target, method))) ??
@@ -24,7 +27,11 @@ export function eventsOf(subject: string, target: unknown): Events {
     isEmitter: add === 'on',
     listen(name, listener) {
       methods[add](name, listener);
-      return () => methods[remove](name, listener);
+      // A web port holds its messages until it is started, which only `onmessage` does by itself.
+      if (name === 'message' && isPort(target)) methods.start();
+      return () => {
+        methods[remove](name, listener);
+      };
     },
   };
 }

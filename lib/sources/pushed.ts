@@ -1,5 +1,6 @@
 import { checkFunction, optionalObject, refuse } from '../protocol/checks.js';
-import type { Cursor } from '../protocol/cursor.js';
+import { closeAll, closingOnError } from '../protocol/close.js';
+import type { Closable, Cursor } from '../protocol/cursor.js';
 import { eventsOf } from '../platform/events.js';
 import { iteratorOver } from '../engine/handle.js';
 import { Sources, startChain } from '../faces/static.js';
@@ -30,10 +31,13 @@ function fromEventSource(target: unknown, name: string | symbol, options?: Event
     const onItem = (event: unknown): void => {
       producer.push(event);
     };
-    const stoppers = [events.listen(name, onItem)];
-    if (end !== undefined) stoppers.push(events.listen(end, producer.end));
-    if (error !== undefined) stoppers.push(events.listen(error, producer.fail));
-    return () => stoppers.forEach((stop) => stop());
+    const stoppers: Closable[] = [];
+    closingOnError(stoppers, () => {
+      stoppers.push({ close: events.listen(name, onItem) });
+      if (end !== undefined) stoppers.push({ close: events.listen(end, producer.end) });
+      if (error !== undefined) stoppers.push({ close: events.listen(error, producer.fail) });
+    });
+    return () => closeAll(stoppers);
   });
 }
 
@@ -56,7 +60,8 @@ export class PushedSources extends Sources<'async'> {
 
   /**
    * Gives the first argument of each `name` event, from the call on. No listener is left when the
-   * iteration ends.
+   * iteration ends. An event comes after its dispatch, so `preventDefault` and `currentTarget` need
+   * `create` with a listener of your own. Node's `MessagePort` gives the bare data, whatever its type says.
    * @throws `TypeError` or `RangeError` for a bad target, name or option. At a pull, after the held
    * items, a `RangeError` if more events came than `buffer` holds.
    * @example

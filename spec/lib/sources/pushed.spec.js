@@ -192,6 +192,27 @@ describe('fromEvent', () => {
     expect((await errorOf(drain(strict))).type).to.equal('error');
   });
 
+  it('leaves no listener if the target refuses a later one', async () => {
+    for (const options of [{ end: 'refused' }, { end: 'end', error: 'refused' }]) {
+      const emitter = new Emitter();
+      const target = {
+        on: (name, listener) => (name === 'refused' ? boom() : emitter.on(name, listener)),
+        off: (name, listener) => emitter.off(name, listener),
+      };
+      const iterator = fromEvent(target, 'data', options);
+      expect([emitter.listeners, await errorOf(iterator.next())]).to.deep.equal([[], BOOM]);
+    }
+  });
+
+  it('starts a MessagePort', async function () {
+    if (typeof MessageChannel !== 'function') this.skip();
+    const { port1, port2 } = new MessageChannel();
+    port2.postMessage('hello');
+    const message = await aiter.fromEvent(port1, 'message').first();
+    port1.close();
+    expect(message.data ?? message).to.equal('hello');
+  });
+
   it('passes its buffer options on', async () => {
     const emitter = new Emitter();
     const iterator = fromEvent(emitter, 'n', { end: 'end', buffer: 1, overflow: 'drop-oldest' });
