@@ -64,6 +64,23 @@ const LINEAR = {
       .range(n)
       .mapConcurrent(async (item) => item, { concurrency: 8 })
       .count(),
+  'buffered(n)': (n) =>
+    aiter
+      .range(n / 10)
+      .map(async (item) => item)
+      .buffered(n / 10)
+      .count(),
+  'n producers in ready()': (n) =>
+    aiter
+      .create(
+        ({ ready, push }) => {
+          push(0);
+          for (let item = 0; item < n / 10; item++) ready().then(() => push(item));
+        },
+        { buffer: 1 },
+      )
+      .take(n / 10)
+      .count(),
   'merge of 8': (n) => aiter.merge(...iter.range(8).map(() => iter.range(n / 8))).count(),
   'lines, one line of n chunks': (n) => aiter.repeat('x'.repeat(100), n).lines().count(),
 };

@@ -17,19 +17,27 @@ export function observePromises(source: unknown): void {
     (source as Partial<Set<unknown>>).forEach?.(observePromise);
 }
 
-/** `then` that can be undone, so that a promise which lives long does not keep the callbacks alive. */
-export function onceSettled(
-  promise: PromiseLike<unknown>,
-  onFulfilled: () => void,
-  onRejected: (error: unknown) => void,
-): () => void {
-  Promise.resolve(promise).then(
-    () => onFulfilled(),
-    (error: unknown) => onRejected(error),
-  );
+type Listener = (failure?: Failure) => void;
+
+/** A `then` cannot be undone, so a promise that is pending gets one for all its listeners. */
+const listenersOf = /* @__PURE__ */ new WeakMap<object, Set<Listener>>();
+
+function watch(promise: PromiseLike<unknown>): Set<Listener> {
+  const listeners = new Set<Listener>();
+  listenersOf.set(promise, listeners);
+  whenSettled(promise, (outcome) => {
+    listenersOf.delete(promise);
+    listeners.forEach((listener) => listener(outcome instanceof Failure ? outcome : undefined));
+  });
+  return listeners;
+}
+
+/** Calls back when the promise settles. Gives a function that stops listening, and leaves nothing behind. */
+export function onceSettled(promise: PromiseLike<unknown>, listener: Listener): () => void {
+  const listeners = listenersOf.get(promise) ?? watch(promise);
+  listeners.add(listener);
   return () => {
-    onFulfilled = noop;
-    onRejected = noop;
+    listeners.delete(listener);
   };
 }
 

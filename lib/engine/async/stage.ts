@@ -13,9 +13,10 @@ import {
   whenPulled,
 } from '../../protocol/cursor.js';
 import { isThenable } from '../../protocol/guards.js';
+import { Queue } from '../../protocol/queue.js';
+import { drive, driveUntilClosed, type Resume } from './driver.js';
 import { Kind, SKIP, Status } from '../constants.js';
 import { Stage } from '../stage.js';
-import { drive, driveUntilClosed, type Resume } from './driver.js';
 
 /** What a pull that overlaps has fetched: an item, `DONE` or a `Failure`, and the callback's result for it. */
 export type Arrival = [outcome: unknown, result: unknown];
@@ -36,7 +37,8 @@ export class AsyncStage extends Stage implements AsyncCursor {
   pulls = 0;
   /** The pull whose turn it is has asked the input, as against the inner cursor. */
   isAsking = false;
-  #arrivals: Promise<Arrival>[] = [];
+  /** Like `#waiting`, made only once pulls overlap. */
+  #arrivals: Queue<Promise<Arrival>> | undefined;
   /** How many chains were built on the iterator of this stage. */
   readers = 0;
   isClosed = false;
@@ -44,7 +46,7 @@ export class AsyncStage extends Stage implements AsyncCursor {
   isOver = false;
   /** Gets a pull that is waiting here going again, at an abrupt close. */
   resume: Resume | undefined;
-  readonly #waiting: (() => void)[] = [];
+  #waiting: Queue<() => void> | undefined;
   /** How many pulls on the input may be pending at once. */
   width = this.kind < Kind.Step ? Infinity : 1;
   /** A callback that was started ahead has failed, so no later one is. */
@@ -84,7 +86,7 @@ export class AsyncStage extends Stage implements AsyncCursor {
   override clear(): void {
     super.clear();
     this.isOver = true;
-    this.#arrivals = [];
+    this.#arrivals = undefined;
     this.resume?.(this);
     this.resume = undefined;
   }
@@ -93,14 +95,15 @@ export class AsyncStage extends Stage implements AsyncCursor {
   enter(): Promise<void> | undefined {
     this.pulls++;
     if (this.pulls === 1) return undefined;
-    const turn = new Promise<void>((wake) => this.#waiting.push(wake));
+    this.#waiting ??= new Queue();
+    const turn = new Promise<void>((wake) => this.#waiting!.push(wake));
     this.#fetchAhead();
     return turn;
   }
 
   leave(): void {
     this.pulls--;
-    if (this.pulls > 0) this.#waiting.shift()!();
+    if (this.pulls > 0) this.#waiting!.shift()();
   }
 
   /** Where the pull whose turn it is gets its next item: nowhere, if the stage has ended. */
@@ -110,7 +113,7 @@ export class AsyncStage extends Stage implements AsyncCursor {
       this.isAsking = false;
       return this.inner;
     }
-    const source = this.#arrivals.shift() ?? this.input;
+    const source = this.#arrivals?.length ? this.#arrivals.shift() : this.input;
     this.isAsking = source !== undefined;
     return source;
   }
@@ -134,6 +137,8 @@ export class AsyncStage extends Stage implements AsyncCursor {
       void Promise.resolve().then(() => this.#fetchAhead());
       return;
     }
+    this.#arrivals ??= new Queue();
+    const arrivals = this.#arrivals;
     this.#isFetching = true;
     depth++;
     try {
@@ -141,9 +146,9 @@ export class AsyncStage extends Stage implements AsyncCursor {
         this.input &&
         this.status === Status.Idle &&
         !this.#hasFailed &&
-        this.#arrivals.length + Number(this.isAsking) < Math.min(this.width, this.pulls)
+        arrivals.length + Number(this.isAsking) < Math.min(this.width, this.pulls)
       ) {
-        this.#arrivals.push(
+        arrivals.push(
           whenPulled(this.input.pull(), (outcome) => [outcome, this.#receiveAhead(outcome)]),
         );
       }

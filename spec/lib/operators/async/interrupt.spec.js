@@ -213,3 +213,18 @@ describe('takeUntil', () => {
     expect(listeners).to.equal(0);
   });
 });
+
+describe('takeUntil with one promise in many chains', () => {
+  it('listens to it once, and ends each chain that is still open', async () => {
+    const thens = [];
+    const until = { then: (resolve) => thens.push(resolve) };
+    for (let count = 0; count < 20; count++) await aiter([1]).takeUntil(until).consume();
+    const readers = [silent([1]), silent([2])].map((source) =>
+      aiter(source).takeUntil(until).toArray(),
+    );
+    await ticks();
+    expect(thens).to.have.length(1);
+    thens[0]();
+    expect(await Promise.all(readers)).to.deep.equal([[1], [2]]);
+  });
+});
