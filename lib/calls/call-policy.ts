@@ -3,7 +3,7 @@ import { type Cursor, Failure, noop } from '../protocol/cursor.js';
 import { settle, whenSettled } from '../protocol/promises.js';
 import { contextOf, type LazyController } from '../platform/abort.js';
 import { namedError } from '../platform/globals.js';
-import { checkDelay, Timer } from '../platform/timer.js';
+import { checkTimeLimit, Timer } from '../platform/timer.js';
 import { guard, owning } from '../engine/stages.js';
 import type { Call } from './call.js';
 import { RateLimit } from './rate-limit.js';
@@ -30,7 +30,7 @@ export class CallPolicy {
     this.#method = method;
     this.#retry = checkRetry(method, retry);
     if (rate !== undefined) this.#rate = new RateLimit(`${method}: rate`, rate);
-    if (timeout !== undefined) this.#timeout = checkDelay(`${method}: timeout`, timeout);
+    if (timeout !== undefined) this.#timeout = checkTimeLimit(`${method}: timeout`, timeout);
     if (checkBoolean(`${method}: drain`, drain)) this.#unsettled = new Set();
   }
 

@@ -51,28 +51,37 @@ export function open(given: unknown): Cursor {
   return openLike(kindOf(source), SUBJECT, source);
 }
 
+/** A function that stands where a source goes is called with no argument, as a generator function is. */
+export const asStep = <R>(step: (source: unknown) => unknown): R =>
+  ((...given: unknown[]) => {
+    if (given.length > 0) return step(given[0]);
+    throw new TypeError(
+      'An operator stands where the source goes. Start with a source: pipe(a, merge(b)), not pipe(merge(a, b))',
+    );
+  }) as R;
+
 export const adapter = <R>(operator: Operator, a?: unknown, b?: unknown): R =>
-  ((source: unknown) => {
+  asStep((source) => {
     const add = (input: Cursor): Cursor => build(input, operator, a, b);
     if (isLive(source)) return iteratorOver(add(open(source)));
     const start = (): Cursor =>
       isFunction(source) ? open(source) : openOther(kindOf(source), SUBJECT, source);
     return repeatable(add, pipelineOf(source) ?? { add: start });
-  }) as R;
+  });
 
 export const consumer = <R>(operator: Operator, a?: unknown, b?: unknown): R =>
-  ((source: unknown) => {
+  asStep((source) => {
     const input = open(source);
     return (isAsync(input) ? consumeAsync : consumeSync)(input, operator, a, b);
-  }) as R;
+  });
 
 /** For an operator that gives something other than one iterable or one result. */
 export const applier = <R>(operator: Operator<unknown>, a?: unknown, b?: unknown): R =>
-  ((source: unknown) => build(open(source), operator, a, b)) as R;
+  asStep((source) => build(open(source), operator, a, b));
 
 /** For an operator that gives several iterators. */
 export const branches = <R>(operator: Operator<Cursor[]>, a?: unknown, b?: unknown): R =>
-  ((source: unknown) => build(open(source), operator, a, b).map(iteratorOver)) as R;
+  asStep((source) => build(open(source), operator, a, b).map(iteratorOver));
 
 /** Lets an async operator take a sync source too, as it does in `hiterator/fn`. */
 export function onAnySource<Output>(operator: Operator<Output>): Operator<Output> {

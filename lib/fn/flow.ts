@@ -1,6 +1,7 @@
 import { checkFunction } from '../protocol/checks.js';
-import { pipe } from './pipe.js';
 import type { AnyStep, Flowing, Handed, IfKnown, StepOn } from '../faces/curried-types.js';
+import { asStep } from '../faces/curried.js';
+import { pipe } from './pipe.js';
 
 /** A first step that TypeScript has not looked at yet. The defaults are there for the same reason as in `pipe`. */
 type Pending = (input: never) => never;
@@ -120,5 +121,5 @@ export function flow<
 ): Flowing<Parameters<First>[0], H>;
 export function flow(...steps: unknown[]): unknown {
   for (const step of steps) checkFunction('flow: each step', step);
-  return (source: unknown) => Reflect.apply(pipe, undefined, [source, ...steps]) as unknown;
+  return asStep((source) => Reflect.apply(pipe, undefined, [source, ...steps]));
 }

@@ -6,10 +6,15 @@ const MAX_DELAY = 2 ** 31 - 1;
 
 export function checkDelay(subject: string, ms: unknown): number {
   if (typeof ms !== 'number') refuse(subject, 'a number', ms);
-  return ms >= 0 && ms <= MAX_DELAY
+  if (!(ms >= 0)) refuse(subject, ms < 0 ? 'at least 0' : 'a number', ms, RangeError);
+  return ms <= MAX_DELAY
     ? ms
-    : refuse(subject, `from 0 to ${MAX_DELAY}`, ms, RangeError);
+    : refuse(subject, `at most ${MAX_DELAY} ms, about 24 days`, ms, RangeError);
 }
+
+/** A delay, or Infinity for no limit. */
+export const checkTimeLimit = (subject: string, ms: unknown): number =>
+  ms === Infinity ? ms : checkDelay(subject, ms);
 
 /** For a time that was worked out from a date, such as a Retry-After, which may be just past. */
 export const checkWait = (subject: string, ms: unknown): number =>
@@ -32,8 +37,10 @@ export class Timer {
     this.#onTime = onTime;
   }
 
+  /** For Infinity it never fires. */
   start(ms: number): void {
     this.stop();
+    if (ms === Infinity) return;
     this.#startedAt = clock().now();
     this.#delay = ms;
     this.#wait(ms, MAX_EXTENSIONS);

@@ -42,9 +42,10 @@ export const optionalObject = <O>(subject: string, value: O): Partial<Checked<O,
 export function toOffset(subject: string, value: unknown): number {
   if (typeof value === 'bigint' || typeof value === 'symbol') refuse(subject, 'a number', value);
   const offset = Math.trunc(value as number);
+  if (offset !== offset) refuse(subject, 'a number', value, RangeError);
   const size = Math.abs(offset);
-  if (!(size < 2 ** 53 || size === Infinity))
-    refuse(subject, 'a number below 2^53', value, RangeError);
+  if (size >= 2 ** 53 && size < Infinity)
+    refuse(subject, 'a safe integer or Infinity', value, RangeError);
   return offset;
 }
 
@@ -57,8 +58,9 @@ export function toCount(subject: string, value: unknown): number {
 /** Checks as the standard's `chunks` does, with no conversion. */
 export function checkInteger(subject: string, value: unknown, min = 1, max = 2 ** 32 - 1): number {
   if (!Number.isInteger(value)) refuse(subject, 'an integer', value);
-  if ((value as number) < min || (value as number) > max)
-    refuse(subject, `from ${min} to ${max}`, value, RangeError);
+  if ((value as number) < min) refuse(subject, `at least ${min}`, value, RangeError);
+  if ((value as number) > max)
+    refuse(subject, max < 2 ** 32 ? `from ${min} to ${max}` : 'a safe integer', value, RangeError);
   return value as number;
 }
 
