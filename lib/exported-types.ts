@@ -34,6 +34,7 @@ export type {
   MatchBy,
   MergeOptions,
   OutputOf,
+  Padded,
   Page,
   Producer,
   RangeStep,

@@ -64,6 +64,21 @@ export type ItemsOf<S, Pad = never> = { -readonly [K in keyof S]: ItemOf<S[K]> |
 /** As `ItemsOf`, for sources read as async. */
 export type AsyncItemsOf<S, Pad = never> = { -readonly [K in keyof S]: AsyncItemOf<S[K]> | Pad };
 
+/** The row `Items`, in which an input that has ended has its entry of `Padding`, or else `undefined`. */
+export type Padded<Items, Padding> = {
+  [K in keyof Items]:
+    | Items[K]
+    | (K extends keyof Padding
+        ? number extends K
+          ? Padding[K] | undefined
+          : Padding[K]
+        : Padding extends readonly unknown[]
+          ? number extends Padding['length']
+            ? Padding[number] | undefined
+            : undefined
+          : undefined);
+};
+
 /** What `flatMap` makes of a mapper's result. */
 export type Spread<R> = R extends string
   ? R
@@ -134,7 +149,7 @@ export type EntryOf<O> = { [K in keyof O]-?: [K extends number ? `${K}` : K, O[K
 /** An object with no prototype. Where the keys are a fixed set, some may be missing. */
 export type Dictionary<K, V> = string extends K
   ? Record<K & PropertyKey, V>
-  : number extends K
+  : Record<never, V> extends Record<K & PropertyKey, unknown>
     ? Record<K & PropertyKey, V>
     : Partial<Record<K & PropertyKey, V>>;
 

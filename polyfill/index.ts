@@ -1,6 +1,6 @@
 /// <reference lib="esnext.iterator" preserve="true" />
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { ItemOf, ItemsOf, ZipLongestOptions, ZipOptions } from '../lib/types.js';
+import type { ItemOf, ItemsOf, Padded, ZipLongestOptions, ZipOptions } from '../lib/types.js';
 import { installIterator } from './install.js';
 
 type Flattenable = object & (Iterable<unknown> | Iterator<unknown>);
@@ -26,13 +26,21 @@ declare global {
       ...iterables: O
     ): IteratorObject<ItemOf<O[number]>, undefined, unknown>;
     /** Gives arrays of one item from each input. */
+    zip(
+      iterables: readonly [],
+      options?: ZipOptions | ZipLongestOptions<Iterable<unknown>>,
+    ): IteratorObject<never, undefined, unknown>;
     zip<O extends readonly Flattenable[] | []>(
       iterables: O,
       options?: ZipOptions,
     ): IteratorObject<ItemsOf<O>, undefined, unknown>;
+    zip<O extends readonly Flattenable[] | [], P extends readonly unknown[] | []>(
+      iterables: O,
+      options: { mode: 'longest'; padding: P },
+    ): IteratorObject<Padded<ItemsOf<O>, P>, undefined, unknown>;
     zip<O extends readonly Flattenable[] | [], P = never>(
       iterables: O,
-      options: ZipLongestOptions<Iterable<P>>,
+      options: ZipOptions | ZipLongestOptions<Iterable<P>>,
     ): IteratorObject<ItemsOf<O, P | undefined>, undefined, unknown>;
     zip<O extends Flattenable>(
       iterables: Iterable<O>,
@@ -47,6 +55,10 @@ declare global {
       iterables: O,
       options?: ZipOptions,
     ): IteratorObject<ItemsOf<O>, undefined, unknown>;
+    zipKeyed<O extends { [K in keyof O]: Flattenable }, P extends { [K in keyof O]?: unknown }>(
+      iterables: O,
+      options: { mode: 'longest'; padding: P },
+    ): IteratorObject<Padded<ItemsOf<O>, P>, undefined, unknown>;
     zipKeyed<O extends { [K in keyof O]: Flattenable }, P = never>(
       iterables: O,
       options: ZipLongestOptions<{ [K in keyof O]?: P }>,

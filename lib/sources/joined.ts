@@ -29,6 +29,7 @@ import type {
   AsyncOnlySource,
   AsyncSource,
   ItemsOf,
+  Padded,
   ZipLongestOptions,
   ZipOptions,
 } from '../types.js';
@@ -117,9 +118,13 @@ export class JoinedSources<M extends Mode> extends Sources<M> {
     iterables: O,
     options?: ZipOptions,
   ): Chain<M, ItemsIn<M, O>>;
+  zip<O extends readonly ZipInput<M>[] | [], P extends readonly unknown[] | []>(
+    iterables: O,
+    options: { mode: 'longest'; padding: P },
+  ): Chain<M, Padded<ItemsIn<M, O>, P>>;
   zip<O extends readonly ZipInput<M>[] | [], P = never>(
     iterables: O,
-    options: ZipLongestOptions<Iterable<P>>,
+    options: ZipOptions | ZipLongestOptions<Iterable<P>>,
   ): Chain<M, ItemsIn<M, O, P | undefined>>;
   zip<O extends ZipInput<M>>(
     iterables: Iterable<O>,
@@ -145,6 +150,10 @@ export class JoinedSources<M extends Mode> extends Sources<M> {
     iterables: O,
     options?: ZipOptions,
   ): Chain<M, ItemsIn<M, O>>;
+  zipKeyed<O extends { [K in keyof O]: ZipInput<M> }, P extends { [K in keyof O]?: unknown }>(
+    iterables: O,
+    options: { mode: 'longest'; padding: P },
+  ): Chain<M, Padded<ItemsIn<M, O>, P>>;
   zipKeyed<O extends { [K in keyof O]: ZipInput<M> }, P = never>(
     iterables: O,
     options: ZipLongestOptions<{ [K in keyof O]?: P }>,
@@ -177,6 +186,13 @@ export function zipKeyed<
 >(iterables: O, options?: ZipOptions): Iterable<ItemsOf<O>, undefined>;
 export function zipKeyed<
   O extends { [K in keyof O]: object & (Iterable<unknown> | Iterator<unknown>) },
+  P extends { [K in keyof O]?: unknown },
+>(
+  iterables: O,
+  options: { mode: 'longest'; padding: P },
+): Iterable<Padded<ItemsOf<O>, P>, undefined>;
+export function zipKeyed<
+  O extends { [K in keyof O]: object & (Iterable<unknown> | Iterator<unknown>) },
   P = never,
 >(
   iterables: O,
@@ -186,6 +202,13 @@ export function zipKeyed<O extends { [K in keyof O]: object & AsyncSource }>(
   iterables: O,
   options?: ZipOptions,
 ): AsyncIterable<AsyncItemsOf<O>, undefined>;
+export function zipKeyed<
+  O extends { [K in keyof O]: object & AsyncSource },
+  P extends { [K in keyof O]?: unknown },
+>(
+  iterables: O,
+  options: { mode: 'longest'; padding: P },
+): AsyncIterable<Padded<AsyncItemsOf<O>, P>, undefined>;
 export function zipKeyed<O extends { [K in keyof O]: object & AsyncSource }, P = never>(
   iterables: O,
   options: ZipLongestOptions<{ [K in keyof O]?: P }>,

@@ -172,6 +172,9 @@ describe('The packed package', () => {
         writeFileSync(path(file), both);
     });
 
+    it('on TypeScript 7, whose own types for the standard are those of the polyfill', () =>
+      compile(7, ['src/standard.ts'], { module: 'nodenext', lib: ['esnext'], types: [] }));
+
     for (const version of Object.keys(COMPILERS)) {
       for (const [module, moduleResolution] of [
         ['nodenext', 'nodenext'],

@@ -229,3 +229,18 @@ iter(people).sortedBy(({ age, name }) => [age, name], {
 });
 // @ts-expect-error an age is no string
 iter(people).sortedBy(({ age }) => age, { compare });
+
+// Padding, and keys that are no fixed set
+is<HIterator<[number, string]>>()(iter.zip([[1], ['a']], { mode: 'longest', padding: [0, ''] }));
+is<HAsyncIterator<[number | null]>>()(aiter.zip([numbers()], { mode: 'longest', padding: [null] }));
+is<HIterator<{ id: number; name: string | undefined }>>()(
+  iter.zipKeyed({ id: [1], name: ['a'] }, { mode: 'longest', padding: { id: 0 } }),
+);
+declare const branded: {
+  id: string & { brand: 'id' };
+  path: `/${string}`;
+  rank: number & { brand: 'rank' };
+}[];
+is<(typeof branded)[]>()(Object.values(iter(branded).groupBy(({ id }) => id)));
+is<(typeof branded)[]>()(Object.values(iter(branded).groupBy(({ path }) => path)));
+is<(typeof branded)[]>()(Object.values(iter(branded).groupBy(({ rank }) => rank)));

@@ -298,3 +298,6 @@ is<string[]>()(
     toArray(),
   ),
 );
+is<{ id: number }[]>()(
+  toArray()(fn.zipKeyed({ id: [1] }, { mode: 'longest', padding: { id: 0 } })),
+);
