@@ -161,6 +161,7 @@ export class ChunkMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Groups adjacent items that have the same key.
    * Streams, holding one chunk. Empty stays empty.
+   * An array or a `Date` as a key goes by identity; for a key of several parts, use `tuple`.
    * @throws `TypeError` if `key` is not a function.
    * @example
    * iter([1, 3, 2, 5]).chunkBy((n) => n % 2).toArray(); // => [[1, 3], [2], [5]]

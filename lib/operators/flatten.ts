@@ -84,6 +84,7 @@ export class FlattenMethods<M extends Mode, T> extends Methods<M, T> {
    * Replaces each item with the items of the iterable or iterator that the mapper gives. Any other
    * result, a string too, is passed on whole.
    * Streams. Empty stays empty.
+   * A `Buffer` is iterable, so it is spread into bytes.
    * @throws `TypeError` if `mapper` is not a function.
    * @example
    * iter([1, 2]).flatMap((n) => [n, -n]).toArray(); // => [1, -1, 2, -2]
@@ -105,6 +106,7 @@ export class FlattenMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Flattens nested iterables, `depth` levels down or all the way. Strings are leaves.
    * Streams. Empty stays empty.
+   * A `Buffer` is iterable, so it is spread into bytes.
    * @throws `RangeError` if `depth` is negative or `NaN`; `TypeError`, at the pull, if the depth is
    * unlimited and an iterable contains itself.
    * @example

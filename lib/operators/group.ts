@@ -127,6 +127,7 @@ export class GroupMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Groups the items, or the results of `value`, into an object with no prototype.
    * Consumes the source. Gives an empty object for an empty source.
+   * A key becomes a string; for a key of several parts, use `groupToMap` with `tuple`.
    * @throws `TypeError` if `key` or `value` is not a function.
    * @example
    * iter([1, 2, 3]).groupBy((n) => (n % 2 ? 'odd' : 'even')); // => { odd: [1, 3], even: [2] }
@@ -145,6 +146,7 @@ export class GroupMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Groups the items, or the results of `value`, into a `Map`.
    * Consumes the source. Gives an empty map for an empty source.
+   * An array or a `Date` as a key goes by identity; for a key of several parts, use `tuple`.
    * @throws `TypeError` if `key` or `value` is not a function.
    * @example
    * iter([1, 2, 3]).groupToMap((n) => n > 1); // => new Map([[false, [1]], [true, [2, 3]]])
@@ -161,6 +163,7 @@ export class GroupMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Counts how often each key, by default the item itself, comes.
    * Consumes the source. Gives an empty map for an empty source.
+   * An array or a `Date` as a key goes by identity; for a key of several parts, use `tuple`.
    * @throws `TypeError` if `key` is given and is not a function.
    * @example
    * iter('aba').tally(); // => new Map([['a', 2], ['b', 1]])
@@ -174,6 +177,7 @@ export class GroupMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Folds the items into a `Map` of one total for each key. `seed(key)` makes each first total.
    * Consumes the source, and keeps no item. Gives an empty `Map` for an empty source.
+   * An array or a `Date` as a key goes by identity; for a key of several parts, use `tuple`.
    * @throws `TypeError` if an argument is not a function.
    * @example
    * iter([1, 2, 3]).reduceBy((n) => n % 2, (total, n) => total + n, () => 0);

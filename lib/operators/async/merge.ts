@@ -118,6 +118,7 @@ export class MergeMethods<T> extends Methods<'async', T> {
    * which they are ready. The mapper gets a signal, which aborts at a failure or a close,
    * unless its result has been delivered or its source has ended.
    * Streams, holding one item of each open source. Empty stays empty.
+   * A `Buffer` is iterable, so it is spread into bytes.
    * @throws `TypeError` or `RangeError` if `mapper` is not a function, or `concurrency` not an
    * integer from 1 up.
    * @example
