@@ -1,6 +1,7 @@
 import { CANCEL } from '../protocol/async-reader.js';
 import { DONE, noop, toResult } from '../protocol/cursor.js';
 import { hasMethod, type Unchecked } from '../protocol/guards.js';
+import { withinGrace } from './stream-grace.js';
 
 export const isWebStream = (value: unknown): value is ReadableStream<unknown> =>
   hasMethod(value, 'getReader');
@@ -36,7 +37,8 @@ export function iterateWebStream(stream: ReadableStream<unknown>): Unchecked {
     finish();
     // An errored stream rejects both with its own error, which is not a failure to close.
     await closed.then(
-      () => cancelled,
+      // A branch of a `tee` answers only once the other has been cancelled too.
+      () => withinGrace(cancelled),
       () => cancelled.catch(noop),
     );
   }

@@ -74,3 +74,15 @@ describe('A web stream', () => {
     }),
   );
 });
+
+describe('A branch of a web tee', () => {
+  it(
+    'is not waited for past the grace, and leaves the other readable',
+    withClock(async (clock) => {
+      const [left, right] = new ReadableStream({ pull: (out) => out.enqueue('a\n') }).tee();
+      const first = aiter(left).lines().first();
+      await clock.tickAsync(250);
+      expect([await first, await aiter(right).first()]).to.deep.equal(['a', 'a\n']);
+    }),
+  );
+});
