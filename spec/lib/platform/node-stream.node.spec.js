@@ -7,7 +7,9 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect } from 'chai';
 import { aiter } from 'hiterator';
 import * as fn from 'hiterator/fn';
+import streamx from 'streamx';
 import { BOOM, boom, END } from '../../support/sources.js';
+import { PASSING } from '../../support/streams.js';
 import { deferred, errorOf, outcomeOf } from '../../support/time.js';
 
 describe('A Node stream', () => {
@@ -116,4 +118,32 @@ describe('A server that leaves a request whose upload is still open', () => {
       upload.destroy();
     });
   }
+});
+
+describe('A stream that somebody else destroys', () => {
+  for (const [kind, open] of Object.entries(PASSING)) {
+    it(`fails a pending pull and a later one, if it is of ${kind}`, async () => {
+      for (const isPending of [true, false]) {
+        const stream = open();
+        const chain = aiter(stream);
+        stream.write(1);
+        await chain.next();
+        const pull = isPending && errorOf(chain.next());
+        stream.destroy();
+        await nextTurn();
+        expect((await (pull || errorOf(chain.next()))).code).to.match(/PREMATURE_CLOSE|DESTROYED/);
+      }
+    });
+  }
+});
+
+describe('A streamx stream', () => {
+  it('is not waited for while its own read never ends', async () => {
+    const stream = new streamx.Readable({ read() {} });
+    const chain = aiter(stream);
+    const pull = chain.next();
+    await nextTurn();
+    await chain.return();
+    expect([await pull, stream.destroying]).to.deep.equal([END, true]);
+  });
 });

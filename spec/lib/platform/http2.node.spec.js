@@ -1,0 +1,33 @@
+import { once } from 'node:events';
+import * as http2 from 'node:http2';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { expect } from 'chai';
+import { aiter } from 'hiterator';
+import { outcomeOf } from '../../support/time.js';
+
+describe('An HTTP/2 server', () => {
+  const READINGS = {
+    'leaves before a pull': [(lines) => lines.return().then(() => 'left'), 'left'],
+    'leaves between pulls': [(lines) => lines.first(), 'one'],
+    'leaves during a pull': [(lines) => lines.buffered(4).take(2).join(), 'one,two'],
+    'reads to the end': [(lines) => nextTurn().then(() => lines.join()), 'one,two', 'ends'],
+  };
+  for (const [title, [read, answer, ends]] of Object.entries(READINGS)) {
+    it(`that ${title} can answer the request`, async () => {
+      const server = http2.createServer(async (request, response) => {
+        const { value, error } = await outcomeOf(() => read(aiter(request).lines()));
+        response.end(value ?? String(error));
+      });
+      await once(server.listen(0, '127.0.0.1'), 'listening');
+      const session = http2.connect(`http://127.0.0.1:${server.address().port}`);
+      try {
+        const upload = session.request({ ':method': 'POST' });
+        upload[ends ? 'end' : 'write']('one\ntwo\n');
+        expect(await aiter(upload).lines().first()).to.equal(answer);
+      } finally {
+        session.destroy();
+        server.close();
+      }
+    });
+  }
+});
