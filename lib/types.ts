@@ -22,6 +22,9 @@ export interface StreamOf<T> {
   pipeThrough: unknown;
 }
 
+/** A minipass stream. It is iterable too, but is read as async wherever the source decides. */
+export type MinipassLike = AsyncIterable<unknown> & { pipe: unknown; promise: unknown };
+
 /** The sources that only `aiter` takes, promises aside. */
 export type AsyncOnlySource<T = unknown> =
   | AsyncIterable<T, unknown, never>
@@ -347,14 +350,17 @@ export interface Page<T, Position> {
   next?: Position | null;
 }
 
-/** A Node `Duplex`, or a web `{ readable, writable }` pair. */
+/** A Node `Duplex`, or a `{ readable, writable }` pair of Node or web streams. */
 export type TwoWayStream =
   | (AsyncIterable<unknown> & { write: unknown })
-  | { readable: StreamOf<unknown>; writable: { getWriter(): unknown } };
+  | {
+      readable: StreamOf<unknown> | (AsyncIterable<unknown> & { pipe: unknown });
+      writable: { getWriter(): unknown } | { write: unknown; end: unknown };
+    };
 
 /** The type of what comes out of a two-way stream. */
 export type OutputOf<D> = AsyncItemOf<
-  D extends { readable: StreamOf<unknown> } ? D['readable'] : D
+  D extends { readable: StreamOf<unknown> | AsyncIterable<unknown> } ? D['readable'] : D
 >;
 
 /** The options of `lines`. */

@@ -1,60 +1,82 @@
-import { type Closable, noop } from '../protocol/cursor.js';
-import { hasMethod, isObject } from '../protocol/guards.js';
-import { isNodeStream } from './node-stream.js';
-import { isWebStream } from './web-stream.js';
+import { noop } from '../protocol/cursor.js';
+import { hasMethod, isObject, type Unchecked } from '../protocol/guards.js';
+import { isMinipass } from './minipass-stream.js';
+import type { Destroyable } from './node-stream-closing.js';
+import { isNodeStream, iterateNodeStream } from './node-stream.js';
+import { isWebStream, iterateWebStream } from './web-stream.js';
+import { hasEnded, isWritable, type StreamWriter, writerOf } from './writable-stream.js';
 
-/** The writable side of a two-way stream. Each call gives a promise if it has to be waited for. */
-export interface StreamWriter extends Closable {
-  write(item: unknown): Promise<void> | undefined;
-  end(): Promise<void> | undefined;
+/** A side is missing if what was given has no stream there. */
+export interface Sides {
+  readable?: object;
+  writable?: object;
 }
 
-interface NodeWritable {
-  readonly writableEnded?: boolean;
-  write(item: unknown): boolean;
-  end(): unknown;
-  once(event: string, listener: () => void): unknown;
+const isReadable = (value: unknown): value is object => isWebStream(value) || isNodeStream(value);
+
+/** The sides of a `{ readable, writable }` pair, or of a stream, which may be both. */
+export function sidesOf(stream: unknown): Sides {
+  if (!isObject(stream)) return {};
+  return {
+    readable: [stream.readable, stream].find(isReadable),
+    writable: [stream.writable, stream].find(isWritable),
+  };
 }
 
-/** An error shows on the readable side, and closing that side destroys both. */
-function nodeWriter(stream: NodeWritable): StreamWriter {
+const WEB_TRANSFORM = /^(Transform|Compression|Decompression|TextDecoder|TextEncoder)Stream$/;
+
+/** A transform has no use for input once its output has ended. A socket or a child may well have. */
+export const isTransform = (stream: unknown): boolean =>
+  hasMethod(stream, '_transform') ||
+  isMinipass(stream) ||
+  WEB_TRANSFORM.test(String((stream as Unchecked)[Symbol.toStringTag]));
+
+export const iterateOutput = (readable: object, staysOpen: boolean): Unchecked =>
+  isNodeStream(readable)
+    ? iterateNodeStream(readable, staysOpen)
+    : iterateWebStream(readable as ReadableStream<unknown>);
+
+/** What the input side fails with if that means only that a transform has ended its output. */
+export const TERMINATED = new TypeError('through: the stream has terminated');
+
+/** A web transformer's `terminate()` fails the writable side. Among that side's errors, only the message tells it apart. */
+const isWebTermination = (error: unknown): boolean =>
+  error instanceof TypeError &&
+  /\b(transform)?stream (has been )?terminated|terminating the stream/i.test(error.message);
+
+/** A Node transform is destroyed at the end of its output, even while it is being written to. */
+const isTransformOver = (stream: object): boolean =>
+  isTransform(stream) && !!(stream as Destroyable)._readableState?.endEmitted;
+
+/** The Node streams that an iteration has closed, perhaps without ending them. A web stream stays locked. */
+const spent = new WeakSet<object>();
+
+export function openInput(writable: object): StreamWriter {
   // It would drop what is written, and its output would end with no error.
-  if (stream.writableEnded)
+  if (spent.has(writable) || hasEnded(writable))
     throw new TypeError('through: the stream has ended already; each iteration needs a new one');
-  return {
-    write: (item) =>
-      stream.write(item) ? undefined : new Promise((resolve) => stream.once('drain', resolve)),
-    end() {
-      stream.end();
-      return undefined;
-    },
-    close: noop,
-  };
-}
+  const isWeb = hasMethod(writable, 'getWriter');
+  const writer = writerOf(writable);
 
-function webWriter(stream: WritableStream<unknown>): StreamWriter {
-  const writer = stream.getWriter();
+  function fail(error: unknown): never {
+    throw (isWeb ? isWebTermination(error) : isTransformOver(writable)) ? TERMINATED : error;
+  }
+
+  const finished = writer.finished.catch(fail);
+  finished.catch(noop); // it is looked at from the first pull on
   return {
-    write: (item) => writer.write(item),
-    end: () => writer.close(),
+    finished,
+    write(item) {
+      try {
+        return writer.write(item)?.catch(fail);
+      } catch (error) {
+        return fail(error);
+      }
+    },
+    end: () => writer.end().catch(fail),
     close(options) {
-      // Not awaited: it answers only after the write that is under way.
-      writer.abort(options?.reason).catch(noop);
+      if (!isWeb) spent.add(writable);
+      return writer.close(options);
     },
   };
-}
-
-/** A transformer's `terminate()` ends the output, and fails later writes. Only the message tells that apart. */
-export const isTermination = (error: unknown): boolean =>
-  error instanceof TypeError && /stream.* terminated|terminating the stream/i.test(error.message);
-
-/** The two sides of a Node `Duplex` or of a web pair, and nothing for anything else. */
-export function sidesOf(stream: unknown): { readable: unknown; writer: StreamWriter } | undefined {
-  if (!isObject(stream)) return undefined;
-  const { readable, writable } = stream;
-  if (isWebStream(readable) && hasMethod(writable, 'getWriter'))
-    return { readable, writer: webWriter(writable as WritableStream<unknown>) };
-  if (isNodeStream(stream) && hasMethod(stream, 'write'))
-    return { readable: stream, writer: nodeWriter(stream as unknown as NodeWritable) };
-  return undefined;
 }

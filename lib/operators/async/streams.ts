@@ -1,5 +1,5 @@
 import { checkBound, optionalObject, refuse } from '../../protocol/checks.js';
-import { closeAll, closingOnError } from '../../protocol/close.js';
+import { closeAll, closeQuietly, closingOnError } from '../../protocol/close.js';
 import {
   type AsyncCursor,
   type Closable,
@@ -9,14 +9,23 @@ import {
   noop,
 } from '../../protocol/cursor.js';
 import { checkGlobal } from '../../platform/globals.js';
+import { withinGrace } from '../../platform/stream-grace.js';
 import { bytesOf, ChunkDecoder } from '../../platform/text-decoding.js';
-import { isTermination, sidesOf } from '../../platform/two-way-stream.js';
+import {
+  isTransform,
+  iterateOutput,
+  openInput,
+  type Sides,
+  sidesOf,
+  TERMINATED,
+} from '../../platform/two-way-stream.js';
+import { writerOf } from '../../platform/writable-stream.js';
 import { build } from '../../engine/apply.js';
 import { interruptible } from '../../engine/async/interruptible.js';
 import type { AsyncStage } from '../../engine/async/stage.js';
 import { SKIP } from '../../engine/constants.js';
 import { together, withOthers } from '../../engine/inputs.js';
-import { isLive, openAsync } from '../../engine/open.js';
+import { asyncReaderOf, isLive } from '../../engine/open.js';
 import {
   ASYNC_EMPTY,
   calling,
@@ -90,29 +99,59 @@ function streamOver<T>(input: AsyncCursor<T>): ReadableStream<T> {
   );
 }
 
-function throughStage<T, U>(input: AsyncCursor<T>, stream: unknown): Cursor<U> {
+/** Closes whatever side the stream does have, as any other input would be. */
+function refuseStream(input: Cursor, stream: unknown, { readable, writable }: Sides): never {
   const subject = 'through: stream';
-  const refuseStream = (): never =>
-    refuse(subject, 'a Node Duplex or a { readable, writable } pair', stream);
-  // A stream that is only readable is refused, and closed as any other input would be.
-  const { readable, writer } =
-    sidesOf(stream) ?? withOthers(input, subject, isLive(stream) ? [stream] : [], refuseStream);
-  const opened = closingOnError([writer], () => openAsync(subject, readable));
-  const [output, interrupt] = interruptible(opened as AsyncCursor<U>); // the caller says what comes out
+  if (writable) void closeQuietly([{ close: () => writerOf(writable).close() }]);
+  return withOthers(input, subject, [readable ?? stream].filter(isLive), () =>
+    refuse(subject, 'a Node Duplex or a { readable, writable } pair', stream),
+  );
+}
+
+/** Holds back the end of `output` until the promise from `wait` has settled. */
+const endingAfter = <T>(output: AsyncCursor<T>, wait: () => unknown): AsyncCursor<T> => ({
+  async pull() {
+    const result = await output.pull();
+    if (result.done) await wait();
+    return result;
+  },
+  close: (options) => output.close(options),
+});
+
+function throughStage<T, U>(input: AsyncCursor<T>, stream: unknown): Cursor<U> {
+  const sides = sidesOf(stream);
+  const { readable, writable } = sides;
+  if (!readable || !writable) return refuseStream(input, stream, sides);
+  const outlivesOutput = !isTransform(stream);
+  const writer = openInput(writable);
+  const opened = closingOnError([writer], () =>
+    asyncReaderOf(iterateOutput(readable, outlivesOutput && readable === writable)),
+  ) as AsyncCursor<U>; // the caller says what comes out
+  let fed: Promise<unknown> | undefined;
+  const [output, interrupt] = interruptible(
+    outlivesOutput ? endingAfter(opened, () => fed) : opened,
+  );
   // A consumer, whose callback waits while the stream is full. It is async, as its input is.
   const pump = calling(input, writer.write, () => SKIP) as AsyncStage;
 
+  async function writeAll(): Promise<void> {
+    await pump.pull();
+    if (!pump.isClosed) await writer.end();
+  }
+
   async function feed(): Promise<void> {
+    const writing = writeAll();
+    // A socket may end its own input. One more item is then an error, but a silent source is let go.
+    const cutOff = writer.finished.then(() => (outlivesOutput ? withinGrace(writing) : writing));
     try {
-      await pump.pull();
-      if (!pump.isClosed) await writer.end();
+      await Promise.race([writing, cutOff]);
     } catch (error) {
-      if (!isTermination(error)) interrupt(error);
+      if (error !== TERMINATED) interrupt(error);
     }
   }
 
   const start: Flush<U> = (stage) => {
-    void feed();
+    fed = feed();
     return stage.expand({ pull: output.pull, close: noop });
   };
   // The readable side first: an abort that overtook its cancel would make that fail.
@@ -146,7 +185,7 @@ export class StreamsMethods<T> extends Methods<'async', T> {
   }
 
   /**
-   * Passes the items through a Node `Duplex` or a web `{ readable, writable }` pair, with
+   * Passes the items through a Node `Duplex` or a `{ readable, writable }` pair, with
    * backpressure. An error or an early exit on either side closes both.
    * Streams, holding what the stream does. With no items, the stream is ended at once.
    * @throws `TypeError` if `stream` is neither, or has served an iteration already.
@@ -183,7 +222,7 @@ export function toReadableStream<S extends AnySource = never>(): Curried<
 }
 
 /**
- * Passes the items through a Node `Duplex` or a web `{ readable, writable }` pair, with
+ * Passes the items through a Node `Duplex` or a `{ readable, writable }` pair, with
  * backpressure.
  * @example
  * await pipe([Uint8Array.of(104, 105)], through(new TextDecoderStream()), toArray()); // => ['hi']
