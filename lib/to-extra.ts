@@ -4,7 +4,7 @@ import { HIterator } from './h-iterator.js';
 import { refuse } from './protocol/checks.js';
 import { isIterable, isIterator, isThenable } from './protocol/guards.js';
 import { defineMethod, methodsOf } from './protocol/install.js';
-import type { AsyncItemOf, AsyncSource, ItemOf, StreamOf } from './types.js';
+import type { AsyncItemOf, AsyncSource, ItemOf, MinipassLike, StreamOf } from './types.js';
 
 /**
  * The key of a method, on every object, that starts a chain from an iterable or an iterator.
@@ -15,6 +15,8 @@ export const toExtra: unique symbol = Symbol.for('hiterator.toExtra');
 
 declare global {
   interface Object {
+    /** Gives an `HAsyncIterator` over this minipass stream. */
+    [toExtra]<T>(this: MinipassLike & AsyncIterable<T>): HAsyncIterator<T>;
     /** Gives an `HIterator` over this iterable or iterator. */
     [toExtra]<T>(this: Iterable<T, unknown, never> | Iterator<T, unknown, never>): HIterator<T>;
     /** Gives an `HAsyncIterator` over this async iterable or stream. */

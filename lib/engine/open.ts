@@ -26,6 +26,7 @@ import {
 } from '../protocol/guards.js';
 import { observePromises } from '../protocol/promises.js';
 import { callIteratorMethod, callReturn, getMethod, Reader } from '../protocol/reader.js';
+import { isMinipass, readMinipassWhole } from '../platform/minipass-stream.js';
 import { isNodeStream, iterateNodeStream } from '../platform/node-stream.js';
 import { isWebStream, iterateWebStream } from '../platform/web-stream.js';
 import { AsyncStage } from './async/stage.js';
@@ -46,12 +47,14 @@ export function asyncReaderOf(iterator: object): AsyncCursor {
   return cursor && isAsync(cursor) ? cursor : new AsyncReader(iterator as Unchecked);
 }
 
+/** Of the sources that are of both kinds, only a minipass counts: read as sync, it stops short. */
 export const isAsyncSource = (source: unknown): boolean =>
-  !isIterable(source) &&
-  (isAsyncIterable(source) ||
-    isWebStream(source) ||
-    isThenable(source) ||
-    (isIterator(source) && isTagged(source.next, 'AsyncFunction')));
+  isIterable(source)
+    ? isMinipass(source)
+    : isAsyncIterable(source) ||
+      isWebStream(source) ||
+      isThenable(source) ||
+      (isIterator(source) && isTagged(source.next, 'AsyncFunction'));
 
 export const isArrayLike = (source: unknown): boolean =>
   isObject(source) && Number.isInteger(source.length) && (source.length as number) >= 0;
@@ -142,6 +145,12 @@ function asyncIteratorOf(subject: string, given: unknown): Unchecked {
 export const openAsync = (subject: string, source: unknown): AsyncCursor =>
   asyncReaderOf(asyncIteratorOf(subject, source));
 
+/** Opens a further input of a sync chain, where a minipass will do only if it has all its items. */
+function openSyncInput(subject: string, source: unknown): SyncCursor {
+  if (!isMinipass(source)) return openSync(subject, source);
+  return readerOf(readMinipassWhole(source, () => refuseSource(subject, source)));
+}
+
 /** Opens `source` as a cursor that is sync or async as `like` is. The caller says what its items are. */
 export const openLike = <T>(like: Cursor, subject: string, source: unknown): Cursor<T> =>
-  (isAsync(like) ? openAsync : openSync)(subject, source) as Cursor<T>;
+  (isAsync(like) ? openAsync : openSyncInput)(subject, source) as Cursor<T>;

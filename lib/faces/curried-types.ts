@@ -3,6 +3,7 @@ import type {
   AsyncOnlySource,
   AsyncSource,
   ItemOf,
+  MinipassLike,
   SmallSize,
   Source,
   Tuple,
@@ -19,7 +20,11 @@ import type {
 export type AnySource<T = unknown> = Source<T> | AsyncOnlySource<T> | PromiseLike<AsyncSource<T>>;
 
 /** `Sync` for a sync source, `Async` for an async one. */
-export type Follow<S, Sync, Async> = S extends Source ? Sync : Async;
+export type Follow<S, Sync, Async> = S extends Source
+  ? S extends MinipassLike
+    ? Async
+    : Sync
+  : Async;
 
 /** The type of the items of `S`. */
 export type Item<S> = S extends Source ? ItemOf<S> : AsyncItemOf<S>;

@@ -1,6 +1,6 @@
 import { checkObject } from '../protocol/checks.js';
 import { type Cursor, isAsync } from '../protocol/cursor.js';
-import { isIterator, isObject, type Unchecked } from '../protocol/guards.js';
+import { isIterable, isIterator, isObject, type Unchecked } from '../protocol/guards.js';
 import { observePromises } from '../protocol/promises.js';
 import { callIteratorMethod, flatten } from '../protocol/reader.js';
 import { iteratorMethodOf, planZip, planZipKeyed } from '../protocol/zip-arguments.js';
@@ -44,7 +44,7 @@ function concatSource<T>(like: Cursor, iterables: unknown[]): Cursor<T> {
   const subject = 'concat: each iterable';
   const partFor = (iterable: unknown, held: Cursor<T>[]): Part<T> => {
     const open = (): Cursor<T> => openLike(like, subject, iterable);
-    if (isAsyncSource(checkObject(subject, iterable))) {
+    if (isAsyncSource(checkObject(subject, iterable)) && (isAsync(like) || !isIterable(iterable))) {
       if (!isAsync(like)) refuseSource(subject, iterable);
       return isUnderWay(iterable) ? held.shift()! : open;
     }
@@ -75,7 +75,7 @@ function zipping(
   let isChecking = false;
   const open = (source: Unchecked): Cursor => {
     if (isAsync(like)) return guarded(openAsync(subject, source));
-    if (isAsyncSource(source)) refuseSource(subject, source);
+    if (isAsyncSource(source) && !isIterable(source)) refuseSource(subject, source);
     return guarded(leavingUnread(readerOf(flatten(source)), () => isChecking));
   };
   const planned = plan(open, iterables, options);
