@@ -86,6 +86,7 @@ export {
 export { difference, intersection, symmetricDifference, union } from './operators/sets.js';
 export { drop, slice, splice, take } from './operators/slice.js';
 export { enumerate, filterMap, map, scan, tap } from './operators/transform.js';
+export { tuple } from './tuple.js';
 export type {
   Adapter,
   AnySource,

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { transformSync } from 'esbuild';
 import { aiter, iter } from 'hiterator';
+import * as main from 'hiterator';
 import * as fn from 'hiterator/fn';
 import { ROOT, run, scratchFolder } from '../support/process.js';
 import { commentExamples, filesIn, snippets, withAssertions } from './snippets.js';
@@ -48,7 +49,12 @@ describe('The reference', () => {
     const listed = [
       ...readFileSync(join(ROOT, 'docs/api.md'), 'utf8').matchAll(/^\| `(\w+)[(`]/gm),
     ].map(([, name]) => name);
-    expect(listed).to.have.members([...METHODS, ...Object.keys(aiter), ...Object.keys(ALIASES)]);
+    expect(listed).to.have.members([
+      ...METHODS,
+      ...Object.keys(aiter),
+      ...Object.keys(fn).filter((name) => name in main),
+      ...Object.keys(ALIASES),
+    ]);
   });
 
   it('has the operators of each family under a heading of its name', () => {

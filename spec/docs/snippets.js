@@ -12,9 +12,9 @@ export const filesIn = (folder, ending) =>
     .map((file) => join(folder, file));
 
 /** Examples in doc comments and tables leave their imports out. */
-const FN_NAMES = Object.keys(fn).map(
-  (name) => ({ finally: 'finally as onEnd', catch: 'catch as onError' })[name] ?? name,
-);
+const FN_NAMES = Object.keys(fn)
+  .filter((name) => !(name in main))
+  .map((name) => ({ finally: 'finally as onEnd', catch: 'catch as onError' })[name] ?? name);
 const IMPORTS = `import { ${Object.keys(main)} } from 'hiterator';
 import { ${FN_NAMES}, type Step } from 'hiterator/fn';
 import { toExtra } from 'hiterator/to-extra';

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { aiter, iter } from 'hiterator';
+import { aiter, iter, tuple } from 'hiterator';
 import { drain } from '../support/sources.js';
 import { sleep } from '../support/time.js';
 
@@ -62,6 +62,28 @@ describe('Memory', () => {
       expect(alive).to.be.at.most(8);
     });
   }
+
+  it('a tuple that nobody holds is freed with its parts, and one that is held stays the same', async () => {
+    const { watch, countAlive } = census();
+    const held = tuple('kept', 1);
+    (() => {
+      for (let n = 0; n < 100; n++) {
+        const part = watch({});
+        part.key = watch(tuple('kept', 1, part, watch(Symbol())));
+      }
+    })();
+    expect(await countAlive(0)).to.equal(0);
+    expect(tuple('kept', 1)).to.equal(held);
+  });
+
+  it('a tuple that was made again is not forgotten with the one before', async () => {
+    const { watch, countAlive } = census();
+    watch(tuple('again', 1));
+    await countAlive(0);
+    const again = tuple('again', 1);
+    await sleep(5);
+    expect(tuple('again', 1)).to.equal(again);
+  });
 
   it('a sync tee holds only the lag', async () => {
     const { watch, countAlive } = census();

@@ -40,7 +40,10 @@ for (const [Class, from, track] of [
       ])
         expect(await new Class(source).toArray()).to.deep.equal([1, 2]);
       for (const source of [42, null])
-        expect(() => new Numbers(source)).to.throw(TypeError, `${Class.name}: source must be`);
+        expect(() => new Numbers(source)).to.throw(
+          TypeError,
+          `${from([])[Symbol.toStringTag]}: source must be`,
+        );
     });
 
     it('is closed through a return of its own, by a method and by a function', async () => {

@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { aiter, HAsyncIterator, HIterator, iter } from 'hiterator';
+import { aiter, HAsyncIterator, HIterator, iter, tuple } from 'hiterator';
 import { toExtra } from 'hiterator/to-extra';
 import { is } from './same.js';
 
@@ -244,3 +244,6 @@ declare const branded: {
 is<(typeof branded)[]>()(Object.values(iter(branded).groupBy(({ id }) => id)));
 is<(typeof branded)[]>()(Object.values(iter(branded).groupBy(({ path }) => path)));
 is<(typeof branded)[]>()(Object.values(iter(branded).groupBy(({ rank }) => rank)));
+
+is<Map<readonly [string, number], number>>()(iter(['a']).tally((text) => tuple(text, text.length)));
+new Map<readonly ['EU' | 'US', number], 0>().get(tuple('EU', 3));
