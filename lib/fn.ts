@@ -44,7 +44,17 @@ export { append, concat, prepend, prependAll } from './operators/concat.js';
 export { borrow, finally, toAsync } from './operators/control.js';
 export { defaultIfEmpty, intersperse, intersperseWith } from './operators/insert.js';
 export { cycle, stretch } from './operators/repeat.js';
-export { largest, max, maxBy, min, minBy, minmax, smallest } from './operators/extremes.js';
+export {
+  largest,
+  largestBy,
+  max,
+  maxBy,
+  min,
+  minBy,
+  minmax,
+  smallest,
+  smallestBy,
+} from './operators/extremes.js';
 export { flat, flatMap } from './operators/flatten.js';
 export { gather } from './operators/gather.js';
 export { chunkBy, chunkWith, chunks, chunksExact, splitOn, windows } from './operators/chunk.js';

@@ -82,19 +82,26 @@ function minmaxStage<T>(
   return stepping(input, step, () => found);
 }
 
-/** The first `count` items in `order`. The heap has the last of them on top, ready to be replaced. */
-function leading<T>(input: Cursor<T>, count: number, order: Comparator<T>): Cursor<T[]> {
+/** The first `count` items in the order of their keys. The heap has the last of them on top, ready to be replaced. */
+function leading<T, K>(
+  input: Cursor<T>,
+  count: number,
+  order: Comparator<K>,
+  key?: Callback<T, K>,
+): Cursor<T[]> {
   const ranking = stably(order);
-  const heap = new Heap<Ranked<T>>((a, b) => ranking(a, b) > 0);
+  const heap = new Heap<Ranked<K> & { owner: T }>((a, b) => ranking(a, b) > 0);
   const { entries } = heap;
-  return stepping(
+  return calling(
     input,
-    (item, _result, { index: rank }) => {
-      if (entries.length < count) heap.push({ item, rank });
-      else if (count > 0 && order(item, entries[0].item) < 0) heap.replaceTop({ item, rank });
+    key,
+    (owner, item, { index: rank }) => {
+      if (entries.length < count) heap.push({ item, rank, owner });
+      else if (count > 0 && order(item, entries[0].item) < 0)
+        heap.replaceTop({ item, rank, owner });
       return SKIP;
     },
-    () => entries.sort(ranking).map(({ item }) => item),
+    () => entries.sort(ranking).map(({ owner }) => owner),
   );
 }
 
@@ -103,6 +110,30 @@ const smallestStage = <T>(input: Cursor<T>, count: number, compare?: Comparator<
 
 const largestStage = <T>(input: Cursor<T>, count: number, compare?: Comparator<T>): Cursor<T[]> =>
   leading(input, toCount('largest: count', count), descending('largest', compare));
+
+const smallestByStage = <T>(
+  input: Cursor<T>,
+  count: number,
+  key: Callback<T, unknown>,
+): Cursor<T[]> =>
+  leading(
+    input,
+    toCount('smallestBy: count', count),
+    ASCENDING,
+    checkFunction('smallestBy: key', key),
+  );
+
+const largestByStage = <T>(
+  input: Cursor<T>,
+  count: number,
+  key: Callback<T, unknown>,
+): Cursor<T[]> =>
+  leading(
+    input,
+    toCount('largestBy: count', count),
+    DESCENDING,
+    checkFunction('largestBy: key', key),
+  );
 
 export class ExtremesMethods<M extends Mode, T> extends Methods<M, T> {
   /**
@@ -184,6 +215,30 @@ export class ExtremesMethods<M extends Mode, T> extends Methods<M, T> {
    */
   largest(count: number, compare?: Comparator<T>): Result<M, T[]> {
     return runConsumer(this, largestStage<T>, count, compare);
+  }
+
+  /**
+   * Gives the `count` items with the least keys, least first. Each key is computed once, and
+   * items with equal keys keep their order.
+   * Consumes the source, holding `count` items. Gives `[]` for an empty source.
+   * @throws `RangeError` if `count` is negative or `NaN`; `TypeError` if `key` is not a function.
+   * @example
+   * iter(['bb', 'ccc', 'a']).smallestBy(2, (text) => text.length); // => ['a', 'bb']
+   */
+  smallestBy(count: number, key: (value: T, index: number) => unknown): Result<M, T[]> {
+    return runConsumer(this, smallestByStage<T>, count, key);
+  }
+
+  /**
+   * Gives the `count` items with the greatest keys, greatest first. Each key is computed once, and
+   * items with equal keys keep their order.
+   * Consumes the source, holding `count` items. Gives `[]` for an empty source.
+   * @throws `RangeError` if `count` is negative or `NaN`; `TypeError` if `key` is not a function.
+   * @example
+   * iter(['bb', 'ccc', 'a']).largestBy(2, (text) => text.length); // => ['ccc', 'bb']
+   */
+  largestBy(count: number, key: (value: T, index: number) => unknown): Result<M, T[]> {
+    return runConsumer(this, largestByStage<T>, count, key);
   }
 }
 
@@ -290,4 +345,28 @@ export function largest<S extends AnySource = never, T = ItemOr<S, unknown>>(
 ): Consumer<S, T, ItemOr<S, T>[]>;
 export function largest(count: unknown, compare?: unknown): unknown {
   return consumer(largestStage, count, compare);
+}
+
+/**
+ * Gives the `count` items with the least keys, least first.
+ * @example
+ * pipe(['bb', 'ccc', 'a'], smallestBy(2, (text) => text.length)); // => ['a', 'bb']
+ */
+export function smallestBy<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  count: number,
+  key: (value: T, index: number) => unknown,
+): Consumer<S, T, ItemOr<S, T>[]> {
+  return consumer(smallestByStage, count, key);
+}
+
+/**
+ * Gives the `count` items with the greatest keys, greatest first.
+ * @example
+ * pipe(['bb', 'ccc', 'a'], largestBy(2, (text) => text.length)); // => ['ccc', 'bb']
+ */
+export function largestBy<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  count: number,
+  key: (value: T, index: number) => unknown,
+): Consumer<S, T, ItemOr<S, T>[]> {
+  return consumer(largestByStage, count, key);
 }

@@ -70,6 +70,8 @@ const BY_KEY: Partial<Record<string, string>> = {
   min: 'minBy',
   max: 'maxBy',
   minmax: 'minBy and maxBy',
+  smallest: 'smallestBy',
+  largest: 'largestBy',
 };
 
 /** A function of one parameter may be a key function. Unlike a comparator, that does not give 0 for an item against itself. */

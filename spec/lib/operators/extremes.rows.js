@@ -25,6 +25,17 @@ const ranked = (direction) => [
   },
 ];
 
+const rankedBy = (direction) => ({
+  p: count,
+  args: ({ cb }, n) => [n, cb(third)],
+  model: (items, n) => sorted(items, (a, b) => direction * byThird(a, b)).slice(0, n),
+  bad: () => [[-1, third], [1], [1, 42]],
+  orders: ordering(
+    ({ key }) => [3, key],
+    (items, tools) => tools.sorted(items, direction).slice(0, 3),
+  ),
+});
+
 const least = (items, { extreme }) => extreme(items, 1);
 const greatest = (items, { extreme }) => extreme(items, -1);
 
@@ -47,4 +58,6 @@ export const CONSUMERS = {
   }),
   smallest: ranked(1),
   largest: ranked(-1),
+  largestBy: rankedBy(-1),
+  smallestBy: rankedBy(1),
 };
