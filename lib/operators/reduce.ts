@@ -7,8 +7,16 @@ import {
 } from '../protocol/checks.js';
 import type { Cursor } from '../protocol/cursor.js';
 import { isSkip, type Skip, SKIP } from '../engine/constants.js';
-import { type Callback, calling, folding, type Reducer, stepping } from '../engine/stages.js';
-import { runConsumer } from '../faces/method.js';
+import {
+  type Callback,
+  calling,
+  folding,
+  mapping,
+  type Reducer,
+  stepping,
+} from '../engine/stages.js';
+import type { AnySource, Consumer, ItemOr, Totaller } from '../faces/curried-types.js';
+import { consumer } from '../faces/curried.js';
 import {
   type Given,
   type IterableIn,
@@ -16,8 +24,7 @@ import {
   type Mode,
   type Result,
 } from '../faces/method-types.js';
-import { consumer } from '../faces/curried.js';
-import type { AnySource, Consumer, ItemOr, Totaller } from '../faces/curried-types.js';
+import { runConsumer } from '../faces/method.js';
 import type { Awaitable } from '../types.js';
 
 const totalOf = <Total>({ total }: { total: Total | Skip }): Total =>
@@ -71,15 +78,29 @@ function multiply(total: number, item: unknown, index: number): number {
   return index > 0 ? total * operand : operand;
 }
 
-const sumStage = <T>(input: Cursor<T>): Cursor<number | bigint> =>
-  folding(input, adding('sum'), [0], undefined, totalOf);
+/** The keys, or with no `key` the items. */
+const operands = <T>(
+  input: Cursor<T>,
+  subject: string,
+  key: Callback<T, unknown> | undefined,
+): Cursor => (key === undefined ? input : mapping(input, checkFunction(subject, key)));
 
-const productStage = <T>(input: Cursor<T>): Cursor<number | bigint> =>
-  folding(input, multiply, [1], undefined, totalOf);
+const sumStage = <T>(input: Cursor<T>, key?: Callback<T, unknown>): Cursor<number | bigint> =>
+  folding(operands(input, 'sum: key', key), adding('sum'), [0], undefined, totalOf);
 
-const averageStage = <T>(input: Cursor<T>): Cursor<number | undefined> =>
-  folding(input, adding('average'), [0], undefined, ({ total, index }) =>
-    index > 0 ? Number(total) / index : SKIP,
+const productStage = <T>(input: Cursor<T>, key?: Callback<T, unknown>): Cursor<number | bigint> =>
+  folding(operands(input, 'product: key', key), multiply, [1], undefined, totalOf);
+
+const averageStage = <T>(
+  input: Cursor<T>,
+  key?: Callback<T, unknown>,
+): Cursor<number | undefined> =>
+  folding(
+    operands(input, 'average: key', key),
+    adding('average'),
+    [0],
+    undefined,
+    ({ total, index }) => (index > 0 ? Number(total) / index : SKIP),
   );
 
 export class ReduceMethods<M extends Mode, T> extends Methods<M, T> {
@@ -146,39 +167,49 @@ export class ReduceMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Adds up numbers, or bigints, as `+` does, with its rounding and overflow.
    * Consumes the source. Gives the number 0 for an empty source, also one of bigints.
-   * @throws `TypeError` unless the items are all numbers or all bigints.
+   * With `key`, its results stand in for the items.
+   * @throws `TypeError` unless the items are all numbers or all bigints, or if `key` is not a function.
    * @example
    * iter([1, 2, 3]).sum(); // => 6
    */
   sum(this: IterableIn<M, number>): Result<M, number>;
   sum(this: IterableIn<M, bigint>): Result<M, bigint>;
-  sum(): Result<M, number | bigint> {
-    return runConsumer(this, sumStage<T>);
+  sum(key: (value: T, index: number) => Given<M, number>): Result<M, number>;
+  sum(key: (value: T, index: number) => Given<M, bigint>): Result<M, bigint>;
+  sum(key?: Callback<T, unknown>): Result<M, number | bigint> {
+    return runConsumer(this, sumStage<T>, key);
   }
 
   /**
    * Multiplies numbers, or bigints.
    * Consumes the source. Gives the number 1 for an empty source, also one of bigints.
-   * @throws `TypeError` unless the items are all numbers or all bigints.
+   * With `key`, its results stand in for the items.
+   * @throws `TypeError` unless the items are all numbers or all bigints, or if `key` is not a function.
    * @example
    * iter([2n, 3n]).product(); // => 6n
    */
   product(this: IterableIn<M, number>): Result<M, number>;
   product(this: IterableIn<M, bigint>): Result<M, bigint>;
-  product(): Result<M, number | bigint> {
-    return runConsumer(this, productStage<T>);
+  product(key: (value: T, index: number) => Given<M, number>): Result<M, number>;
+  product(key: (value: T, index: number) => Given<M, bigint>): Result<M, bigint>;
+  product(key?: Callback<T, unknown>): Result<M, number | bigint> {
+    return runConsumer(this, productStage<T>, key);
   }
 
   /**
    * Gives the mean of numbers, or of bigints, as a number. It adds as `sum` does.
    * Consumes the source. Gives `undefined` for an empty source.
-   * @throws `TypeError` unless the items are all numbers or all bigints.
+   * With `key`, its results stand in for the items.
+   * @throws `TypeError` unless the items are all numbers or all bigints, or if `key` is not a function.
    * @example
    * iter([1, 2, 6]).average(); // => 3
    */
   average(this: IterableIn<M, number> | IterableIn<M, bigint>): Result<M, number | undefined>;
-  average(): Result<M, number | undefined> {
-    return runConsumer(this, averageStage<T>);
+  average(
+    key: (value: T, index: number) => Given<M, number | bigint>,
+  ): Result<M, number | undefined>;
+  average(key?: Callback<T, unknown>): Result<M, number | undefined> {
+    return runConsumer(this, averageStage<T>, key);
   }
 }
 
@@ -249,8 +280,15 @@ export function join<S extends AnySource = never>(
  * @example
  * pipe([1, 2, 3], sum()); // => 6
  */
-export function sum<S extends AnySource = never>(): Totaller<S> {
-  return consumer(sumStage);
+export function sum<S extends AnySource = never>(): Totaller<S>;
+export function sum<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  key: (value: T, index: number) => Awaitable<number>,
+): Consumer<S, T, number>;
+export function sum<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  key: (value: T, index: number) => Awaitable<bigint>,
+): Consumer<S, T, bigint>;
+export function sum(key?: unknown): unknown {
+  return consumer(sumStage, key);
 }
 
 /**
@@ -258,8 +296,15 @@ export function sum<S extends AnySource = never>(): Totaller<S> {
  * @example
  * pipe([2n, 3n], product()); // => 6n
  */
-export function product<S extends AnySource = never>(): Totaller<S> {
-  return consumer(productStage);
+export function product<S extends AnySource = never>(): Totaller<S>;
+export function product<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  key: (value: T, index: number) => Awaitable<number>,
+): Consumer<S, T, number>;
+export function product<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  key: (value: T, index: number) => Awaitable<bigint>,
+): Consumer<S, T, bigint>;
+export function product(key?: unknown): unknown {
+  return consumer(productStage, key);
 }
 
 /**
@@ -271,6 +316,10 @@ export function average<S extends AnySource = never>(): Consumer<
   S,
   number | bigint,
   number | undefined
-> {
-  return consumer(averageStage);
+>;
+export function average<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  key: (value: T, index: number) => Awaitable<number | bigint>,
+): Consumer<S, T, number | undefined>;
+export function average(key?: unknown): unknown {
+  return consumer(averageStage, key);
 }

@@ -247,3 +247,7 @@ is<(typeof branded)[]>()(Object.values(iter(branded).groupBy(({ rank }) => rank)
 
 is<Map<readonly [string, number], number>>()(iter(['a']).tally((text) => tuple(text, text.length)));
 new Map<readonly ['EU' | 'US', number], 0>().get(tuple('EU', 3));
+is<number>()(iter(['a']).sum((text) => text.length));
+is<Promise<bigint>>()(aiter([1]).product(async (n) => BigInt(n)));
+// @ts-expect-error a string is no number
+iter(['a']).average((text) => text);

@@ -301,3 +301,15 @@ is<string[]>()(
 is<{ id: number }[]>()(
   toArray()(fn.zipKeyed({ id: [1] }, { mode: 'longest', padding: { id: 0 } })),
 );
+is<number>()(
+  pipe(
+    ['a'],
+    sum((text) => text.length),
+  ),
+);
+is<Promise<bigint>>()(
+  pipe(
+    numbers,
+    sum((n) => BigInt(n)),
+  ),
+);

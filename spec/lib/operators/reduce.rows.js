@@ -1,5 +1,7 @@
 import { callback, fold, hit, mix, plain, withHoles } from '../../laws/rows.js';
 
+const totalling = (model) => [plain(model), callback(mix, (items, key) => model(items.map(key)))];
+
 export const CONSUMERS = {
   reduce: [
     callback(fold, (items) => items.reduce(fold), { items: (items) => [...items, 1, 2, 3] }),
@@ -12,9 +14,9 @@ export const CONSUMERS = {
     plain((items) => items.join(), { items: withHoles, bad: () => [[Symbol()]] }),
     { args: () => [null], model: (items) => items.join('null') },
   ],
-  sum: plain((items) => items.reduce((a, b) => a + b, 0)),
-  product: plain((items) => items.reduce((a, b) => a * b, 1)),
-  average: plain((items) =>
+  sum: totalling((items) => items.reduce((a, b) => a + b, 0)),
+  product: totalling((items) => items.reduce((a, b) => a * b, 1)),
+  average: totalling((items) =>
     items.length ? items.reduce((a, b) => a + b) / items.length : undefined,
   ),
 };
