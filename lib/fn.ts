@@ -80,6 +80,7 @@ export {
   first,
   includes,
   last,
+  only,
   some,
   testUnique,
 } from './operators/search.js';

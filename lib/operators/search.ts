@@ -1,8 +1,8 @@
 import { checkBound, checkFunction, optionalFunction, toOffset } from '../protocol/checks.js';
 import type { Cursor } from '../protocol/cursor.js';
 import { sameValueZero } from '../protocol/guards.js';
-import { SKIP } from '../engine/constants.js';
-import { type Callback, calling, filtering, guard, stepping } from '../engine/stages.js';
+import { SKIP, type Skip } from '../engine/constants.js';
+import { type Callback, calling, filtering, guard, type Step, stepping } from '../engine/stages.js';
 import type {
   AnySource,
   Consumer,
@@ -59,7 +59,16 @@ function includesStage<T>(input: Cursor<T>, target: T, skip = 0): Cursor<boolean
   );
 }
 
-const firstStage = <T>(input: Cursor<T>): Cursor<T | undefined> => guard(input);
+/** The items for which the predicate holds, or with none all of them. */
+const matching = <T>(
+  input: Cursor<T>,
+  subject: string,
+  predicate?: Callback<T, unknown>,
+): Cursor<T> =>
+  predicate === undefined ? input : filtering(input, checkFunction(subject, predicate));
+
+const firstStage = <T>(input: Cursor<T>, predicate?: Callback<T, unknown>): Cursor<T | undefined> =>
+  guard(matching(input, 'first: predicate', predicate));
 
 function atStage<T>(input: Cursor<T>, index: number): Cursor<T | undefined> {
   const position = toOffset('at: index', index);
@@ -73,7 +82,29 @@ function atStage<T>(input: Cursor<T>, index: number): Cursor<T | undefined> {
   );
 }
 
-const lastStage = <T>(input: Cursor<T>): Cursor<T | undefined> => atStage(input, -1);
+function lastStage<T>(input: Cursor<T>, predicate?: Callback<T, unknown>): Cursor<T | undefined> {
+  let latest: T | undefined;
+  const keep = (item: T): Skip => {
+    latest = item;
+    return SKIP;
+  };
+  return stepping(matching(input, 'last: predicate', predicate), keep, () => latest);
+}
+
+function onlyStage<T>(input: Cursor<T>, predicate?: Callback<T, unknown>): Cursor<T> {
+  let found: T;
+  const refuseCount = (count: string): never => {
+    throw new RangeError(`only: there is ${count} ${predicate ? 'matching item' : 'item'}`);
+  };
+  const keep: Step<T, T, T> = (item, _result, stage) => {
+    if (stage.index > 1) refuseCount('more than one');
+    found = item;
+    return SKIP;
+  };
+  return stepping(matching(input, 'only: predicate', predicate), keep, (stage) =>
+    stage.index > 0 ? found : refuseCount('no'),
+  );
+}
 
 function testUniqueStage<T>(input: Cursor<T>, key?: Callback<T, unknown>): Cursor<boolean> {
   const seen = new Set<unknown>();
@@ -149,24 +180,32 @@ export class SearchMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives the first item.
-   * Consumes the source until it knows the result, then closes it. Gives `undefined` for an empty
-   * source.
+   * Gives the first item, or the first for which the predicate holds.
+   * Consumes the source until it knows the result, then closes it. Gives `undefined` if there is
+   * none.
+   * On a sync iterator an `async` predicate always holds, since a promise is truthy: use `toAsync()`.
+   * @throws `TypeError` if `predicate` is given and is not a function.
    * @example
    * iter([7, 8]).first(); // => 7
    */
-  first(): Result<M, T | undefined> {
-    return runConsumer(this, firstStage<T>);
+  first<U extends T>(predicate: (value: T, index: number) => value is U): Result<M, U | undefined>;
+  first(predicate?: (value: T, index: number) => unknown): Result<M, T | undefined>;
+  first(predicate?: Callback<T, unknown>): Result<M, T | undefined> {
+    return runConsumer(this, firstStage<T>, predicate);
   }
 
   /**
-   * Gives the last item.
-   * Consumes the source. Gives `undefined` for an empty source.
+   * Gives the last item, or the last for which the predicate holds.
+   * Consumes the source. Gives `undefined` if there is none.
+   * On a sync iterator an `async` predicate always holds, since a promise is truthy: use `toAsync()`.
+   * @throws `TypeError` if `predicate` is given and is not a function.
    * @example
    * iter([7, 8]).last(); // => 8
    */
-  last(): Result<M, T | undefined> {
-    return runConsumer(this, lastStage<T>);
+  last<U extends T>(predicate: (value: T, index: number) => value is U): Result<M, U | undefined>;
+  last(predicate?: (value: T, index: number) => unknown): Result<M, T | undefined>;
+  last(predicate?: Callback<T, unknown>): Result<M, T | undefined> {
+    return runConsumer(this, lastStage<T>, predicate);
   }
 
   /**
@@ -192,6 +231,21 @@ export class SearchMethods<M extends Mode, T> extends Methods<M, T> {
    */
   testUnique(key?: (value: T, index: number) => unknown): Result<M, boolean> {
     return runConsumer(this, testUniqueStage<T>, key);
+  }
+
+  /**
+   * Gives the one item, or the one for which the predicate holds.
+   * Consumes the source, and closes it at a second such item.
+   * On a sync iterator an `async` predicate always holds, since a promise is truthy: use `toAsync()`.
+   * @throws `TypeError` if `predicate` is given and is not a function; `RangeError` if there is no
+   * such item, or more than one.
+   * @example
+   * iter([7, 8]).only((n) => n > 7); // => 8
+   */
+  only<U extends T>(predicate: (value: T, index: number) => value is U): Result<M, U>;
+  only(predicate?: (value: T, index: number) => unknown): Result<M, T>;
+  only(predicate?: Callback<T, unknown>): Result<M, T> {
+    return runConsumer(this, onlyStage<T>, predicate);
   }
 }
 
@@ -256,7 +310,7 @@ export function includes<S extends AnySource = never>(
 }
 
 /**
- * Gives the first item.
+ * Gives the first item, or the first for which the predicate holds.
  * @example
  * pipe([7, 8], first()); // => 7
  */
@@ -264,12 +318,19 @@ export function first<S extends AnySource = never>(): Curried<
   S,
   Outcome<S, Item<S> | undefined>,
   <X extends AnySource>(source: X) => Outcome<X, Item<X> | undefined>
-> {
-  return consumer(firstStage);
+>;
+export function first<S extends AnySource = never, T = ItemOr<S, unknown>, U extends T = T>(
+  predicate: (value: T, index: number) => value is U,
+): Consumer<S, T, U | undefined>;
+export function first<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  predicate?: (value: T, index: number) => unknown,
+): Consumer<S, T, ItemOr<S, T> | undefined>;
+export function first(predicate?: unknown): unknown {
+  return consumer(firstStage, predicate);
 }
 
 /**
- * Gives the last item.
+ * Gives the last item, or the last for which the predicate holds.
  * @example
  * pipe([7, 8], last()); // => 8
  */
@@ -277,8 +338,15 @@ export function last<S extends AnySource = never>(): Curried<
   S,
   Outcome<S, Item<S> | undefined>,
   <X extends AnySource>(source: X) => Outcome<X, Item<X> | undefined>
-> {
-  return consumer(lastStage);
+>;
+export function last<S extends AnySource = never, T = ItemOr<S, unknown>, U extends T = T>(
+  predicate: (value: T, index: number) => value is U,
+): Consumer<S, T, U | undefined>;
+export function last<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  predicate?: (value: T, index: number) => unknown,
+): Consumer<S, T, ItemOr<S, T> | undefined>;
+export function last(predicate?: unknown): unknown {
+  return consumer(lastStage, predicate);
 }
 
 /**
@@ -307,4 +375,24 @@ export function testUnique<S extends AnySource = never, T = ItemOr<S, unknown>>(
 ): Consumer<S, T, boolean>;
 export function testUnique(key?: unknown): unknown {
   return consumer(testUniqueStage, key);
+}
+
+/**
+ * Gives the one item, or the one for which the predicate holds.
+ * @example
+ * pipe([7, 8], only((n) => n > 7)); // => 8
+ */
+export function only<S extends AnySource = never>(): Curried<
+  S,
+  Outcome<S, Item<S>>,
+  <X extends AnySource>(source: X) => Outcome<X, Item<X>>
+>;
+export function only<S extends AnySource = never, T = ItemOr<S, unknown>, U extends T = T>(
+  predicate: (value: T, index: number) => value is U,
+): Consumer<S, T, U>;
+export function only<S extends AnySource = never, T = ItemOr<S, unknown>>(
+  predicate?: (value: T, index: number) => unknown,
+): Consumer<S, T, ItemOr<S, T>>;
+export function only(predicate?: unknown): unknown {
+  return consumer(onlyStage, predicate);
 }

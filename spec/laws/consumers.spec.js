@@ -24,7 +24,7 @@ function declareConsumerLaws(row) {
     ));
 
   it('gives the same as draining by next(), after a chain and after a few items were taken', () =>
-    forAll(row, fc.nat(2), async (makeTrial, taken) => {
+    forAll(row, fc.nat(row.needsItems ? 0 : 2), async (makeTrial, taken) => {
       const trial = makeTrial();
       const chain = trial.flavour
         .from(trial.items)

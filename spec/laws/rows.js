@@ -16,6 +16,7 @@ import { upTo } from '../support/sources.js';
  *   view, isLazy     turns a consumer's result into what the model gives; only that pulls.
  *   orders(items, tools)  for one that orders: its `{ items, args, expected }` in order.spec.js.
  *   signals          for one whose callback gets a signal: its `{ options, spreads }` in signals.spec.js.
+ *   needsItems       it fails if one of its items is taken away.
  *   runs, usesTimers how many cases to try; it waits for real timers.
  */
 

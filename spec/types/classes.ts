@@ -251,3 +251,5 @@ is<number>()(iter(['a']).sum((text) => text.length));
 is<Promise<bigint>>()(aiter([1]).product(async (n) => BigInt(n)));
 // @ts-expect-error a string is no number
 iter(['a']).average((text) => text);
+is<string>()(iter(mixed).only(isText));
+is<Promise<string | undefined>>()(aiter(mixed).last(isText));

@@ -313,3 +313,10 @@ is<Promise<bigint>>()(
     sum((n) => BigInt(n)),
   ),
 );
+is<string | undefined>()(
+  pipe(
+    mixed,
+    fn.first((item) => typeof item === 'string'),
+  ),
+);
+is<number>()(fn.only()([1]));

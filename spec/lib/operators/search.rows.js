@@ -22,8 +22,16 @@ export const CONSUMERS = {
     },
     { items: withHoles, args: () => [undefined], model: (items) => items.includes(undefined) },
   ],
-  first: plain((items) => items[0]),
-  last: plain((items) => items.at(-1)),
+  first: [plain((items) => items[0]), callback(hit, (items, fn) => items.find(fn))],
+  last: [plain((items) => items.at(-1)), callback(hit, (items, fn) => items.filter(fn).at(-1))],
+  only: [
+    plain((items) => items.at(-1), { items: (items) => [items[0]], needsItems: true }),
+    callback(
+      (n) => n === 9,
+      () => 9,
+      { items: (items) => [...items.slice(0, 3), 0, 0, 9, ...items.slice(3)] },
+    ),
+  ],
   at: numeric(
     offset,
     () => [[NaN]],
