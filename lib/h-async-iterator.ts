@@ -19,6 +19,7 @@ import { ChunkMethods } from './operators/chunk.js';
 import { CollectMethods } from './operators/collect.js';
 import { CombinatoricsMethods } from './operators/combinatorics.js';
 import { CombineMethods } from './operators/combine.js';
+import { CompareMethods } from './operators/compare.js';
 import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods } from './operators/control.js';
 import { ExtremesMethods } from './operators/extremes.js';
@@ -147,6 +148,7 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     OrderMethods<'async', T>,
     BranchMethods<'async', T>,
     SearchMethods<'async', T>,
+    CompareMethods<'async', T>,
     ReduceMethods<'async', T>,
     ExtremesMethods<'async', T>,
     CollectMethods<'async', T>,
@@ -208,6 +210,7 @@ mixIn(
     OrderMethods,
     BranchMethods,
     SearchMethods,
+    CompareMethods,
     ReduceMethods,
     ExtremesMethods,
     CollectMethods,

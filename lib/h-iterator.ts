@@ -15,6 +15,7 @@ import { ChunkMethods } from './operators/chunk.js';
 import { CollectMethods } from './operators/collect.js';
 import { CombinatoricsMethods } from './operators/combinatorics.js';
 import { CombineMethods } from './operators/combine.js';
+import { CompareMethods } from './operators/compare.js';
 import { ConcatMethods } from './operators/concat.js';
 import { ControlMethods, SyncOnlyMethods } from './operators/control.js';
 import { ExtremesMethods } from './operators/extremes.js';
@@ -141,6 +142,7 @@ export interface HIterator<out T, TReturn, TNext>
     OrderMethods<'sync', T>,
     BranchMethods<'sync', T>,
     SearchMethods<'sync', T>,
+    CompareMethods<'sync', T>,
     ReduceMethods<'sync', T>,
     ExtremesMethods<'sync', T>,
     CollectMethods<'sync', T>,
@@ -195,6 +197,7 @@ mixIn(HIterator, [
   OrderMethods,
   BranchMethods,
   SearchMethods,
+  CompareMethods,
   ReduceMethods,
   ExtremesMethods,
   CollectMethods,

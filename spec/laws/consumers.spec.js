@@ -43,7 +43,11 @@ function declareConsumerLaws(row) {
         const trial = makeTrial({ ...fault, failsToClose });
         const { error } = await outcomeOf(() => view(trial.start()));
         expect(error).to.equal(
-          trial.hasFailed ? BOOM : failsToClose && trial.source.closes ? CLOSE_FAILED : undefined,
+          trial.hasFailed
+            ? BOOM
+            : failsToClose && trial.inputs.some(({ closes }) => closes > 0)
+              ? CLOSE_FAILED
+              : undefined,
         );
         await trial.expectClosed();
       },
