@@ -30,6 +30,7 @@ import { InsertMethods } from './operators/insert.js';
 import { JoinByKeyMethods } from './operators/join-by-key.js';
 import { LookupMethods } from './operators/lookup.js';
 import { OrderMethods } from './operators/order.js';
+import { RandomMethods } from './operators/random.js';
 import { ReduceMethods } from './operators/reduce.js';
 import { RepeatMethods } from './operators/repeat.js';
 import { SearchMethods } from './operators/search.js';
@@ -148,6 +149,7 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     OrderMethods<'async', T>,
     BranchMethods<'async', T>,
     SearchMethods<'async', T>,
+    RandomMethods<'async', T>,
     CompareMethods<'async', T>,
     ReduceMethods<'async', T>,
     ExtremesMethods<'async', T>,
@@ -210,6 +212,7 @@ mixIn(
     OrderMethods,
     BranchMethods,
     SearchMethods,
+    RandomMethods,
     CompareMethods,
     ReduceMethods,
     ExtremesMethods,

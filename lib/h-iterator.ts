@@ -26,6 +26,7 @@ import { InsertMethods } from './operators/insert.js';
 import { JoinByKeyMethods } from './operators/join-by-key.js';
 import { LookupMethods } from './operators/lookup.js';
 import { OrderMethods } from './operators/order.js';
+import { RandomMethods } from './operators/random.js';
 import { ReduceMethods } from './operators/reduce.js';
 import { RepeatMethods } from './operators/repeat.js';
 import { SearchMethods } from './operators/search.js';
@@ -142,6 +143,7 @@ export interface HIterator<out T, TReturn, TNext>
     OrderMethods<'sync', T>,
     BranchMethods<'sync', T>,
     SearchMethods<'sync', T>,
+    RandomMethods<'sync', T>,
     CompareMethods<'sync', T>,
     ReduceMethods<'sync', T>,
     ExtremesMethods<'sync', T>,
@@ -197,6 +199,7 @@ mixIn(HIterator, [
   OrderMethods,
   BranchMethods,
   SearchMethods,
+  RandomMethods,
   CompareMethods,
   ReduceMethods,
   ExtremesMethods,

@@ -24,6 +24,7 @@ import * as repeat from '../lib/operators/repeat.rows.js';
 import * as search from '../lib/operators/search.rows.js';
 import * as select from '../lib/operators/select.rows.js';
 import * as compare from '../lib/operators/compare.rows.js';
+import * as random from '../lib/operators/random.rows.js';
 import * as sets from '../lib/operators/sets.rows.js';
 import * as slice from '../lib/operators/slice.rows.js';
 import * as transform from '../lib/operators/transform.rows.js';
@@ -54,6 +55,7 @@ export const FAMILIES = {
   repeat,
   search,
   select,
+  random,
   compare,
   sets,
   slice,
