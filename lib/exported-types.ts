@@ -48,6 +48,7 @@ export type {
   Tuple,
   TwoWayStream,
   ValueOf,
+  WalkOptions,
   ZipLongestOptions,
   ZipOptions,
 } from './types.js';

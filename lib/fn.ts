@@ -96,6 +96,7 @@ export {
 } from './operators/select.js';
 export { isEmpty, sequenceEqual } from './operators/compare.js';
 export { sample, shuffled } from './operators/random.js';
+export { walk } from './operators/walk.js';
 export { difference, intersection, symmetricDifference, union } from './operators/sets.js';
 export { drop, slice, splice, take } from './operators/slice.js';
 export { enumerate, filterMap, map, scan, tap } from './operators/transform.js';

@@ -38,6 +38,7 @@ import { SelectMethods } from './operators/select.js';
 import { SetsMethods } from './operators/sets.js';
 import { SliceMethods } from './operators/slice.js';
 import { TransformMethods } from './operators/transform.js';
+import { WalkMethods } from './operators/walk.js';
 import { GeneratedSources } from './sources/generated.js';
 import { AsyncJoinedSources, JoinedSources } from './sources/joined.js';
 import { PolledSources } from './sources/polled.js';
@@ -149,6 +150,7 @@ export interface HAsyncIterator<out T, TReturn, TNext>
     OrderMethods<'async', T>,
     BranchMethods<'async', T>,
     SearchMethods<'async', T>,
+    WalkMethods<'async', T>,
     RandomMethods<'async', T>,
     CompareMethods<'async', T>,
     ReduceMethods<'async', T>,
@@ -212,6 +214,7 @@ mixIn(
     OrderMethods,
     BranchMethods,
     SearchMethods,
+    WalkMethods,
     RandomMethods,
     CompareMethods,
     ReduceMethods,

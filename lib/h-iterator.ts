@@ -34,6 +34,7 @@ import { SelectMethods } from './operators/select.js';
 import { SetsMethods } from './operators/sets.js';
 import { SliceMethods } from './operators/slice.js';
 import { TransformMethods } from './operators/transform.js';
+import { WalkMethods } from './operators/walk.js';
 import { GeneratedSources } from './sources/generated.js';
 import { JoinedSources } from './sources/joined.js';
 import { AsyncChainMaker, type HAsyncIterator } from './h-async-iterator.js';
@@ -143,6 +144,7 @@ export interface HIterator<out T, TReturn, TNext>
     OrderMethods<'sync', T>,
     BranchMethods<'sync', T>,
     SearchMethods<'sync', T>,
+    WalkMethods<'sync', T>,
     RandomMethods<'sync', T>,
     CompareMethods<'sync', T>,
     ReduceMethods<'sync', T>,
@@ -199,6 +201,7 @@ mixIn(HIterator, [
   OrderMethods,
   BranchMethods,
   SearchMethods,
+  WalkMethods,
   RandomMethods,
   CompareMethods,
   ReduceMethods,

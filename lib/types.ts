@@ -221,6 +221,14 @@ export type Joined<T, O, Kind extends JoinKind> = Kind extends 'inner'
     ? [T, O | undefined]
     : [T, O | undefined] | [undefined, O];
 
+/** The options of `walk`. */
+export interface WalkOptions<T> {
+  /** The default, `'depth'`, gives a parent just before its children. */
+  order?: 'depth' | 'breadth';
+  /** An item whose key was seen is passed over, with its descendants. */
+  key?: (value: T, index: number) => unknown;
+}
+
 /** The sizes for which a group of items is typed as a tuple. */
 export type SmallSize = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
 

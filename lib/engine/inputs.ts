@@ -1,3 +1,4 @@
+import { refuse } from '../protocol/checks.js';
 import { closeAll, closeQuietly } from '../protocol/close.js';
 import {
   abruptly,
@@ -12,8 +13,8 @@ import {
   type SyncCursor,
   toResult,
 } from '../protocol/cursor.js';
-import { isFunction, isIterable } from '../protocol/guards.js';
-import { observePromises } from '../protocol/promises.js';
+import { isFunction, isIterable, isObject } from '../protocol/guards.js';
+import { observePromise, observePromises } from '../protocol/promises.js';
 import {
   isArrayLike,
   isAsyncSource,
@@ -23,7 +24,16 @@ import {
   openLike,
   refuseSource,
 } from './open.js';
-import { generate, guarded, lazily, owning, type StageOf, type Step, stepping } from './stages.js';
+import {
+  EMPTY,
+  generate,
+  guarded,
+  lazily,
+  owning,
+  type StageOf,
+  type Step,
+  stepping,
+} from './stages.js';
 
 /** What `multiplex` hands its step when one of the inputs has ended. */
 export const INPUT_ENDED: unique symbol = Symbol();
@@ -102,6 +112,11 @@ export const together = (group: Iterable<Closable>): Closable => ({
   },
 });
 
+/** Closes what `levels` then holds, innermost first, and empties it. */
+export const asStack = (levels: Closable[]): Closable => ({
+  close: (_options, stack) => levels.splice(0).forEach((level) => stack!.push(level)),
+});
+
 /**
  * A stage over several guarded inputs, which it reads one at a time, so the same operator serves
  * sync and async. `pick` names the input to read next, or none to end; `step` gets its item, or
@@ -142,4 +157,13 @@ function pickingAsync<T>(pick: () => AsyncCursor<T> | undefined): AsyncCursor<T 
       isClosed = true;
     },
   };
+}
+
+/** Opens what a callback gave, which is a source or nothing. */
+export function openOptional<T>(like: Cursor, subject: string, result: unknown): Cursor<T> {
+  if (result == null) return EMPTY;
+  // A string is far more likely an item that lacks its brackets than a list of characters.
+  if (!isObject(result)) refuse(subject, 'an iterable or nothing', result);
+  observePromise(result); // which a sync chain is about to refuse
+  return openLike(like, subject, result);
 }

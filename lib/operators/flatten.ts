@@ -1,16 +1,14 @@
 import { ArrayCursor } from '../protocol/array-cursor.js';
 import { lastOf } from '../protocol/arrays.js';
 import { checkFunction, toCount } from '../protocol/checks.js';
-import { type Closable, type Cursor, isAsync } from '../protocol/cursor.js';
+import { type Cursor, isAsync } from '../protocol/cursor.js';
 import { isIterable, isIterator, isObject } from '../protocol/guards.js';
 import { callIteratorMethod, getMethod } from '../protocol/reader.js';
+import { flatMapAsync, isAsyncNest } from '../engine/async/inner-sources.js';
 import { type Skip, SKIP } from '../engine/constants.js';
-import { INPUT_ENDED, multiplex } from '../engine/inputs.js';
+import { asStack, INPUT_ENDED, multiplex } from '../engine/inputs.js';
 import { isPlainArray, openLike, readerOf } from '../engine/open.js';
 import { type Callback, calling, EMPTY, guarded, type StageControl } from '../engine/stages.js';
-import { adapt } from '../faces/method.js';
-import { type ByMode, type Chain, Methods, type Mode } from '../faces/method-types.js';
-import { adapter } from '../faces/curried.js';
 import type {
   Adapter,
   AnySource,
@@ -20,7 +18,9 @@ import type {
   ItemOr,
   Sequence,
 } from '../faces/curried-types.js';
-import { flatMapAsync, isAsyncNest } from '../engine/async/inner-sources.js';
+import { adapter } from '../faces/curried.js';
+import { type ByMode, type Chain, Methods, type Mode } from '../faces/method-types.js';
+import { adapt } from '../faces/method.js';
 import type { AsyncFlat, AsyncSpread, Flat, Spread } from '../types.js';
 
 const RESULT = 'flatMap: each result';
@@ -73,10 +73,7 @@ function flatStage<Leaf>(input: Cursor, depth = Infinity): Cursor<Leaf> {
     }
     return SKIP;
   };
-  const openLevels: Closable = {
-    close: (_options, stack) => levels.splice(0).forEach((level) => stack!.push(level)),
-  };
-  return multiplex(input, openLevels, () => lastOf(levels), step);
+  return multiplex(input, asStack(levels), () => lastOf(levels), step);
 }
 
 export class FlattenMethods<M extends Mode, T> extends Methods<M, T> {

@@ -1,14 +1,11 @@
-import { checkFunction, checkObject, optionalFunction, refuse } from '../protocol/checks.js';
+import { checkFunction, checkObject, optionalFunction } from '../protocol/checks.js';
 import { type Cursor, isAsync } from '../protocol/cursor.js';
-import { isObject } from '../protocol/guards.js';
-import { observePromise } from '../protocol/promises.js';
 import { flatMapAsync } from '../engine/async/inner-sources.js';
 import { SKIP } from '../engine/constants.js';
-import { openLike } from '../engine/open.js';
+import { openOptional } from '../engine/inputs.js';
 import {
   type Callback,
   calling,
-  EMPTY,
   guard,
   guarded,
   itemsLike,
@@ -28,13 +25,7 @@ function expanding<T, U>(
   subject: string,
   produce: Callback<T, unknown>,
 ): StageOf<U> {
-  const open = (outputs: unknown): Cursor<U> => {
-    if (outputs == null) return EMPTY;
-    // A string is far more likely an output that lacks its brackets than a list of characters.
-    if (!isObject(outputs)) refuse(subject, 'an iterable or nothing', outputs);
-    observePromise(outputs); // which a sync chain is about to refuse
-    return openLike(input, subject, outputs);
-  };
+  const open = (outputs: unknown): Cursor<U> => openOptional(input, subject, outputs);
   if (isAsync(input)) return flatMapAsync(input, produce, open);
   return calling(input, produce, (_item, outputs, stage) =>
     outputs == null ? SKIP : stage.expand(open(outputs)),

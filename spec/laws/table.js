@@ -25,6 +25,7 @@ import * as search from '../lib/operators/search.rows.js';
 import * as select from '../lib/operators/select.rows.js';
 import * as compare from '../lib/operators/compare.rows.js';
 import * as random from '../lib/operators/random.rows.js';
+import * as walk from '../lib/operators/walk.rows.js';
 import * as sets from '../lib/operators/sets.rows.js';
 import * as slice from '../lib/operators/slice.rows.js';
 import * as transform from '../lib/operators/transform.rows.js';
@@ -55,6 +56,7 @@ export const FAMILIES = {
   repeat,
   search,
   select,
+  walk,
   random,
   compare,
   sets,

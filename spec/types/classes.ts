@@ -253,3 +253,17 @@ is<Promise<bigint>>()(aiter([1]).product(async (n) => BigInt(n)));
 iter(['a']).average((text) => text);
 is<string>()(iter(mixed).only(isText));
 is<Promise<string | undefined>>()(aiter(mixed).last(isText));
+
+interface Folder {
+  name: string;
+  children?: Folder[];
+}
+declare const folder: Folder;
+is<HIterator<Folder>>()(
+  iter.of(folder).walk(({ children }) => children, { key: ({ name }) => name }),
+);
+is<HAsyncIterator<string>>()(
+  aiter.of('.').walk(async (path) => (path ? aiter([path]) : undefined)),
+);
+// @ts-expect-error the children are of another type
+iter([1]).walk(() => ['a']);

@@ -320,3 +320,10 @@ is<string | undefined>()(
   ),
 );
 is<number>()(fn.only()([1]));
+is<Promise<number[]>>()(
+  pipe(
+    numbers,
+    fn.walk(async (n) => (n ? [n - 1] : null), { key: (n) => n.toFixed() }),
+    toArray(),
+  ),
+);
