@@ -100,6 +100,7 @@ export { walk } from './operators/walk.js';
 export { difference, intersection, symmetricDifference, union } from './operators/sets.js';
 export { drop, slice, splice, take } from './operators/slice.js';
 export { enumerate, filterMap, map, scan, tap } from './operators/transform.js';
+export { rateLimit } from './rate-limit.js';
 export { tuple } from './tuple.js';
 export type {
   Adapter,

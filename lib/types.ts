@@ -294,12 +294,26 @@ export interface RetryOptions {
   when?: (error: unknown, attempt: number) => unknown;
 }
 
+/** What `rateLimit` gives. The members need no receiver. */
+export interface RateLimit {
+  /** Takes a turn. If the signal aborts first, it rejects with the reason and takes none. */
+  readonly wait: (options?: SignalOption) => Promise<void>;
+  /** Holds back every start for `ms` from now, as a Retry-After asks. A negative time is none. */
+  readonly pause: (ms: number) => void;
+}
+
+/** An option of the async sources and of some operators. */
+export interface SignalOption {
+  /** Fails the work with its reason when it aborts. */
+  signal?: AbortSignal | null | undefined;
+}
+
 /** The options of `mapConcurrent`. */
 export interface CallOptions extends ConcurrencyOptions {
   /** How many further attempts may follow the first, or that and more. */
   retry?: number | RetryOptions;
-  /** At most `count` attempts start in any span of `ms`. */
-  rate?: { count: number; ms: number };
+  /** At most `count` attempts start in any span of `ms`. A result of `rateLimit` is shared with other callers. */
+  rate?: { count: number; ms: number } | RateLimit;
   /** The ms after which an attempt is aborted, and fails with a `TimeoutError`. */
   timeout?: number;
   /** Gives what `Promise.allSettled` would for each item, so that a failure ends nothing. */
@@ -351,6 +365,9 @@ export type EventOf<Target, Name extends string> = Target extends { on: unknown 
     : Target extends { dispatchEvent(event: infer E): unknown }
       ? E
       : unknown;
+
+/** The options of `paginate`, beside `start`. */
+export type PaginateOptions = Pick<CallOptions, 'retry' | 'rate' | 'timeout'>;
 
 /** What `paginate` loads. There is no further page if `next` is `null` or `undefined`. */
 export interface Page<T, Position> {

@@ -6,8 +6,8 @@ import { namedError } from '../platform/globals.js';
 import { checkTimeLimit, Timer } from '../platform/timer.js';
 import { guard, owning } from '../engine/stages.js';
 import type { Call } from './call.js';
-import { RateLimit } from './rate-limit.js';
 import { checkRetry, type RetryPolicy, waitToRetry } from './retry.js';
+import { type Turns, turnsFor } from './turns.js';
 import type { Awaitable, CallContext, CallOptions } from '../types.js';
 
 type Action<R> = (context: CallContext) => Awaitable<R>;
@@ -20,7 +20,7 @@ type Finish<R> = (outcome: R | Failure) => void;
 export class CallPolicy {
   readonly #method: string;
   readonly #retry: RetryPolicy;
-  readonly #rate: RateLimit | undefined;
+  readonly #rate: Turns | undefined;
   readonly #timeout: number | undefined;
   readonly #timers = new Set<Timer>();
   /** With `drain`, a promise for each callback that has not settled. */
@@ -29,7 +29,7 @@ export class CallPolicy {
   constructor(method: string, { retry, rate, timeout, drain = false }: Partial<CallOptions>) {
     this.#method = method;
     this.#retry = checkRetry(method, retry);
-    if (rate !== undefined) this.#rate = new RateLimit(`${method}: rate`, rate);
+    if (rate !== undefined) this.#rate = turnsFor(`${method}: rate`, rate);
     if (timeout !== undefined) this.#timeout = checkTimeLimit(`${method}: timeout`, timeout);
     if (checkBoolean(`${method}: drain`, drain)) this.#unsettled = new Set();
   }

@@ -11,12 +11,20 @@ export const isSignal = (value: unknown): value is AbortSignal =>
 export const checkSignal = (subject: string, value: unknown): AbortSignal =>
   isSignal(value) ? value : refuse(subject, 'an AbortSignal', value);
 
+/** For an option. `null` is none, as it is to `fetch`. */
+export const optionalSignal = (subject: string, value: unknown): AbortSignal | undefined =>
+  value == null ? undefined : checkSignal(subject, value);
+
 /** The signals of older polyfills have no reason. */
 const reasonOf = ({ reason }: AbortSignal): unknown =>
   reason === undefined ? namedError('AbortError', 'The operation was aborted') : reason;
 
 /** Calls back with the reason, at once if the signal has aborted. Gives a function that stops listening. */
-export function onAbort(signal: AbortSignal, callback: (reason: unknown) => void): () => void {
+export function onAbort(
+  signal: AbortSignal | undefined,
+  callback: (reason: unknown) => void,
+): () => void {
+  if (!signal) return noop;
   const listener = (): void => callback(reasonOf(signal));
   if (signal.aborted) {
     listener();

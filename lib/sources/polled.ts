@@ -18,7 +18,7 @@ import { repeatable } from '../faces/curried.js';
 import { Sources, startChain } from '../faces/static.js';
 import { addNew } from '../operators/select.js';
 import type { HAsyncIterator } from '../h-async-iterator.js';
-import type { Awaitable, CallContext, CallOptions, Page } from '../types.js';
+import type { Awaitable, CallContext, Page, PaginateOptions } from '../types.js';
 
 /** No timer runs between pulls, so an iterator that is dropped keeps no process alive. */
 function intervalSource(ms: number): Cursor<number> {
@@ -44,11 +44,11 @@ const isEmptyCursor = (cursor: unknown): boolean =>
 
 function paginateSource<T, Position>(
   load: (position: Position, context: CallContext) => Awaitable<Page<T, Position>>,
-  options?: { start?: Position; retry?: CallOptions['retry'] },
+  options?: PaginateOptions & { start?: Position },
 ): Cursor<T> {
   checkFunction('paginate: load', load);
-  const { start, retry } = optionalObject('paginate: options', options);
-  const policy = new CallPolicy('paginate', { retry });
+  const { start, retry, rate, timeout } = optionalObject('paginate: options', options);
+  const policy = new CallPolicy('paginate', { retry, rate, timeout });
   let position: Position | Done = start as Position; // with no start, `load` has to take `undefined`
   let loading: Call | undefined;
 
@@ -84,7 +84,10 @@ function paginateSource<T, Position>(
   const positions = lazily(ASYNC_EMPTY, () => generate(() => position));
   const openItems = (items: unknown): Cursor<T> => openLike(ASYNC_EMPTY, 'paginate: items', items);
   const pages = owning(guard(flatMapAsync(positions, loadItems, openItems)), {
-    close: () => loading?.abort(),
+    close() {
+      policy.stopTimers();
+      loading?.abort();
+    },
   });
   return pages;
 }
@@ -93,7 +96,8 @@ export class PolledSources extends Sources<'async'> {
   /**
    * Gives the items of each page that `load` gives, first for `start` and then for each page's `next`,
    * until that is `null` or `undefined`. A page is loaded only when an item of it is wanted.
-   * @throws `TypeError` or `RangeError` if `load` is not a function, or for a bad `retry`. At a pull,
+   * `retry`, `rate` and `timeout` act on each load as they do in `mapConcurrent`.
+   * @throws `TypeError` or `RangeError` if `load` is not a function, or for a bad option. At a pull,
    * a `TypeError` for a page with no items to iterate, and a `RangeError` when the cursor `''`,
    * `false` or `NaN` comes a second time: write `next: token || null`.
    * @example
@@ -102,18 +106,18 @@ export class PolledSources extends Sources<'async'> {
    */
   paginate<T, Position>(
     load: (cursor: Position, context: CallContext) => Awaitable<Page<T, NoInfer<Position>>>,
-    options: { start: Position; retry?: CallOptions['retry'] },
+    options: PaginateOptions & { start: Position },
   ): HAsyncIterator<T>;
   paginate<T, Position = string>(
     load: (
       cursor: Position | undefined,
       context: CallContext,
     ) => Awaitable<Page<T, NoInfer<Position>>>,
-    options?: { start?: Position; retry?: CallOptions['retry'] },
+    options?: PaginateOptions & { start?: Position },
   ): HAsyncIterator<T>;
   paginate<T, Position>(
     load: (cursor: Position, context: CallContext) => Awaitable<Page<T, Position>>,
-    options?: { start?: Position; retry?: CallOptions['retry'] },
+    options?: PaginateOptions & { start?: Position },
   ): HAsyncIterator<T> {
     return startChain<'async', T>(this, paginateSource(load, options));
   }
@@ -138,18 +142,18 @@ export class PolledSources extends Sources<'async'> {
  */
 export function paginate<T, Position>(
   load: (cursor: Position, context: CallContext) => Awaitable<Page<T, NoInfer<Position>>>,
-  options: { start: Position; retry?: CallOptions['retry'] },
+  options: PaginateOptions & { start: Position },
 ): AsyncIterable<T, undefined>;
 export function paginate<T, Position = string>(
   load: (
     cursor: Position | undefined,
     context: CallContext,
   ) => Awaitable<Page<T, NoInfer<Position>>>,
-  options?: { start?: Position; retry?: CallOptions['retry'] },
+  options?: PaginateOptions & { start?: Position },
 ): AsyncIterable<T, undefined>;
 export function paginate<T, Position>(
   load: (cursor: Position, context: CallContext) => Awaitable<Page<T, Position>>,
-  options?: { start?: Position; retry?: CallOptions['retry'] },
+  options?: PaginateOptions & { start?: Position },
 ): AsyncIterable<T, undefined> {
   return repeatable(() => paginateSource(load, options));
 }

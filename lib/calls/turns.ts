@@ -3,7 +3,7 @@ import { Queue } from '../protocol/queue.js';
 import { Alarm, checkDelay } from '../platform/timer.js';
 
 /** Lets at most `count` actions start in any span of `ms`, in the order in which they came. */
-export class RateLimit {
+export class Turns {
   readonly #count: number;
   readonly #ms: number;
   /** When each of the recent actions started, oldest first. */
@@ -12,6 +12,7 @@ export class RateLimit {
   readonly #alarm = new Alarm(() => this.#startWhatIsDue());
   /** An action that enqueues another leaves it to the loop that is running. */
   #isStarting = false;
+  #pausedUntil = 0;
 
   constructor(subject: string, rate: unknown) {
     const { count, ms } = checkObject(subject, rate);
@@ -30,14 +31,23 @@ export class RateLimit {
     if (this.#waiting.size === 0) this.#alarm.stop();
   }
 
+  /** A shorter pause does not cut a longer one short. An alarm that is set looks again when it rings. */
+  pause(ms: number): void {
+    this.#pausedUntil = Math.max(this.#pausedUntil, this.#alarm.now() + ms);
+  }
+
   #startWhatIsDue(): void {
     const starts = this.#starts;
     this.#isStarting = true;
     for (const start of this.#waiting) {
       const now = this.#alarm.now();
       while (starts.length > 0 && starts.peek()! + this.#ms <= now) starts.shift();
-      if (starts.length >= this.#count) {
-        this.#alarm.set(starts.peek()! + this.#ms);
+      const due = Math.max(
+        this.#pausedUntil,
+        starts.length >= this.#count ? starts.peek()! + this.#ms : now,
+      );
+      if (due > now) {
+        this.#alarm.set(due);
         break;
       }
       this.#waiting.delete(start);
@@ -48,3 +58,10 @@ export class RateLimit {
     this.#isStarting = false;
   }
 }
+
+/** The key under which a result of `rateLimit` holds its turns. */
+export const TURNS: unique symbol = Symbol();
+
+/** The turns that a `rate` option shares, or else new ones. */
+export const turnsFor = (subject: string, rate: unknown): Turns =>
+  (checkObject(subject, rate)[TURNS] as Turns | undefined) ?? new Turns(subject, rate);

@@ -1,0 +1,38 @@
+import { optionalObject } from './protocol/checks.js';
+import { onAbort, optionalSignal } from './platform/abort.js';
+import { checkWait } from './platform/timer.js';
+import { hide } from './engine/handle.js';
+import { Turns, TURNS } from './calls/turns.js';
+import type { RateLimit } from './types.js';
+
+/**
+ * Makes one limit for several callers: at most `count` start in any span of `ms`, first come first
+ * served. Give it as the `rate` of any number of `mapConcurrent` and `paginate`. With nobody waiting
+ * it holds no timer.
+ * @throws `TypeError` or `RangeError` unless `count` is an integer from 1 up and `ms` a number from 0
+ * to 2^31-1.
+ * @example
+ * const rate = rateLimit({ count: 10, ms: 1000 });
+ * await rate.wait(); // a turn for a call outside any chain
+ * await aiter([1, 2]).mapConcurrent(String, { concurrency: 2, rate }).toArray(); // => ['1', '2']
+ */
+export function rateLimit(rate: { count: number; ms: number }): RateLimit {
+  const turns = new Turns('rateLimit: rate', rate);
+  const limit: RateLimit = {
+    wait: (options) =>
+      new Promise((resolve, reject) => {
+        const { signal } = optionalObject('wait: options', options);
+        const start = (): void => {
+          stopListening();
+          resolve();
+        };
+        const stopListening = onAbort(optionalSignal('wait: signal', signal), (reason) => {
+          turns.cancel(start);
+          reject(reason);
+        });
+        if (!signal?.aborted) turns.enqueue(start);
+      }),
+    pause: (ms) => turns.pause(checkWait('pause: ms', ms)),
+  };
+  return hide(limit, TURNS, turns);
+}
