@@ -309,7 +309,7 @@ export interface SignalOption {
 }
 
 /** The options of `mapConcurrent`. */
-export interface CallOptions extends ConcurrencyOptions {
+export interface CallOptions extends ConcurrencyOptions, SignalOption {
   /** How many further attempts may follow the first, or that and more. */
   retry?: number | RetryOptions;
   /** At most `count` attempts start in any span of `ms`. A result of `rateLimit` is shared with other callers. */
@@ -323,7 +323,7 @@ export interface CallOptions extends ConcurrencyOptions {
 }
 
 /** How much a push source holds for a slow reader. */
-export interface BufferOptions {
+export interface BufferOptions extends SignalOption {
   /** The most items held. The default is 65,536. */
   buffer?: number;
   /** What one more does. The default, `'error'`, ends the iteration with a `RangeError`. */
@@ -367,7 +367,7 @@ export type EventOf<Target, Name extends string> = Target extends { on: unknown 
       : unknown;
 
 /** The options of `paginate`, beside `start`. */
-export type PaginateOptions = Pick<CallOptions, 'retry' | 'rate' | 'timeout'>;
+export type PaginateOptions = Pick<CallOptions, 'retry' | 'rate' | 'timeout' | 'signal'>;
 
 /** What `paginate` loads. There is no further page if `next` is `null` or `undefined`. */
 export interface Page<T, Position> {

@@ -7,8 +7,10 @@ import {
 } from '../protocol/checks.js';
 import { type Cursor, type Done, DONE, Failure } from '../protocol/cursor.js';
 import { isObject } from '../protocol/guards.js';
+import { optionalSignal } from '../platform/abort.js';
 import { Alarm, checkDelay } from '../platform/timer.js';
 import { flatMapAsync } from '../engine/async/inner-sources.js';
+import { abortable } from '../engine/async/interruptible.js';
 import { OutputQueue } from '../engine/async/output-queue.js';
 import { openLike } from '../engine/open.js';
 import { ASYNC_EMPTY, generate, guard, isOwning, lazily, owning } from '../engine/stages.js';
@@ -18,11 +20,15 @@ import { repeatable } from '../faces/curried.js';
 import { Sources, startChain } from '../faces/static.js';
 import { addNew } from '../operators/select.js';
 import type { HAsyncIterator } from '../h-async-iterator.js';
-import type { Awaitable, CallContext, Page, PaginateOptions } from '../types.js';
+import type { Awaitable, CallContext, Page, PaginateOptions, SignalOption } from '../types.js';
 
 /** No timer runs between pulls, so an iterator that is dropped keeps no process alive. */
-function intervalSource(ms: number): Cursor<number> {
+function intervalSource(ms: number, options?: SignalOption): Cursor<number> {
   checkDelay('interval: ms', ms);
+  const signal = optionalSignal(
+    'interval: signal',
+    optionalObject('interval: options', options).signal,
+  );
   const output = new OutputQueue<number>();
   let count = 0;
   let due: number | undefined;
@@ -35,7 +41,7 @@ function intervalSource(ms: number): Cursor<number> {
     due ??= alarm.now() + ms;
     alarm.set(due);
   };
-  return output.open(onPull, { close: () => alarm.stop() });
+  return abortable(output.open(onPull, { close: () => alarm.stop() }), signal);
 }
 
 /** Many APIs mark their last page with one of these. Not 0, which a reader that polls at an offset may well repeat. */
@@ -47,7 +53,7 @@ function paginateSource<T, Position>(
   options?: PaginateOptions & { start?: Position },
 ): Cursor<T> {
   checkFunction('paginate: load', load);
-  const { start, retry, rate, timeout } = optionalObject('paginate: options', options);
+  const { start, retry, rate, timeout, signal } = optionalObject('paginate: options', options);
   const policy = new CallPolicy('paginate', { retry, rate, timeout });
   let position: Position | Done = start as Position; // with no start, `load` has to take `undefined`
   let loading: Call | undefined;
@@ -89,7 +95,7 @@ function paginateSource<T, Position>(
       loading?.abort();
     },
   });
-  return pages;
+  return abortable(pages, optionalSignal('paginate: signal', signal));
 }
 
 export class PolledSources extends Sources<'async'> {
@@ -129,8 +135,8 @@ export class PolledSources extends Sources<'async'> {
    * @example
    * await aiter.interval(5).take(3).toArray(); // => [0, 1, 2]
    */
-  interval(ms: number): HAsyncIterator<number> {
-    return startChain<'async', number>(this, intervalSource(ms));
+  interval(ms: number, options?: SignalOption): HAsyncIterator<number> {
+    return startChain<'async', number>(this, intervalSource(ms, options));
   }
 }
 
@@ -163,6 +169,6 @@ export function paginate<T, Position>(
  * @example
  * await pipe(interval(5), take(3), toArray()); // => [0, 1, 2]
  */
-export function interval(ms: number): AsyncIterable<number, undefined> {
-  return repeatable(() => intervalSource(ms));
+export function interval(ms: number, options?: SignalOption): AsyncIterable<number, undefined> {
+  return repeatable(() => intervalSource(ms, options));
 }

@@ -10,6 +10,7 @@ const IDLE_OPTIONS = {
   rate: { count: 999, ms: 60_000 },
   retry: { times: 3, when: () => false },
   drain: true,
+  signal: new AbortController().signal,
 };
 
 const cases = fc.record({

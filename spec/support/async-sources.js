@@ -26,24 +26,25 @@ async function tick(callback, goesOn) {
 
 /** Each gives an iterator of 0, 1, 2..., one every 10 ms, and a function that counts what it still holds. */
 const ticking = ({ create, fromEvent, interval, paginate }) => ({
-  create() {
-    let held = 1;
+  create(options) {
+    let held = 0;
     const iterator = create(({ push }) => {
+      held++;
       tick(push, () => held > 0);
       return () => held--;
-    });
+    }, options);
     return [iterator, () => held];
   },
-  fromEvent() {
+  fromEvent(options) {
     const emitter = new Emitter();
-    const iterator = fromEvent(emitter, 'tick', { end: 'end' });
+    const iterator = fromEvent(emitter, 'tick', { end: 'end', ...options });
     tick(
       (count) => emitter.emit('tick', count),
       () => emitter.listeners.length > 0,
     );
     return [iterator, () => emitter.listeners.length];
   },
-  paginate() {
+  paginate(options) {
     let loading = 0;
     const load = (page, { signal }) =>
       new Promise((resolve, reject) => {
@@ -51,10 +52,13 @@ const ticking = ({ create, fromEvent, interval, paginate }) => ({
         signal.addEventListener('abort', () => reject(signal.reason));
         sleep(10, { items: [page], next: page + 1 }).then(resolve);
       }).finally(() => loading--);
-    return [paginate(load, { start: 0, retry: 3 })[Symbol.asyncIterator](), () => loading];
+    return [
+      paginate(load, { start: 0, retry: 3, ...options })[Symbol.asyncIterator](),
+      () => loading,
+    ];
   },
   // `withClock` counts its timer.
-  interval: () => [interval(10)[Symbol.asyncIterator](), () => 0],
+  interval: (options) => [interval(10, options)[Symbol.asyncIterator](), () => 0],
 });
 
 export const TICKING = Object.fromEntries(

@@ -3,14 +3,16 @@ import {
   abruptly,
   type AsyncCursor,
   type CloseOptions,
+  type Cursor,
   DONE,
   Failure,
   type Pulled,
   whenPulled,
 } from '../../protocol/cursor.js';
 import { Queue } from '../../protocol/queue.js';
+import { onAbort } from '../../platform/abort.js';
 import { promiseOutcome, type Sink } from './output-queue.js';
-import { guard } from '../stages.js';
+import { guard, owning } from '../stages.js';
 
 /** `input`, and a function that closes it and fails every pull: a pending one at once, a later one after the close. */
 export function interruptible<T>(
@@ -38,4 +40,11 @@ export function interruptible<T>(
     void closeQuietly([{ close }], { reason: error });
   };
   return [{ pull, close }, interrupt];
+}
+
+/** Closes `input` and fails with the reason when the signal, if there is one, aborts. */
+export function abortable<T>(input: Cursor<T>, signal: AbortSignal | undefined): Cursor<T> {
+  if (!signal) return input;
+  const [source, interrupt] = interruptible(input as AsyncCursor<T>); // only async operators take a signal
+  return owning(guard(source), { close: onAbort(signal, interrupt) });
 }

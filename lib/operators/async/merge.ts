@@ -10,6 +10,8 @@ import {
   whenPulled,
 } from '../../protocol/cursor.js';
 import { Queue } from '../../protocol/queue.js';
+import { optionalSignal } from '../../platform/abort.js';
+import { abortable } from '../../engine/async/interruptible.js';
 import { OutputQueue, readAhead } from '../../engine/async/output-queue.js';
 import { together, withAll } from '../../engine/inputs.js';
 import { itemsLike, mapping } from '../../engine/stages.js';
@@ -19,7 +21,7 @@ import { adapter, onAnySource } from '../../faces/curried.js';
 import { Methods } from '../../faces/method-types.js';
 import { adapt } from '../../faces/method.js';
 import type { HAsyncIterator } from '../../h-async-iterator.js';
-import type { AsyncItemOf, AsyncSource, AsyncSpread } from '../../types.js';
+import type { AsyncItemOf, AsyncSource, AsyncSpread, SignalOption } from '../../types.js';
 
 /**
  * Reads up to `concurrency` of the sources that `outer` gives. Each has one read pending or one
@@ -102,14 +104,15 @@ export const mergeStage = <T, U>(input: AsyncCursor<T>, sources: unknown[]): Cur
 function flatMapConcurrentStage<T, U>(
   input: AsyncCursor<T>,
   mapper: InnerMapper<T>,
-  options: { concurrency: number },
+  options: { concurrency: number } & SignalOption,
 ): Cursor<U> {
   checkFunction('flatMapConcurrent: mapper', mapper);
-  const { concurrency } = optionalObject('flatMapConcurrent: options', options);
+  const { concurrency, signal } = optionalObject('flatMapConcurrent: options', options);
   const limit = checkBound('flatMapConcurrent: concurrency', concurrency, 1);
+  const aborter = optionalSignal('flatMapConcurrent: signal', signal);
   // The mapper runs inside its source, so slow mappers overlap too.
   const outer = mapping(input, (item, index) => new InnerCall<T, U>(mapper, item, index));
-  return mergeAll<U>(outer, limit, new Set([outer]));
+  return abortable(mergeAll<U>(outer, limit, new Set([outer])), aborter);
 }
 
 export class MergeMethods<T> extends Methods<'async', T> {
@@ -127,7 +130,7 @@ export class MergeMethods<T> extends Methods<'async', T> {
    */
   flatMapConcurrent<R>(
     mapper: (value: T, index: number, context: { signal: AbortSignal }) => R,
-    options: { concurrency: number },
+    options: { concurrency: number } & SignalOption,
   ): HAsyncIterator<AsyncSpread<Awaited<R>>> {
     return adapt(this, flatMapConcurrentStage<T, AsyncSpread<Awaited<R>>>, mapper, options);
   }
@@ -152,7 +155,7 @@ export class MergeMethods<T> extends Methods<'async', T> {
  */
 export function flatMapConcurrent<S extends AnySource = never, T = AsyncItemOf<S>, R = unknown>(
   mapper: (value: T, index: number, context: { signal: AbortSignal }) => R,
-  options: { concurrency: number },
+  options: { concurrency: number } & SignalOption,
 ): AsyncAdapter<S, T, AsyncSpread<Awaited<R>>> {
   return adapter(onAnySource(flatMapConcurrentStage), mapper, options);
 }

@@ -3,7 +3,7 @@ import { runCleanup } from '../../protocol/cleanup.js';
 import { type Cursor, DONE, type Done, Failure, noop } from '../../protocol/cursor.js';
 import { type AnyFunction, isFunction, isThenable } from '../../protocol/guards.js';
 import { Queue } from '../../protocol/queue.js';
-import { LazyController } from '../../platform/abort.js';
+import { LazyController, onAbort, optionalSignal } from '../../platform/abort.js';
 import { OutputQueue } from '../../engine/async/output-queue.js';
 import type { BufferOptions, Producer } from '../../types.js';
 
@@ -16,6 +16,8 @@ export class Mailbox<T> {
   readonly #capacity: number;
   readonly #overflow: BufferOptions['overflow'];
   readonly #controller = new LazyController();
+  readonly #signal: AbortSignal | undefined;
+  #stopListening = noop;
   #isOver = false;
   /** The producers that wait in `ready()`, oldest first. */
   readonly #waiting = new Queue<() => void>();
@@ -26,8 +28,13 @@ export class Mailbox<T> {
   #cleaning: Promise<void> | undefined;
 
   constructor(method: string, options: BufferOptions | undefined) {
-    const { buffer = DEFAULT_BUFFER, overflow } = optionalObject(`${method}: options`, options);
+    const {
+      buffer = DEFAULT_BUFFER,
+      overflow,
+      signal,
+    } = optionalObject(`${method}: options`, options);
     this.#method = method;
+    this.#signal = optionalSignal(`${method}: signal`, signal);
     this.#capacity = checkBound(`${method}: buffer`, buffer, 1);
     this.#overflow = checkChoice(
       `${method}: overflow`,
@@ -49,8 +56,10 @@ export class Mailbox<T> {
         return controller.signal;
       },
     };
+    // An abort is a failure like any other, so the held items come first.
+    this.#stopListening = onAbort(this.#signal, producer.fail);
     try {
-      const result = start(producer);
+      const result = this.#isOver ? undefined : start(producer);
       if (isThenable(result))
         Promise.resolve(result).then((cleanUp) => this.#adopt(cleanUp), producer.fail);
       else this.#adopt(result);
@@ -117,6 +126,7 @@ export class Mailbox<T> {
   #stop(): void {
     if (this.#isOver) return;
     this.#isOver = true;
+    this.#stopListening();
     this.#controller.abort();
     while (this.#waiting.length > 0) this.#admit(this.#waiting.shift());
     this.#runCleanUp();
