@@ -47,6 +47,7 @@ export type {
   Source,
   Spread,
   StreamOf,
+  Subscribable,
   TextChunk,
   Tuple,
   TwoWayStream,

@@ -15,7 +15,7 @@ export {
 } from './sources/generated.js';
 export { zipKeyed } from './sources/joined.js';
 export { interval, paginate } from './sources/polled.js';
-export { create, fromEvent } from './sources/pushed.js';
+export { create, fromEvent, fromObservable } from './sources/pushed.js';
 export { buffered, mapConcurrent } from './operators/async/concurrent.js';
 export { catch, takeUntil, timeout, withSignal } from './operators/async/interrupt.js';
 export { flatMapConcurrent, merge } from './operators/async/merge.js';

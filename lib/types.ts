@@ -357,6 +357,15 @@ export type Listenable =
   | { addEventListener(name: never, listener: never): unknown }
   | { on(name: never, listener: never): unknown };
 
+/** An observable of `T`. TypeScript infers from the last overload, which in RxJS takes a callback. */
+export type Subscribable<T> = {
+  subscribe(observer: {
+    next(item: T): void;
+    error(error: unknown): void;
+    complete(): void;
+  }): unknown;
+} & ({ subscribe(next: (item: T) => void): unknown } | object);
+
 /** The event that a DOM target has under a name, known from its `on…` property or else its listeners. */
 export type EventOf<Target, Name extends string> = Target extends { on: unknown }
   ? unknown

@@ -28,6 +28,7 @@ import { observePromises } from '../protocol/promises.js';
 import { callIteratorMethod, callReturn, getMethod, Reader } from '../protocol/reader.js';
 import { isMinipass, readMinipassWhole } from '../platform/minipass-stream.js';
 import { isNodeStream, iterateNodeStream } from '../platform/node-stream.js';
+import { isObservable } from '../platform/observable.js';
 import { isWebStream, iterateWebStream } from '../platform/web-stream.js';
 import { AsyncStage } from './async/stage.js';
 import { cursorOf } from './handle.js';
@@ -66,12 +67,17 @@ export const isLive = (source: unknown): boolean =>
   isWebStream(source) ||
   (isAsyncIterable(source) && hasMethod(source, 'on'));
 
-export const refuseSource = (subject: string, source: unknown): never =>
-  refuse(
+export function refuseSource(subject: string, source: unknown): never {
+  if (isObservable(source))
+    throw new TypeError(
+      `${subject} must be an iterable or an iterator, got an observable: use fromObservable`,
+    );
+  return refuse(
     subject,
     isAsyncSource(source) ? 'sync (use aiter for an async source)' : 'an iterable or an iterator',
     source,
   );
+}
 
 /** Calls a generator function, which is known by what it returns, since a build may have lowered it. */
 export function resolveSource(subject: string, source: unknown): unknown {
@@ -83,7 +89,8 @@ export function resolveSource(subject: string, source: unknown): unknown {
 
 /** The iterator of a source that has no `Symbol.iterator`. */
 function bareIterator(subject: string, source: unknown): Unchecked {
-  if (!isIterator(source) && !isArrayLike(source)) refuseSource(subject, source);
+  if (isObservable(source) || (!isIterator(source) && !isArrayLike(source)))
+    refuseSource(subject, source);
   return (isIterator(source) ? source : arrayValues.call(source)) as Unchecked;
 }
 

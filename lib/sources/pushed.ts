@@ -1,12 +1,21 @@
 import { checkFunction, optionalObject, refuse } from '../protocol/checks.js';
 import { closeAll, closingOnError } from '../protocol/close.js';
 import type { Closable, Cursor } from '../protocol/cursor.js';
+import { hasMethod } from '../protocol/guards.js';
 import { eventsOf } from '../platform/events.js';
+import { subscribe } from '../platform/observable.js';
 import { iteratorOver } from '../engine/handle.js';
 import { Sources, startChain } from '../faces/static.js';
 import { Mailbox } from './pushed/mailbox.js';
 import type { HAsyncIterator } from '../h-async-iterator.js';
-import type { BufferOptions, EventOf, EventOptions, Listenable, Producer } from '../types.js';
+import type {
+  BufferOptions,
+  EventOf,
+  EventOptions,
+  Listenable,
+  Producer,
+  Subscribable,
+} from '../types.js';
 
 const createSource = <T>(
   start: (producer: Producer<T>) => unknown,
@@ -39,6 +48,23 @@ function fromEventSource(target: unknown, name: string | symbol, options?: Event
     });
     return () => closeAll(stoppers);
   });
+}
+
+function fromObservableSource(observable: unknown, options?: BufferOptions): Cursor {
+  if (!hasMethod(observable, 'subscribe'))
+    refuse('fromObservable: observable', 'an object with a subscribe method', observable);
+  return new Mailbox('fromObservable', options).open((producer) =>
+    subscribe(
+      observable,
+      { next: producer.push, error: producer.fail, complete: producer.end },
+      {
+        // Made only if it is read, since a host may have no AbortController.
+        get signal() {
+          return producer.signal;
+        },
+      },
+    ),
+  );
 }
 
 export class PushedSources extends Sources<'async'> {
@@ -83,6 +109,27 @@ export class PushedSources extends Sources<'async'> {
   fromEvent(target: unknown, name: string | symbol, options?: EventOptions): unknown {
     return startChain(this, fromEventSource(target, name, options));
   }
+
+  /**
+   * Gives the items of anything that has `subscribe(observer)`, such as an observable of RxJS or of
+   * the web. It subscribes at the call, holds items as `create` does, and unsubscribes at a close.
+   * @throws `TypeError` or `RangeError` if there is no `subscribe`, or for a bad option. At a pull,
+   * after the held items, a `RangeError` if more came than `buffer` holds.
+   * @example
+   * const observable = {
+   *   subscribe(observer: { next(n: number): void; complete(): void }) {
+   *     observer.next(1);
+   *     observer.complete();
+   *   },
+   * };
+   * await aiter.fromObservable(observable).toArray(); // => [1]
+   */
+  fromObservable<T = unknown>(
+    observable: Subscribable<T>,
+    options?: BufferOptions,
+  ): HAsyncIterator<T> {
+    return startChain<'async', T>(this, fromObservableSource(observable, options));
+  }
 }
 
 /**
@@ -122,4 +169,26 @@ export function fromEvent<T = unknown>(
 ): AsyncIterableIterator<T, undefined, unknown>;
 export function fromEvent(target: unknown, name: string | symbol, options?: EventOptions): unknown {
   return iteratorOver(fromEventSource(target, name, options));
+}
+
+/**
+ * Gives the items of anything that has `subscribe(observer)`. The result is an iterator, and so is
+ * read once.
+ * @example
+ * const observable = {
+ *   subscribe(observer: { next(n: number): void; complete(): void }) {
+ *     observer.next(1);
+ *     observer.complete();
+ *   },
+ * };
+ * await pipe(fromObservable(observable), toArray()); // => [1]
+ */
+export function fromObservable<T = unknown>(
+  observable: Subscribable<T>,
+  options?: BufferOptions,
+): AsyncIterableIterator<T, undefined, unknown> {
+  return iteratorOver(fromObservableSource(observable, options)) as AsyncIterableIterator<
+    T,
+    undefined
+  >;
 }

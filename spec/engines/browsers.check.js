@@ -107,6 +107,24 @@ function declareTests(visit) {
     expect(await visit([bundle(use)])).to.deep.equal([['b', 'a'], 1]);
   });
 
+  it("fromObservable reads the web's Observable, where there is one, and unsubscribes", async function () {
+    const use = `import { aiter } from 'hiterator';
+async function read() {
+  let teardowns = 0;
+  const observable = new Observable((subscriber) => {
+    subscriber.addTeardown(() => teardowns++);
+    [1, 2].forEach((n) => subscriber.next(n));
+  });
+  const clicks = aiter.fromObservable(document.body.when('click').take(1)).count();
+  document.body.click();
+  return [await aiter.fromObservable(observable).take(2).toArray(), teardowns, await clicks];
+}
+window.result = window.Observable ? read() : 'none';`;
+    const result = await visit([bundle(use)]);
+    if (result === 'none' && this.test.parent.title !== 'chromium') this.skip();
+    expect(result).to.deep.equal([[1, 2], 1, 1]);
+  });
+
   it('a strict Content-Security-Policy sees no violation', async () => {
     const use = `import 'hiterator/compile';
       import 'hiterator/polyfill/async';

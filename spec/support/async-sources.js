@@ -25,7 +25,7 @@ async function tick(callback, goesOn) {
 }
 
 /** Each gives an iterator of 0, 1, 2..., one every 10 ms, and a function that counts what it still holds. */
-const ticking = ({ create, fromEvent, interval, paginate }) => ({
+const ticking = ({ create, fromEvent, fromObservable, interval, paginate }) => ({
   create(options) {
     let held = 0;
     const iterator = create(({ push }) => {
@@ -43,6 +43,18 @@ const ticking = ({ create, fromEvent, interval, paginate }) => ({
       () => emitter.listeners.length > 0,
     );
     return [iterator, () => emitter.listeners.length];
+  },
+  fromObservable(options) {
+    let held = 0;
+    const subscribe = (observer) => {
+      held++;
+      tick(
+        (count) => observer.next(count),
+        () => held > 0,
+      );
+      return { unsubscribe: () => held-- };
+    };
+    return [fromObservable({ subscribe }, options), () => held];
   },
   paginate(options) {
     let loading = 0;
