@@ -19,7 +19,7 @@ export { create, fromEvent, fromObservable } from './sources/pushed.js';
 export { buffered, mapConcurrent } from './operators/async/concurrent.js';
 export { catch, takeUntil, timeout, withSignal } from './operators/async/interrupt.js';
 export { flatMapConcurrent, merge } from './operators/async/merge.js';
-export { latest, switchMap } from './operators/async/newest.js';
+export { latest, mapLatest, switchMap } from './operators/async/newest.js';
 export { chunksWithin, debounce, throttle } from './operators/async/pace.js';
 export { lines, through, toReadableStream } from './operators/async/streams.js';
 export { partitionLazy, tee } from './operators/branch.js';

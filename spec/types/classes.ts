@@ -267,3 +267,4 @@ is<HAsyncIterator<string>>()(
 );
 // @ts-expect-error the children are of another type
 iter([1]).walk(() => ['a']);
+is<HAsyncIterator<number[]>>()(aiter([1]).mapLatest(async (n) => [n]));

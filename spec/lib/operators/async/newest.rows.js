@@ -12,5 +12,12 @@ export const ADAPTERS = {
     model: (items) => items.flatMap((n) => (n === 0 ? n : upTo(third(n) + 2))),
     bad: noFunction,
   }),
+  mapLatest: asyncOnly({
+    items: atMostOne,
+    signals: {},
+    args: ({ cb }) => [cb(upTo)],
+    model: (items) => items.map(upTo),
+    bad: noFunction,
+  }),
   latest: asyncOnly(plain(unchanged, { items: atMostOne })),
 };
