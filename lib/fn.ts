@@ -18,7 +18,7 @@ export { interval, paginate } from './sources/polled.js';
 export { create, fromEvent, fromObservable } from './sources/pushed.js';
 export { buffered, mapConcurrent } from './operators/async/concurrent.js';
 export { catch, takeUntil, timeout, withSignal } from './operators/async/interrupt.js';
-export { flatMapConcurrent, merge } from './operators/async/merge.js';
+export { combineLatest, flatMapConcurrent, merge } from './operators/async/merge.js';
 export { latest, mapLatest, switchMap } from './operators/async/newest.js';
 export { chunksWithin, debounce, throttle } from './operators/async/pace.js';
 export { lines, through, toReadableStream } from './operators/async/streams.js';

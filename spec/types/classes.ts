@@ -268,3 +268,4 @@ is<HAsyncIterator<string>>()(
 // @ts-expect-error the children are of another type
 iter([1]).walk(() => ['a']);
 is<HAsyncIterator<number[]>>()(aiter([1]).mapLatest(async (n) => [n]));
+is<HAsyncIterator<[number, string, number]>>()(aiter([1]).combineLatest('a', numbers()));

@@ -1,91 +1,24 @@
 import { checkBound, checkFunction, optionalObject } from '../../protocol/checks.js';
-import {
-  type AsyncCursor,
-  type Closable,
-  type Cursor,
-  type Done,
-  Failure,
-  isEnd,
-  noop,
-  whenPulled,
-} from '../../protocol/cursor.js';
-import { Queue } from '../../protocol/queue.js';
+import { type AsyncCursor, type Cursor, noop, whenPulled } from '../../protocol/cursor.js';
 import { optionalSignal } from '../../platform/abort.js';
 import { abortable } from '../../engine/async/interruptible.js';
-import { OutputQueue, readAhead } from '../../engine/async/output-queue.js';
-import { together, withAll } from '../../engine/inputs.js';
-import { itemsLike, mapping } from '../../engine/stages.js';
+import { isSkip, SKIP } from '../../engine/constants.js';
+import { withAll } from '../../engine/inputs.js';
+import { ASYNC_EMPTY, itemsLike, mapping, stepping } from '../../engine/stages.js';
 import { type Inner, InnerCall, type InnerMapper } from '../../calls/inner-call.js';
 import type { AnySource, AsyncAdapter, Curried } from '../../faces/curried-types.js';
 import { adapter, onAnySource } from '../../faces/curried.js';
 import { Methods } from '../../faces/method-types.js';
 import { adapt } from '../../faces/method.js';
+import { mergeAll } from './merge/merge-all.js';
 import type { HAsyncIterator } from '../../h-async-iterator.js';
-import type { AsyncItemOf, AsyncSource, AsyncSpread, SignalOption } from '../../types.js';
-
-/**
- * Reads up to `concurrency` of the sources that `outer` gives. Each has one read pending or one
- * item waiting, never more, and no promise is raced, so memory stays flat.
- * @param open Holds what is to be closed at the end. Each source is in it while it is read.
- */
-function mergeAll<T>(outer: Cursor<Inner<T>>, concurrency: number, open: Set<Closable>): Cursor<T> {
-  /** The sources whose item waits in the output, oldest first. */
-  const parked = new Queue<Inner<T>>();
-  /** Those whose item has been delivered. They are read again at the next pull. */
-  const due = new Queue<Inner<T>>();
-  const output = new OutputQueue<T>(() => {
-    const inner = parked.shift();
-    inner.noteDelivered();
-    due.push(inner);
-  });
-  let active = 0;
-  let hasOuterEnded = false;
-  let isOver = false;
-
-  const onEnd = (end: Done | Failure): void => {
-    isOver = end instanceof Failure || (hasOuterEnded && active === 0);
-    if (isOver) output.push(end);
-    else fill();
-  };
-
-  const read = (inner: Inner<T>): void => {
-    inner.read((outcome) => {
-      if (isOver) return;
-      if (isEnd(outcome)) {
-        active--;
-        open.delete(inner);
-        onEnd(outcome);
-      } else {
-        parked.push(inner);
-        output.push(outcome);
-      }
-    });
-  };
-
-  const { fill } = readAhead(
-    outer,
-    () => !isOver && active < concurrency,
-    (outcome) => {
-      if (isOver) return;
-      if (isEnd(outcome)) {
-        hasOuterEnded = true;
-        onEnd(outcome);
-      } else {
-        active++;
-        open.add(outcome);
-        read(outcome);
-      }
-    },
-  );
-
-  const onPull = (): void => {
-    for (let left = due.length; left > 0 && !isOver; left--) read(due.shift());
-    fill();
-  };
-  return output.open(onPull, together(open), () => {
-    isOver = true;
-  });
-}
+import type {
+  AsyncItemOf,
+  AsyncItemsOf,
+  AsyncSource,
+  AsyncSpread,
+  SignalOption,
+} from '../../types.js';
 
 const asInner = <T>(input: Cursor<T>): Inner<T> => ({
   read(take) {
@@ -95,11 +28,37 @@ const asInner = <T>(input: Cursor<T>): Inner<T> => ({
   close: (options) => input.close(options),
 });
 
+function mergeInputs<T>(inputs: Cursor<T>[]): Cursor<T> {
+  const inners = inputs.map(asInner);
+  return mergeAll(itemsLike(ASYNC_EMPTY, inners), Infinity, new Set(inners));
+}
+
 export const mergeStage = <T, U>(input: AsyncCursor<T>, sources: unknown[]): Cursor<T | U> =>
-  withAll<T | U, T | U>(input, 'merge', sources, (inputs) => {
-    const inners = inputs.map(asInner);
-    return mergeAll(itemsLike(input, inners), Infinity, new Set(inners));
+  withAll<T | U, T | U>(input, 'merge', sources, mergeInputs);
+
+/** An item with the position of its input. With no item, that input has ended without giving one. */
+type Update = [position: number, item?: unknown];
+
+const asUpdates = (input: Cursor, position: number): Cursor<Update> =>
+  stepping<unknown, Update>(
+    input,
+    (item) => [position, item],
+    (stage) => (stage.index > 0 ? SKIP : [position]),
+  );
+
+function combineLatestStage<Row>(input: AsyncCursor, sources: unknown[]): Cursor<Row> {
+  return withAll(input, 'combineLatest', sources, (inputs) => {
+    const newest: unknown[] = inputs.map(() => SKIP);
+    let missing = inputs.length;
+    return stepping<Update, Row>(mergeInputs(inputs.map(asUpdates)), (update, _result, stage) => {
+      if (update.length === 1) return stage.stop();
+      const [position, item] = update;
+      if (isSkip(newest[position])) missing--;
+      newest[position] = item;
+      return missing > 0 ? SKIP : (newest.slice() as Row); // a tuple that only the method can name
+    });
   });
+}
 
 function flatMapConcurrentStage<T, U>(
   input: AsyncCursor<T>,
@@ -145,6 +104,18 @@ export class MergeMethods<T> extends Methods<'async', T> {
   merge<O extends AsyncSource[]>(...others: O): HAsyncIterator<T | AsyncItemOf<O[number]>> {
     return adapt(this, mergeStage<T, AsyncItemOf<O[number]>>, others);
   }
+
+  /**
+   * Gives a fresh tuple of each input's newest item whenever one comes, once each has given one. It
+   * ends when all have ended, or when one has with no item. To start at once, `prepend` a first value.
+   * Streams, holding two items of each input. Empty if any input is.
+   * @throws `TypeError` if an input is not a source.
+   * @example
+   * await aiter([1, 2]).combineLatest('ab').last(); // => [2, 'b']
+   */
+  combineLatest<O extends AsyncSource[]>(...others: O): HAsyncIterator<[T, ...AsyncItemsOf<O>]> {
+    return adapt(this, combineLatestStage<[T, ...AsyncItemsOf<O>]>, others);
+  }
 }
 
 /**
@@ -175,4 +146,19 @@ export function merge<S extends AnySource = never, O extends AsyncSource[] = Asy
   ) => AsyncIterable<AsyncItemOf<X> | AsyncItemOf<O[number]>, undefined>
 > {
   return adapter(onAnySource(mergeStage), others);
+}
+
+/**
+ * Gives a fresh tuple of each input's newest item whenever one comes, once each has given one.
+ * @example
+ * await pipe([1, 2], combineLatest('ab'), last()); // => [2, 'b']
+ */
+export function combineLatest<S extends AnySource = never, O extends AsyncSource[] = AsyncSource[]>(
+  ...others: O
+): Curried<
+  S,
+  AsyncIterable<[AsyncItemOf<S>, ...AsyncItemsOf<O>], undefined>,
+  <X extends AnySource>(source: X) => AsyncIterable<[AsyncItemOf<X>, ...AsyncItemsOf<O>], undefined>
+> {
+  return adapter(onAnySource(combineLatestStage), others);
 }

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import fc from 'fast-check';
 import { aiter } from 'hiterator';
 import { flatMapConcurrent } from 'hiterator/fn';
 import {
@@ -10,7 +11,15 @@ import {
   trackedAsync,
   upTo,
 } from '../../../support/sources.js';
-import { deferred, errorOf, manual, ticks } from '../../../support/time.js';
+import {
+  deferred,
+  errorOf,
+  manual,
+  sleep,
+  ticks,
+  timeline,
+  withClock,
+} from '../../../support/time.js';
 
 describe('merge and flatMapConcurrent', () => {
   it('close eight sources when the reader leaves after two items', async () => {
@@ -80,5 +89,37 @@ describe('flatMapConcurrent', () => {
     expect(signals.map(({ aborted }) => aborted)).to.deep.equal([false, false]);
     await iterator.return();
     expect(signals.map(({ aborted }) => aborted)).to.deep.equal([false, true]);
+  });
+});
+
+describe('combineLatest', () => {
+  const times = fc.uniqueArray(fc.nat(9), { minLength: 1, maxLength: 4 });
+
+  it('gives the newest of each input at every item, from when each has one until all have ended', () =>
+    fc.assert(
+      fc.asyncProperty(fc.array(times, { minLength: 1, maxLength: 3 }), (lists) =>
+        withClock(async (clock) => {
+          // No two inputs share a time.
+          const inputs = lists.map((list, at) =>
+            list.map((time) => time * 10 + at + 1).sort((a, b) => a - b),
+          );
+          const [first, ...others] = inputs.map((input) =>
+            aiter(input).tap((time) => sleep(time - clock.now)),
+          );
+          const expected = inputs
+            .flat()
+            .sort((a, b) => a - b)
+            .map((now) => [now, inputs.map((input) => input.filter((time) => time <= now).pop())])
+            .filter(([, row]) => !row.includes(undefined));
+          expect(await timeline(clock, first.combineLatest(...others))).to.deep.equal(expected);
+        })(),
+      ),
+    ));
+
+  it('takes null and undefined as items, and ends beside a silent input if another is empty', async () => {
+    expect(await aiter([undefined]).combineLatest([null]).toArray()).to.deep.equal([
+      [undefined, null],
+    ]);
+    expect(await aiter(silent()).combineLatest([]).toArray()).to.deep.equal([]);
   });
 });
