@@ -48,7 +48,14 @@ describe('fromObservable, with RxJS', () => {
   });
 
   it('is named wherever an observable is given as a source', () => {
-    const uses = [aiter, iter, fn.toArray(), fn.take(1), (it) => aiter([]).merge(it)];
+    const uses = [
+      aiter,
+      iter,
+      fn.toArray(),
+      fn.take(1),
+      (it) => aiter([]).merge(it),
+      (it) => aiter([]).takeUntil(it),
+    ];
     for (const observable of [new Subject(), of(1)])
       for (const use of uses)
         expect(() => use(observable)).to.throw(TypeError, 'use fromObservable');

@@ -13,6 +13,7 @@ export const ADAPTERS = {
       bad: () => [[{}], [new EventTarget()], [undefined]],
     }),
     asyncOnly({ args: () => [new Promise(() => {})], model: unchanged }),
+    asyncOnly({ args: ({ other }) => [other([])], model: unchanged, bad: () => [[[1]], ['a']] }),
   ],
   timeout: asyncOnly({ args: () => [60_000], model: unchanged, bad: noDelay }),
   catch: asyncOnly({
