@@ -35,14 +35,17 @@ function streamOver<T>(input: AsyncCursor<T>): ReadableStream<T> {
 export class StreamsMethods<T> extends Methods<'async', T> {
   /**
    * Turns chunks of bytes or text into lines, without their LF, CRLF or CR. A byte order mark picks
-   * UTF-8 or UTF-16, and is dropped.
+   * UTF-8 or UTF-16, and is dropped. An item may also be an array of chunks.
    * Streams, holding one chunk and one line. Empty stays empty.
    * @throws At the pull, `TypeError` for bytes that do not decode and `RangeError` for a line past
    * `maxLength`; at the call, for a bad option.
    * @example
    * await aiter(['one\r', '\ntw', 'o']).lines().toArray(); // => ['one', 'two']
    */
-  lines(this: AsyncIterable<TextChunk>, options?: LinesOptions): HAsyncIterator<string>;
+  lines(
+    this: AsyncIterable<TextChunk | readonly TextChunk[]>,
+    options?: LinesOptions,
+  ): HAsyncIterator<string>;
   lines(options?: LinesOptions): HAsyncIterator<string> {
     return adapt(this, linesStage, options);
   }
@@ -77,7 +80,7 @@ export class StreamsMethods<T> extends Methods<'async', T> {
  */
 export function lines<S extends AnySource = never>(
   options?: LinesOptions,
-): AsyncAdapter<S, TextChunk, string> {
+): AsyncAdapter<S, TextChunk | readonly TextChunk[], string> {
   return adapter(onAnySource(linesStage), options);
 }
 

@@ -1,3 +1,4 @@
+import { ArrayCursor } from '../../../protocol/array-cursor.js';
 import { checkBound, optionalObject } from '../../../protocol/checks.js';
 import { type AsyncCursor, type Cursor, type Done, DONE } from '../../../protocol/cursor.js';
 import { bytesOf, ChunkDecoder } from '../../../platform/text-decoding.js';
@@ -9,6 +10,12 @@ const DEFAULT_MAX_LENGTH = 2 ** 26;
 
 /** Small pieces decode much faster than large chunks, and a line that is kept holds on to only one of them. */
 const PIECE_SIZE = 8192;
+
+/** `node:stream/iter` gives its chunks in arrays. */
+const unbatched = (input: Cursor): Cursor =>
+  stepping<unknown, unknown>(input, (item, _result, stage) =>
+    Array.isArray(item) ? stage.expand(new ArrayCursor(item)) : item,
+  );
 
 /** Passes strings on, and cuts any other chunk into pieces. */
 const inPieces = (input: Cursor): Cursor<string | Uint8Array> =>
@@ -30,7 +37,7 @@ export function linesStage(input: AsyncCursor, options?: LinesOptions): Cursor<s
   const decoder = new ChunkDecoder(encoding);
   const splitter = new LineSplitter(checkBound('lines: maxLength', maxLength, 0), decoder);
   return stepping(
-    inPieces(input),
+    inPieces(unbatched(input)),
     (piece, _result, stage) => {
       const text = typeof piece === 'string' ? piece : decoder.decode(piece);
       return stage.expand(splitter.feed(text));

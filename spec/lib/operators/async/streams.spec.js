@@ -341,3 +341,10 @@ describe('through a web pair', () => {
     expect(log).to.deep.equal(['abort']);
   });
 });
+
+describe('lines, with arrays of chunks', () => {
+  it('reads them as their chunks, also where a character spans two arrays', async () => {
+    const batches = [[], ['a\n', Uint8Array.of(0xc3)], [Uint8Array.of(0xa9, 10)], 'b'];
+    expect(await aiter(batches).lines().toArray()).to.deep.equal(['a', 'é', 'b']);
+  });
+});
