@@ -15,6 +15,7 @@ export type {
   Columns,
   Comparator,
   ConcurrencyOptions,
+  Destination,
   Dictionary,
   Entry,
   EntryOf,
@@ -53,6 +54,7 @@ export type {
   TwoWayStream,
   ValueOf,
   WalkOptions,
+  WriteOptions,
   ZipLongestOptions,
   ZipOptions,
 } from './types.js';

@@ -397,6 +397,16 @@ export type OutputOf<D> = AsyncItemOf<
   D extends { readable: StreamOf<unknown> | AsyncIterable<unknown> } ? D['readable'] : D
 >;
 
+/** A Node `Writable`, a server's response, or a web `WritableStream` of `T`. */
+export type Destination<T> =
+  { write: unknown; end: unknown; on: unknown } | { getWriter(): { write(chunk: T): unknown } };
+
+/** The options of `writeTo`. */
+export interface WriteOptions extends SignalOption {
+  /** Whether to end the destination, or after a failure to destroy it. The default is true. */
+  end?: boolean;
+}
+
 /** The options of `lines`. */
 export interface LinesOptions {
   /** A `TextDecoder` label, for bytes with no byte order mark. The default is UTF-8. */

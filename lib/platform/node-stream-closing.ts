@@ -17,15 +17,15 @@ export interface Destroyable {
   /** Of the HTTP messages, only a request that a server got has one. */
   readonly method?: unknown;
   on(event: string, listener: (value?: unknown) => void): unknown;
-  destroy?(): unknown;
+  destroy?(error?: unknown): unknown;
 }
 
 /** Destroys a stream as Node's own iterator does: a server's request lets go of its socket first, for the response. */
-export function destroy(stream: Destroyable): void {
+export function destroy(stream: Destroyable, error?: unknown): void {
   if (stream.destroyed) return;
   // This does nothing to an HTTP/2 request, whose socket is read-only and outlives it anyway.
   if (stream.httpVersion && stream.method) Reflect.set(stream, 'socket', null);
-  stream.destroy?.();
+  stream.destroy?.(error);
 }
 
 /** A stream closes only after the read that it has begun by itself, which on a pipe may never end. */

@@ -65,6 +65,7 @@ export function openInput(writable: object): StreamWriter {
   const finished = writer.finished.catch(fail);
   finished.catch(noop); // it is looked at from the first pull on
   return {
+    ...writer,
     finished,
     write(item) {
       try {
@@ -76,7 +77,7 @@ export function openInput(writable: object): StreamWriter {
     end: () => writer.end().catch(fail),
     close(options) {
       if (!isWeb) spent.add(writable);
-      return writer.close(options);
+      return writer.close(isWeb ? options : undefined);
     },
   };
 }

@@ -10,6 +10,10 @@ export interface StreamWriter extends Closable {
   write(item: unknown): Promise<void> | undefined;
   /** Settles as `finished` does. */
   end(): Promise<void>;
+  /** Resolves once all that was given to `write` has been written, as far as the stream tells. */
+  flush(): Promise<void> | undefined;
+  /** Leaves the stream to others. Gives a promise if it is closing, as a file does after its end. */
+  release(): Promise<unknown> | undefined;
 }
 
 interface NodeWritable extends Destroyable {
@@ -17,8 +21,13 @@ interface NodeWritable extends Destroyable {
   readonly writable?: boolean;
   readonly writableEnded?: boolean;
   readonly _writableState?: { ending?: boolean; ended?: boolean };
-  write(item: unknown): boolean;
+  /** Not in minipass or streamx, which also tell of no single write. */
+  readonly writableLength?: number;
+  /** What an HTTP/2 response writes to. The response itself does not tell that its client has left. */
+  readonly stream?: Destroyable;
+  write(item: unknown, onWritten?: (error?: unknown) => void): boolean;
   end(): unknown;
+  removeListener?(event: string, listener: (value?: unknown) => void): unknown;
 }
 
 const isNodeWritable = (value: unknown): value is NodeWritable =>
@@ -35,40 +44,71 @@ export function hasEnded(stream: object): boolean {
 
 function nodeWriter(stream: NodeWritable): StreamWriter {
   let failure: Failure | undefined;
+  let fail: (error: unknown) => void = noop;
+  let unwritten = 0;
   let wake = noop;
+  const listeners: [event: string, listener: (value?: unknown) => void][] = [];
+  const isDestroyed = (): boolean =>
+    !!(stream.destroyed || stream.destroying || stream.stream?.destroyed);
+  const untilWoken = (): Promise<void> =>
+    new Promise((resolve) => {
+      wake = resolve;
+    });
 
   const finished = new Promise<void>((resolve, reject) => {
-    const fail = (error: unknown): void => {
+    fail = (error) => {
       failure ??= new Failure(error);
       reject(failure.error);
     };
-    stream.on('error', fail);
-    stream.on('finish', () => resolve());
-    stream.on('close', () => reject(prematureClose()));
-    if (stream.destroyed) fail(stream.errored ?? prematureClose());
+    listeners.push(
+      ['error', fail],
+      ['finish', () => resolve()],
+      ['close', () => reject(prematureClose())],
+    );
+    if (isDestroyed()) fail(stream.errored ?? prematureClose());
   });
   // No `drain` comes once a stream has been ended or has failed.
   const onRoom = (): void => wake();
   finished.then(onRoom, onRoom);
-  stream.on('drain', onRoom);
+  listeners.push(['drain', onRoom]);
+  for (const [event, listener] of listeners) stream.on(event, listener);
+
+  let onFlushed = noop;
+  const onWritten = (error?: unknown): void => {
+    unwritten--;
+    if (error) fail(error);
+    else if (unwritten === 0) onFlushed();
+  };
 
   return {
     finished,
     write(item) {
       if (failure) throw failure.error;
       // Some streams would drop the item and say nothing.
-      if (stream.destroyed || hasEnded(stream)) throw stream.errored ?? prematureClose();
-      if (stream.write(item)) return undefined;
-      return new Promise((resolve) => {
-        wake = resolve;
-      });
+      if (isDestroyed() || hasEnded(stream)) throw stream.errored ?? prematureClose();
+      if (stream.writableLength === undefined) return stream.write(item) ? undefined : untilWoken();
+      unwritten++;
+      return stream.write(item, onWritten) ? undefined : untilWoken();
     },
     end() {
-      if (!stream.destroyed && !hasEnded(stream)) stream.end();
+      if (!isDestroyed() && !hasEnded(stream)) stream.end();
       return finished;
     },
-    close() {
-      destroy(stream);
+    flush() {
+      if (unwritten === 0) return undefined;
+      return new Promise((resolve, reject) => {
+        onFlushed = resolve;
+        finished.then(resolve, reject);
+      });
+    },
+    release() {
+      // One that has failed or been destroyed may emit a further error, which somebody has to hear.
+      if (failure || isDestroyed()) return whenClosed(stream);
+      for (const [event, listener] of listeners) stream.removeListener?.(event, listener);
+      return undefined;
+    },
+    close(options) {
+      destroy(stream, options?.reason);
       return whenClosed(stream)?.then(noop);
     },
   };
@@ -82,6 +122,11 @@ function webWriter(stream: WritableStream<unknown>): StreamWriter {
     write: (item) => writer.write(item),
     // Closing a stream that has failed gives a `TypeError`, which would hide the reason.
     end: () => writer.close().catch(() => writer.closed),
+    flush: () => undefined, // each write is awaited
+    release() {
+      writer.releaseLock();
+      return undefined;
+    },
     close(options) {
       // Not awaited: it answers only after the write that is under way.
       writer.abort(options?.reason).catch(noop);
@@ -92,3 +137,17 @@ function webWriter(stream: WritableStream<unknown>): StreamWriter {
 /** Looks after a stream for which `isWritable` holds from now on, so that no error goes unheard. */
 export const writerOf = (stream: object): StreamWriter =>
   isNodeWritable(stream) ? nodeWriter(stream) : webWriter(stream as WritableStream<unknown>);
+
+interface Stdio {
+  process?: { stdout?: unknown; stderr?: unknown };
+  Deno?: { stdout?: { writable?: unknown }; stderr?: { writable?: unknown } };
+}
+
+/** These belong to the whole process, so nobody ends them. */
+export function isStandardOutput(stream: object): boolean {
+  const { process, Deno } = globalThis as Stdio;
+  const outputs = isNodeWritable(stream)
+    ? [process?.stdout, process?.stderr]
+    : [Deno?.stdout?.writable, Deno?.stderr?.writable];
+  return outputs.includes(stream);
+}

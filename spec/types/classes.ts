@@ -269,3 +269,7 @@ is<HAsyncIterator<string>>()(
 iter([1]).walk(() => ['a']);
 is<HAsyncIterator<number[]>>()(aiter([1]).mapLatest(async (n) => [n]));
 is<HAsyncIterator<[number, string, number]>>()(aiter([1]).combineLatest('a', numbers()));
+is<Promise<void>>()(aiter('a').writeTo(process.stdout, { end: false }));
+is<Promise<void>>()(aiter([1]).writeTo(new WritableStream<number | string>()));
+// @ts-expect-error it takes strings
+aiter([1]).writeTo(new WritableStream<string>());

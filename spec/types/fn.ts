@@ -327,3 +327,5 @@ is<Promise<number[]>>()(
     toArray(),
   ),
 );
+is<Promise<void>>()(pipe([1], fn.writeTo(new WritableStream<number>())));
+is<Promise<void>>()(fn.writeTo(process.stdout)(numbers));

@@ -2,14 +2,24 @@ import type { AsyncCursor } from '../../protocol/cursor.js';
 import { checkGlobal } from '../../platform/globals.js';
 import { build } from '../../engine/apply.js';
 import { guarded } from '../../engine/stages.js';
-import type { AnySource, AsyncAdapter, Curried } from '../../faces/curried-types.js';
+import type { AnySource, AsyncAdapter, Curried, Operator } from '../../faces/curried-types.js';
 import { adapter, applier, onAnySource } from '../../faces/curried.js';
 import { Methods } from '../../faces/method-types.js';
 import { adapt, inputOf } from '../../faces/method.js';
 import { linesStage } from './streams/lines.js';
 import { throughStage } from './streams/through.js';
+import { writeAll } from './streams/write-to.js';
 import type { HAsyncIterator } from '../../h-async-iterator.js';
-import type { AsyncItemOf, LinesOptions, OutputOf, TextChunk, TwoWayStream } from '../../types.js';
+import type {
+  AsyncItemOf,
+  Awaitable,
+  Destination,
+  LinesOptions,
+  OutputOf,
+  TextChunk,
+  TwoWayStream,
+  WriteOptions,
+} from '../../types.js';
 
 function streamOver<T>(input: AsyncCursor<T>): ReadableStream<T> {
   checkGlobal('toReadableStream', 'ReadableStream');
@@ -71,6 +81,23 @@ export class StreamsMethods<T> extends Methods<'async', T> {
   through<D extends TwoWayStream>(stream: D): HAsyncIterator<OutputOf<D>> {
     return adapt(this, throughStage<T, OutputOf<D>>, stream);
   }
+
+  /**
+   * Writes the items to a Node `Writable`, a server's response or a web `WritableStream`, with
+   * backpressure, and resolves once all is flushed. It ends the destination, unless `end` is false or
+   * that is standard output or error. A failure or an abort destroys a destination that it would have
+   * ended. If the destination fails or closes early, the source is closed at once and the call rejects.
+   * Consumes the source. With no items, the destination is ended at once.
+   * @throws `TypeError` if `destination` is none of these or has ended, or for a bad option.
+   * @example
+   * const written: number[] = [];
+   * const destination = new WritableStream<number>({ write: (n) => void written.push(n) });
+   * await aiter([1, 2]).writeTo(destination);
+   * written; // => [1, 2]
+   */
+  writeTo(destination: Destination<T>, options?: WriteOptions): Promise<void> {
+    return writeAll(inputOf(this), destination, options);
+  }
 }
 
 /**
@@ -107,4 +134,19 @@ export function through<S extends AnySource = never, D extends TwoWayStream = Tw
   stream: D,
 ): AsyncAdapter<S, unknown, OutputOf<D>> {
   return adapter(onAnySource(throughStage), stream);
+}
+
+/**
+ * Writes the items to a Node `Writable`, a server's response or a web `WritableStream`.
+ * @example
+ * const written: number[] = [];
+ * const destination = new WritableStream<number>({ write: (n) => void written.push(n) });
+ * await pipe([1, 2], writeTo(destination));
+ * written; // => [1, 2]
+ */
+export function writeTo<S extends AnySource = never, T = unknown>(
+  destination: Destination<T>,
+  options?: WriteOptions,
+): Operator<S, Awaitable<T>, Promise<void>, Promise<void>> {
+  return applier(onAnySource(writeAll), destination, options);
 }

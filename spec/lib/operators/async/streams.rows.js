@@ -24,7 +24,27 @@ export const ADAPTERS = {
   ),
 };
 
+/** What the latest destination has taken. */
+let written;
+function destination(write) {
+  written = [];
+  return new WritableStream({ write: (item) => write(item) });
+}
+
 export const CONSUMERS = {
+  writeTo: asyncOnly({
+    args: ({ cb }) => [destination(cb((item) => written.push(item)))],
+    view: () => written,
+    model: unchanged,
+    bad: () => [
+      [42],
+      [{}],
+      [new ReadableStream()],
+      [destination(), 42],
+      [destination(), { end: 0 }],
+      [destination(), { signal: 1 }],
+    ],
+  }),
   toReadableStream: {
     only: 'async',
     args: () => [],
