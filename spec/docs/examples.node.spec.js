@@ -16,7 +16,7 @@ describe('The examples in the docs', () => {
   before(() => {
     mkdirSync(path('node_modules'));
     symlinkSync(ROOT, path('node_modules', 'hiterator'), 'junction');
-    for (const name of ['@types', 'chai'])
+    for (const name of ['@types', 'chai', 'csv-parse'])
       symlinkSync(join(ROOT, 'node_modules', name), path('node_modules', name), 'junction');
   });
 

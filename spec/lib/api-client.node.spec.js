@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect } from 'chai';
-import { aiter } from 'hiterator';
+import { aiter, rateLimit } from 'hiterator';
 import * as fn from 'hiterator/fn';
 import { upTo } from '../support/sources.js';
 import { deferred } from '../support/time.js';
@@ -64,6 +64,28 @@ describe('Against an HTTP server', () => {
     );
     expect(users).to.deep.equal(upTo(9).map((id) => ({ id })));
     expect(askedToWait).to.have.members(['/page/1', '/user/1', '/user/4']);
+  });
+
+  it('keeps pages and two endpoints waiting for a Retry-After under one limit', async () => {
+    const rate = rateLimit({ count: 99, ms: 10 });
+    const paths = [];
+    handle = (path, response) => {
+      if (paths.push(path) === 2) response.writeHead(429, { 'Retry-After': '3600' }).end();
+      else response.end(JSON.stringify({ items: [1, 2], next: 1 }));
+    };
+    const leaving = new AbortController();
+    function delay(_attempt, error) {
+      rate.pause(error.headers.get('Retry-After') * 1000);
+      setTimeout(() => leaving.abort('left'), 30);
+      return 0;
+    }
+    const options = { concurrency: 1, rate, retry: { times: 1, delay }, signal: leaving.signal };
+    const reading = aiter
+      .paginate((_page, { signal }) => get('page', signal), options)
+      .mapConcurrent((_id, _index, { signal }) => get('user', signal), options)
+      .mapConcurrent((_user, _index, { signal }) => get('orders', signal), options)
+      .consume();
+    expect([await reading.catch(String), paths]).to.deep.equal(['left', ['page', 'user']]);
   });
 
   it('leaves the body of a response readable when a new query comes', async () => {
