@@ -27,6 +27,11 @@ export function memory() {
     paginate: 2e4,
     interval: 500,
     'retry, rate, timeout, settle and drain': 2e4,
+    sample: 1e6,
+    writeTo: 2e4,
+    combineLatest: 1e5,
+    'takeUntil one promise, in inner chains': 1e4,
+    'tuples that nobody holds': 2e4,
     switchMap: 2e4,
     'takeUntil and latest': 1e5,
     through: 1e5,
@@ -48,6 +53,21 @@ export function memory() {
   printTable(
     ['Pipeline', 'Items', 'Peak live heap, MB', 'At ten times the items', 'The same'],
     rows,
+  );
+}
+
+export function keys() {
+  const {
+    times: [tuples, texts],
+    depths,
+  } = runScript('cases/keys.js', []);
+  printTable(
+    ['`reduceBy` over 240 groups, ns an item: `tuple`', '`JSON.stringify`', 'No slower'],
+    [[figure(tuples), figure(texts), verdict(tuples <= texts)]],
+  );
+  printTable(
+    ['Depth that `walk` reached, sync', 'async', 'A million'],
+    [[...depths.map(String), verdict(depths.every((depth) => depth === 1e6))]],
   );
 }
 

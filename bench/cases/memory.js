@@ -1,6 +1,6 @@
 // Prints the most live heap, in MB, seen at ten points of one pipeline's run.
 import { EventEmitter } from 'node:events';
-import { PassThrough } from 'node:stream';
+import { PassThrough, Writable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import * as fn from '../../dist/esm/lib/fn.js';
 import { aiter, iter } from '../../dist/esm/lib/index.js';
@@ -95,6 +95,32 @@ const PIPELINES = {
         drain: true,
       }),
     ),
+  sample: () => iter(rows).sample(10),
+  writeTo: () =>
+    aiter(rows).writeTo(
+      new Writable({ objectMode: true, write: (_row, _encoding, done) => setImmediate(done) }),
+    ),
+  combineLatest: () =>
+    aiter(rows)
+      .combineLatest([1], aiter.fromEvent(new EventEmitter(), 'never').prepend(0))
+      .take(count - 1)
+      .count(),
+  'takeUntil one promise, in inner chains'() {
+    const never = new Promise(() => {});
+    return aiter(rows)
+      .flatMap((row) => aiter([row]).takeUntil(never))
+      .count();
+  },
+  // A tuple is kept until the task ends, and its branch until a later one.
+  'tuples that nobody holds': () =>
+    aiter(rows)
+      .map((row) => fn.tuple(row.id, row))
+      .chunks(1000)
+      .forEach(async () => {
+        await nextTurn();
+        globalThis.gc();
+        await nextTurn();
+      }),
   switchMap: () => counted(fn.switchMap(async (row) => [row])),
   'takeUntil and latest': () => counted(fn.takeUntil(new Promise(() => {})), fn.latest()),
   through: () => counted(fn.through(new PassThrough({ objectMode: true }))),
