@@ -159,11 +159,16 @@ function pickingAsync<T>(pick: () => AsyncCursor<T> | undefined): AsyncCursor<T 
   };
 }
 
-/** Opens what a callback gave, which is a source or nothing. */
-export function openOptional<T>(like: Cursor, subject: string, result: unknown): Cursor<T> {
-  if (result == null) return EMPTY;
+/** What a callback gave, which has to be a source or nothing. */
+export function checkOptional(subject: string, result: unknown): unknown {
   // A string is far more likely an item that lacks its brackets than a list of characters.
-  if (!isObject(result)) refuse(subject, 'an iterable or nothing', result);
+  return result == null || isObject(result)
+    ? result
+    : refuse(subject, 'an iterable or nothing', result);
+}
+
+export function openOptional<T>(like: Cursor, subject: string, result: unknown): Cursor<T> {
+  if (checkOptional(subject, result) == null) return EMPTY;
   observePromise(result); // which a sync chain is about to refuse
   return openLike(like, subject, result);
 }

@@ -1,5 +1,8 @@
+import { expect } from 'chai';
+import { aiter } from 'hiterator';
 import { describeCases } from '../../support/cases.js';
-import { boom, naturals } from '../../support/sources.js';
+import { boom, END, naturals, trackedAsync } from '../../support/sources.js';
+import { deferred, errorOf, ticks } from '../../support/time.js';
 
 describeCases('The walk family', {
   results: [
@@ -19,4 +22,33 @@ describeCases('The walk family', {
     ],
     [[1], (it) => it.walk(() => ({})).count(), TypeError, 'walk: the result of children'],
   ],
+});
+
+describe('An async walk', () => {
+  it('closes children that come after its close, also one that the callback itself began', async () => {
+    const [late, last, coming] = [trackedAsync([1]), trackedAsync([1]), deferred()];
+    const waiting = aiter([0]).walk(() => coming.promise);
+    await waiting.next();
+    waiting.next();
+    await ticks();
+    await waiting.return();
+    coming.resolve(late);
+    const closing = aiter([0]).walk(() => (closing.return(), last));
+    await closing.next();
+    expect(await closing.next()).to.deep.equal(END);
+    await ticks();
+    expect([late.closes, last.closes]).to.deep.equal([1, 1]);
+  });
+
+  it('refuses the promise of a string', async () => {
+    expect(
+      (
+        await errorOf(
+          aiter([0])
+            .walk(async () => 'ab')
+            .count(),
+        )
+      ).message,
+    ).to.include('an iterable or nothing');
+  });
 });
