@@ -1,9 +1,10 @@
-// Builds dist/: ESM and CommonJS with one module for each source file, declarations, and the script-tag polyfill.
+// Builds dist/: ESM and CommonJS with one module for each source file, ESM chunks, declarations, and the script-tag polyfill.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { build } from 'esbuild';
 import ts from 'typescript';
 import { addAsyncFamilies } from './build/async-families.js';
+import { writeChunks } from './build/chunks.js';
 import { addFillerOverloads } from './build/filler-overloads.js';
 
 const LOOP_COPIES = 16;
@@ -14,7 +15,11 @@ const ENTRIES = [
 
 function write(file, text) {
   mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(file, text);
+  // A tab for each four spaces takes a tenth off the package.
+  writeFileSync(
+    file,
+    text.replace(/^( {4})+/gm, (indent) => '\t'.repeat(indent.length / 4)),
+  );
 }
 
 /** Compiles the whole program at once, which lets the compiler put the values of `const enum`s in place. */
@@ -74,6 +79,13 @@ write('dist/cjs/package.json', '{ "type": "commonjs" }\n');
 // One set of declarations, so that a program with both kinds of import sees one of each class.
 for (const entry of ENTRIES)
   write(`dist/esm/${entry}.d.ts`, `export * from '../../cjs/${entry}.js';\n`);
+
+for (const folder of ['lib', 'polyfill']) {
+  const entries = [...ENTRIES, 'lib/engine/sync/controls'].filter((entry) =>
+    entry.startsWith(folder),
+  );
+  await writeChunks(folder, entries);
+}
 
 await build({
   entryPoints: ['polyfill/index.ts'],

@@ -63,7 +63,7 @@ type AsyncStatics = GeneratedSources<'async'> &
   PushedSources &
   PolledSources;
 
-const Base = PlainAsyncIterator as unknown as (new <T, TReturn, TNext>() => AsyncProtocol<
+const AsyncBase = PlainAsyncIterator as unknown as (new <T, TReturn, TNext>() => AsyncProtocol<
   T,
   TReturn,
   TNext
@@ -83,11 +83,11 @@ const Base = PlainAsyncIterator as unknown as (new <T, TReturn, TNext>() => Asyn
  * }
  * await new Ones().take(3).sum(); // => 3
  */
-export class HAsyncIterator<out T = unknown, TReturn = undefined, TNext = unknown> extends Base<
-  T,
-  TReturn,
-  TNext
-> {
+export class HAsyncIterator<
+  out T = unknown,
+  TReturn = undefined,
+  TNext = unknown,
+> extends AsyncBase<T, TReturn, TNext> {
   /**
    * Reads `source`, which may be anything that `aiter` takes. A subclass that has a `next` method
    * ignores it.
@@ -125,7 +125,7 @@ export class HAsyncIterator<out T = unknown, TReturn = undefined, TNext = unknow
   static from(source: unknown): unknown {
     if (source instanceof HAsyncIterator) return source;
     const cursor = openAsync('aiter: source', source);
-    return cursor instanceof AsyncReader ? new WrapperMaker(cursor) : chainOver(cursor);
+    return cursor instanceof AsyncReader ? new AsyncWrapperMaker(cursor) : chainOver(cursor);
   }
 }
 
@@ -189,7 +189,7 @@ class Wrapper extends HAsyncIterator {
   }
 }
 
-const WrapperMaker = handleMaker(Wrapper);
+const AsyncWrapperMaker = handleMaker(Wrapper);
 /** @internal */
 export const AsyncChainMaker = handleMaker(HAsyncIterator);
 chainMakers.async = AsyncChainMaker;

@@ -22,7 +22,7 @@ type Listener = (failure?: Failure) => void;
 /** A `then` cannot be undone, so a promise that is pending gets one for all its listeners. */
 const listenersOf = /* @__PURE__ */ new WeakMap<object, Set<Listener>>();
 
-function watch(promise: PromiseLike<unknown>): Set<Listener> {
+function startListening(promise: PromiseLike<unknown>): Set<Listener> {
   const listeners = new Set<Listener>();
   listenersOf.set(promise, listeners);
   whenSettled(promise, (outcome) => {
@@ -34,7 +34,7 @@ function watch(promise: PromiseLike<unknown>): Set<Listener> {
 
 /** Calls back when the promise settles. Gives a function that stops listening, and leaves nothing behind. */
 export function onceSettled(promise: PromiseLike<unknown>, listener: Listener): () => void {
-  const listeners = listenersOf.get(promise) ?? watch(promise);
+  const listeners = listenersOf.get(promise) ?? startListening(promise);
   listeners.add(listener);
   return () => {
     listeners.delete(listener);
@@ -57,7 +57,7 @@ export function settle<R>(
   let outcome;
   try {
     outcome = action();
-    if (isThenable(outcome)) return whenSettled(outcome as PromiseLike<R>, take);
+    if (isThenable(outcome)) return whenSettled(outcome, take);
   } catch (error) {
     outcome = new Failure(error);
   }

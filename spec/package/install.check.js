@@ -103,12 +103,12 @@ describe('The packed package', () => {
     expect(inNewProcess(program, { cwd: path() })).to.deep.equal([['0', '1', '2', '3'], 12]);
   });
 
-  it('is under 1.5 MB', () => {
+  it('is under 2 MB', () => {
     const folder = path('node_modules/hiterator');
     const sizes = readdirSync(folder, { recursive: true }).map(
       (file) => statSync(join(folder, file)).size,
     );
-    expect(sizes.reduce((total, size) => total + size)).to.be.below(1_500_000);
+    expect(sizes.reduce((total, size) => total + size)).to.be.below(2_000_000);
   });
 
   it('has no dependency, and no file of the tests', () => {
@@ -122,14 +122,14 @@ describe('The packed package', () => {
     ).to.deep.equal([]);
   });
 
-  it('names the modules and functions of its source in a stack trace', () => {
+  it('names the functions of its source in a stack trace', () => {
     writeFileSync(
       path('trace.cjs'),
       `try { require('hiterator').iter([]).map(1); } catch ({ stack }) { console.log(stack); }`,
     );
     for (const flags of [[], ['--no-experimental-require-module']]) {
       expect(run(process.execPath, [...flags, 'trace.cjs'], { cwd: path() })).to.match(
-        /\.map \(.*operators.transform\.js/,
+        /checkFunction .*\n.*mapStage [^]*\.map \(/,
       );
     }
   });

@@ -1,8 +1,24 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'chai';
 import { build } from 'esbuild';
 import { ROOT } from '../support/process.js';
 
 describe('The built modules', () => {
+  it('are a few chunks for a runtime, in which no function or class has been renamed', () => {
+    const chunks = readdirSync(join(ROOT, 'dist/chunks/lib')).filter((file) =>
+      file.endsWith('.js'),
+    );
+    expect(chunks).to.have.length.within(4, 9);
+    for (const chunk of chunks)
+      expect(
+        readFileSync(join(ROOT, 'dist/chunks/lib', chunk), 'utf8').match(
+          /(function\*?|class|const) \w+\$\d/g,
+        ),
+        chunk,
+      ).to.equal(null);
+  });
+
   it('import each other in no cycle', async () => {
     const { metafile } = await build({
       absWorkingDir: ROOT,

@@ -1,7 +1,4 @@
-import { fastPaths } from '../../dist/esm/lib/engine/stage.js';
-import { copies } from '../../dist/esm/lib/engine/sync/loop-copies.js';
-import { pool } from '../../dist/esm/lib/engine/sync/pool.js';
-import { enableFusedLoops } from '../../dist/esm/lib/engine/sync/run.js';
+import { copies, enableFusedLoops, fastPaths, pool } from '#loop-controls';
 
 const { shortRun, hotReads } = pool;
 

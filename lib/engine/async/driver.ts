@@ -27,7 +27,11 @@ const isOpenStage = (source: unknown): source is AsyncStage =>
  * stack traces. Tests that run for each item are spelt out, which is faster than truthiness.
  * @param resume If given, an abrupt close calls it and drops this call, whose result is then unused.
  */
-export async function drive(tail: AsyncStage, resume?: Resume, from?: AsyncStage): Promise<Pulled> {
+export async function driveAsync(
+  tail: AsyncStage,
+  resume?: Resume,
+  from?: AsyncStage,
+): Promise<Pulled> {
   let stage = from ?? tail;
   const firstTurn = from ? undefined : tail.enter();
   if (firstTurn) await firstTurn;
@@ -114,7 +118,7 @@ export async function driveUntilClosed(tail: AsyncStage): Promise<Pulled> {
   let from: AsyncStage | undefined;
   for (;;) {
     const result = await new Promise<Pulled | AsyncStage>((resolve, reject) => {
-      drive(tail, resolve, from).then(resolve, reject);
+      driveAsync(tail, resolve, from).then(resolve, reject);
     });
     if (!(result instanceof Stage)) return result;
     from = result;

@@ -14,7 +14,7 @@ import {
 } from '../../protocol/cursor.js';
 import { isThenable } from '../../protocol/guards.js';
 import { Queue } from '../../protocol/queue.js';
-import { drive, driveUntilClosed, type Resume } from './driver.js';
+import { driveAsync, driveUntilClosed, type Resume } from './driver.js';
 import { Kind, SKIP, Status } from '../constants.js';
 import { Stage } from '../stage.js';
 
@@ -57,7 +57,7 @@ export class AsyncStage extends Stage implements AsyncCursor {
 
   pull(endsAtClose?: boolean): Promise<Pulled> {
     if (this.isClosed) return Promise.resolve(this.#whenClosed()).then(() => toResult(DONE));
-    return endsAtClose || isShared(this) ? driveUntilClosed(this) : drive(this);
+    return endsAtClose || isShared(this) ? driveUntilClosed(this) : driveAsync(this);
   }
 
   override close(options?: CloseOptions, stack?: Closable[]): void | Promise<void> {

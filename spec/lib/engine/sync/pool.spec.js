@@ -1,7 +1,6 @@
 import { expect } from 'chai';
+import { copies, pool } from '#loop-controls';
 import { iter } from 'hiterator';
-import { copies } from '../../../../dist/esm/lib/engine/sync/loop-copies.js';
-import { pool } from '../../../../dist/esm/lib/engine/sync/pool.js';
 import { setMode } from '../../../support/modes.js';
 import { boom, upTo } from '../../../support/sources.js';
 

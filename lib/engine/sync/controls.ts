@@ -1,0 +1,5 @@
+// What the tests need to set the fused loops' mode. It is no entry of the package.
+export { fastPaths } from '../stage.js';
+export { copies } from './loop-copies.js';
+export { pool } from './pool.js';
+export { enableFusedLoops } from './run.js';
