@@ -173,7 +173,7 @@ export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
 type Forwarded = Promise<IteratorResult<unknown, undefined>>;
 
 /** Stands in front of a foreign iterator, and keeps no state of its own. */
-class Wrapper extends HAsyncIterator {
+class AsyncWrapper extends HAsyncIterator {
   declare [CURSOR]: AsyncReader;
 
   next(...args: unknown[]): Forwarded {
@@ -189,7 +189,7 @@ class Wrapper extends HAsyncIterator {
   }
 }
 
-const AsyncWrapperMaker = handleMaker(Wrapper);
+const AsyncWrapperMaker = handleMaker(AsyncWrapper);
 /** @internal */
 export const AsyncChainMaker = handleMaker(HAsyncIterator);
 chainMakers.async = AsyncChainMaker;

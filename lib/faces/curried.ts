@@ -1,49 +1,21 @@
+import { ArrayCursor } from '../protocol/array-cursor.js';
 import { type Cursor, isAsync } from '../protocol/cursor.js';
-import { ASYNC_ITERATOR, isFunction } from '../protocol/guards.js';
+import { isFunction } from '../protocol/guards.js';
 import { build, consumeAsync, consumeSync, type Operator } from '../engine/apply.js';
 import { asAsyncCursor } from '../engine/async/from-sync.js';
-import { hide, iteratorOver } from '../engine/handle.js';
+import { iteratorOver } from '../engine/handle.js';
 import { openOther } from '../engine/inputs.js';
-import { isAsyncSource, isLive, openLike, resolveSource } from '../engine/open.js';
+import { isAsyncSource, isLive, isPlainArray, openLike, resolveSource } from '../engine/open.js';
 import { ASYNC_EMPTY, EMPTY } from '../engine/stages.js';
+import { buildPipeline, pipelineOf, repeatable } from './pipeline.js';
 
 const SUBJECT = 'The source';
 
-/** One step of a pipeline that can be built again for each reader. */
-interface Pipeline {
-  previous?: Pipeline;
-  add: (input: Cursor) => Cursor;
-  /** The stages that were built to check the arguments. The first reader gets them. */
-  unread?: Cursor;
-}
-
-const PIPELINE: unique symbol = Symbol();
-
-/** Builds from the last step that has unread stages, or else from the first. */
-function buildPipeline(last: Pipeline): Cursor {
-  const steps: Pipeline[] = [];
-  let start: Pipeline | undefined = last;
-  for (; start && !start.unread; start = start.previous) steps.push(start);
-  const built = start?.unread ?? EMPTY;
-  if (start) start.unread = undefined;
-  return steps.reduceRight((input, { add }) => add(input), built);
-}
-
-/** An iterable that runs `add` anew for each reader. */
-export function repeatable<R>(add: (input: Cursor) => Cursor, previous?: Pipeline): R {
-  const pipeline: Pipeline = { add, previous };
-  pipeline.unread = buildPipeline(pipeline);
-  const key = isAsync(pipeline.unread) ? ASYNC_ITERATOR : Symbol.iterator;
-  return hide({ [key]: () => iteratorOver(buildPipeline(pipeline)) }, PIPELINE, pipeline) as R;
-}
-
 const kindOf = (source: unknown): Cursor => (isAsyncSource(source) ? ASYNC_EMPTY : EMPTY);
-
-const pipelineOf = (source: unknown): Pipeline | undefined =>
-  (source as { [PIPELINE]?: Pipeline } | undefined)?.[PIPELINE];
 
 /** Opens a source as sync or async, whichever it is. */
 export function open(given: unknown): Cursor {
+  if (isPlainArray(given)) return new ArrayCursor(given);
   const pipeline = pipelineOf(given);
   if (pipeline) return buildPipeline(pipeline);
   // Only its result tells which kind a generator function is.
@@ -63,10 +35,15 @@ export const asStep = <R>(step: (source: unknown) => unknown): R =>
 export const adapter = <R>(operator: Operator, a?: unknown, b?: unknown): R =>
   asStep((source) => {
     const add = (input: Cursor): Cursor => build(input, operator, a, b);
-    if (isLive(source)) return iteratorOver(add(open(source)));
-    const start = (): Cursor =>
-      isFunction(source) ? open(source) : openOther(kindOf(source), SUBJECT, source);
-    return repeatable(add, pipelineOf(source) ?? { add: start });
+    const previous = pipelineOf(source);
+    if (previous) return repeatable(add, previous);
+    const isArray = isPlainArray(source);
+    if (!isArray && isLive(source)) return iteratorOver(add(open(source)));
+    return repeatable(() =>
+      add(
+        isArray || isFunction(source) ? open(source) : openOther(kindOf(source), SUBJECT, source),
+      ),
+    );
   });
 
 export const consumer = <R>(operator: Operator, a?: unknown, b?: unknown): R =>

@@ -501,9 +501,12 @@ export function pipe<
   step20: (input: Handed<U>) => V,
 ): V;
 export function pipe(source: unknown, ...steps: unknown[]): unknown {
-  return steps.reduce((value, step) => {
-    if (isFunction(step)) return step(value);
-    const refuseStep = (): unknown => checkFunction('pipe: each step', step);
-    return isLive(value) ? build(open(value), refuseStep) : refuseStep();
-  }, source);
+  let value = source;
+  for (const step of steps) value = isFunction(step) ? step(value) : refuseStep(value, step);
+  return value;
+}
+
+function refuseStep(value: unknown, step: unknown): unknown {
+  const check = (): unknown => checkFunction('pipe: each step', step);
+  return isLive(value) ? build(open(value), check) : check();
 }

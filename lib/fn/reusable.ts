@@ -1,5 +1,6 @@
 import { checkFunction } from '../protocol/checks.js';
-import { open, repeatable } from '../faces/curried.js';
+import { open } from '../faces/curried.js';
+import { repeatable } from '../faces/pipeline.js';
 
 /**
  * Makes an iterable that calls a generator function, sync or async, anew for each reader.

@@ -32,11 +32,10 @@ export const optionalFunction = <F>(
 export const checkObject = (subject: string, value: unknown): Unchecked =>
   isObject(value) ? value : refuse(subject, 'an object', value);
 
+const NO_OPTIONS: unknown = /* @__PURE__ */ Object.create(null);
+
 export const optionalObject = <O>(subject: string, value: O): Partial<Checked<O, Unchecked>> =>
-  (value === undefined ? Object.create(null) : checkObject(subject, value)) as Checked<
-    O,
-    Unchecked
-  >;
+  (value === undefined ? NO_OPTIONS : checkObject(subject, value)) as Checked<O, Unchecked>;
 
 /** Converts as the standard's `take` does, but lets a negative number through. */
 export function toOffset(subject: string, value: unknown): number {

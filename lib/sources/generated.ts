@@ -13,9 +13,9 @@ import { RangeCursor } from '../protocol/range.js';
 import { checkGlobal } from '../platform/globals.js';
 import { SKIP } from '../engine/constants.js';
 import { type Callback, folding, generate, guard, stepping } from '../engine/stages.js';
-import { repeatable } from '../faces/curried.js';
 import type { ByMode, Chain, Given, Mode } from '../faces/method-types.js';
 import { inputOf } from '../faces/method.js';
+import { repeatable } from '../faces/pipeline.js';
 import { Sources, startChain } from '../faces/static.js';
 import type { Awaitable, EntryOf, RangeStep } from '../types.js';
 

@@ -16,8 +16,8 @@ import {
 } from '../engine/open.js';
 import { ASYNC_EMPTY, EMPTY, guarded } from '../engine/stages.js';
 import { leavingUnread } from '../engine/sync/unread.js';
-import { repeatable } from '../faces/curried.js';
 import type { ByMode, Chain, ItemIn, ItemsIn, Mode } from '../faces/method-types.js';
+import { repeatable } from '../faces/pipeline.js';
 import { Sources, startChain } from '../faces/static.js';
 import { mergeStage } from '../operators/async/merge.js';
 import { zipInputs } from '../operators/combine/zip-rounds.js';

@@ -16,7 +16,7 @@ import { openLike } from '../engine/open.js';
 import { ASYNC_EMPTY, generate, guard, isOwning, lazily, owning } from '../engine/stages.js';
 import { CallPolicy } from '../calls/call-policy.js';
 import { Call } from '../calls/call.js';
-import { repeatable } from '../faces/curried.js';
+import { repeatable } from '../faces/pipeline.js';
 import { Sources, startChain } from '../faces/static.js';
 import { addNew } from '../operators/select.js';
 import type { HAsyncIterator } from '../h-async-iterator.js';

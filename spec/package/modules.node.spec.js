@@ -13,7 +13,7 @@ describe('The built modules', () => {
     for (const chunk of chunks)
       expect(
         readFileSync(join(ROOT, 'dist/chunks/lib', chunk), 'utf8').match(
-          /(function\*?|class|const) \w+\$\d/g,
+          /(function\*?|class|const|let) \w+\$\d/g,
         ),
         chunk,
       ).to.equal(null);
