@@ -21,6 +21,9 @@ export function lateness(value: unknown): number {
   return isNotANumber(value) ? 1 : 0;
 }
 
+const isList = (value: unknown): value is ArrayLike<unknown> =>
+  Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
+
 /** `<` sees only a text such as `[object Object]` in it. */
 const isOpaque = (value: unknown): boolean =>
   typeof value === 'object' && `${value as unknown as string}`.startsWith('[object ');
@@ -36,13 +39,14 @@ function defaultOrder(direction: number): Comparator<unknown> {
   function compareAny(a: unknown, b: unknown, isTieBreak: boolean): number {
     const [lateA, lateB] = [lateness(a), lateness(b)];
     if (lateA > 0 || lateB > 0) return lateA - lateB;
-    if (Array.isArray(a) && Array.isArray(b)) {
+    if (isList(a) && isList(b)) {
       for (let position = 0; position < a.length && position < b.length; position++) {
         const order = compareAny(a[position], b[position], isTieBreak || position > 0);
         if (order) return order;
       }
       return direction * (a.length - b.length);
     }
+    if (typeof a !== typeof b && (isOpaque(a) || isOpaque(b))) refuseUnordered(a, b);
     // `<` and `>` take any value, though the types allow them only a few.
     if ((a as number) < (b as number)) return -direction;
     if ((a as number) > (b as number)) return direction;

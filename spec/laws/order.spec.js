@@ -100,6 +100,7 @@ describe('Every operator that orders', () => {
         [[5, 'n/a', 3], '"n/a"'],
         [[[5], ['n/a']], '"n/a"'],
         [[{}, {}], 'an object and an object'],
+        [[{}, 'a'], 'an object'],
       ]) {
         const { items, args } = prepare(keys);
         for (const face of FACES) {
@@ -149,6 +150,7 @@ describeCases('The default order', {
     [['pear', null, 'apple'], (it) => it.sorted(), ['apple', 'pear', null]],
     [[5, null, 3], (it) => it.minBy((price) => price), 3],
     [[null, 'b'], (it) => it.max(), 'b'],
+    [[Uint8Array.of(10), Uint8Array.of(9)], (it) => it.min(), Uint8Array.of(9)],
     [['2', 1, 2n], (it) => it.sorted(), [1, '2', 2n]],
     [
       [
