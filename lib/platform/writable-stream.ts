@@ -25,6 +25,9 @@ interface NodeWritable extends Destroyable {
   readonly writableLength?: number;
   /** What an HTTP/2 response writes to. The response itself does not tell that its client has left. */
   readonly stream?: Destroyable;
+  /** An HTTP/1 response has no socket while it waits behind a pipelined one, and on Node 20 then gets no `close`. */
+  readonly socket?: unknown;
+  readonly req?: { socket?: NodeWritable };
   write(item: unknown, onWritten?: (error?: unknown) => void): boolean;
   end(): unknown;
   removeListener?(event: string, listener: (value?: unknown) => void): unknown;
@@ -72,6 +75,13 @@ function nodeWriter(stream: NodeWritable): StreamWriter {
   finished.then(onRoom, onRoom);
   listeners.push(['drain', onRoom]);
   for (const [event, listener] of listeners) stream.on(event, listener);
+  const connection = stream.socket === null ? stream.req?.socket : undefined;
+  const onGone = (): void => fail(prematureClose());
+  connection?.on('close', onGone);
+
+  function stopListening(): void {
+    for (const [event, listener] of listeners) stream.removeListener?.(event, listener);
+  }
 
   let onFlushed = noop;
   const onWritten = (error?: unknown): void => {
@@ -102,9 +112,11 @@ function nodeWriter(stream: NodeWritable): StreamWriter {
       });
     },
     release() {
-      // One that has failed or been destroyed may emit a further error, which somebody has to hear.
+      connection?.removeListener?.('close', onGone);
+      // One that has failed or is still writing may emit a further error, which somebody has to hear.
       if (failure || isDestroyed()) return whenClosed(stream);
-      for (const [event, listener] of listeners) stream.removeListener?.(event, listener);
+      if (unwritten > 0) onFlushed = stopListening;
+      else stopListening();
       return undefined;
     },
     close(options) {

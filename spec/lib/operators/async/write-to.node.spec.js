@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createWriteStream, readFileSync } from 'node:fs';
 import * as http from 'node:http';
 import * as http2 from 'node:http2';
+import { connect as connectTcp } from 'node:net';
 import { PassThrough, Writable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { setImmediate as nextTurn } from 'node:timers/promises';
@@ -150,6 +151,35 @@ describe('writeTo', () => {
         /ended already|closed before its end/,
       );
     }
+  });
+
+  it('hears the error of its last write, though the source has failed first and end is false', async () => {
+    const stream = new Writable({
+      write: (_chunk, _encoding, done) => setImmediate(done, new Error('disk full')),
+    });
+    expect(
+      await errorOf(aiter(trackedAsync(['a'], { failsAt: 1 })).writeTo(stream, { end: false })),
+    ).to.equal(BOOM);
+    await new Promise((resolve) => stream.on('close', resolve));
+    expect(stream.errored.message).to.equal('disk full');
+  });
+
+  it('lets go of the source of a pipelined request when its client leaves', async () => {
+    const server = http.createServer();
+    const writings = aiter.fromEvent(server, 'request').take(2).count();
+    const results = [];
+    server.on('request', (_request, response) =>
+      results.push(errorOf(aiter(silent()).writeTo(response))),
+    );
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const client = connectTcp(server.address().port, '127.0.0.1');
+    client.write('GET / HTTP/1.1\r\nHost: a\r\n\r\n'.repeat(2));
+    await writings;
+    client.destroy();
+    expect((await Promise.all(results)).map(({ code }) => code)).to.deep.equal(
+      Array(2).fill('ERR_STREAM_PREMATURE_CLOSE'),
+    );
+    server.close();
   });
 
   it('leaves standard output and error open', () => {
