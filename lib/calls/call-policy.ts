@@ -22,11 +22,18 @@ export class CallPolicy {
   readonly #retry: RetryPolicy;
   readonly #rate: Turns | undefined;
   readonly #timeout: number | undefined;
+  readonly #onLate: (result: unknown) => void;
   readonly #timers = new Set<Timer>();
   /** With `drain`, a promise for each callback that has not settled. */
   readonly #unsettled: Set<Promise<void>> | undefined;
 
-  constructor(method: string, { retry, rate, timeout, drain = false }: Partial<CallOptions>) {
+  /** @param onLate Gets a result that comes after its attempt has timed out. */
+  constructor(
+    method: string,
+    { retry, rate, timeout, drain = false }: Partial<CallOptions>,
+    onLate: (result: unknown) => void = noop,
+  ) {
+    this.#onLate = onLate;
     this.#method = method;
     this.#retry = checkRetry(method, retry);
     if (rate !== undefined) this.#rate = turnsFor(`${method}: rate`, rate);
@@ -86,6 +93,7 @@ export class CallPolicy {
     const finishOnce: Finish<R> = (outcome) => {
       timer.stop();
       if (this.#timers.delete(timer)) finish(outcome);
+      else if (!(outcome instanceof Failure)) this.#onLate(outcome);
     };
     const timer = new Timer(() => {
       const error = namedError('TimeoutError', `${this.#method}: no result within ${ms} ms`);

@@ -9,7 +9,7 @@ import { type Cursor, type Done, DONE, Failure } from '../protocol/cursor.js';
 import { isObject } from '../protocol/guards.js';
 import { optionalSignal } from '../platform/abort.js';
 import { Alarm, checkDelay } from '../platform/timer.js';
-import { flatMapAsync } from '../engine/async/inner-sources.js';
+import { discardSource, flatMapAsync } from '../engine/async/inner-sources.js';
 import { abortable } from '../engine/async/interruptible.js';
 import { OutputQueue } from '../engine/async/output-queue.js';
 import { openLike } from '../engine/open.js';
@@ -54,7 +54,9 @@ function paginateSource<T, Position>(
 ): Cursor<T> {
   checkFunction('paginate: load', load);
   const { start, retry, rate, timeout, signal } = optionalObject('paginate: options', options);
-  const policy = new CallPolicy('paginate', { retry, rate, timeout });
+  const policy = new CallPolicy('paginate', { retry, rate, timeout }, (page) =>
+    discardSource((page as Partial<Page<T, Position>> | undefined)?.items),
+  );
   let position: Position | Done = start as Position; // with no start, `load` has to take `undefined`
   let loading: Call | undefined;
 

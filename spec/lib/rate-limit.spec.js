@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { aiter, rateLimit } from 'hiterator';
-import { BOOM, boom, upTo } from '../support/sources.js';
+import { BOOM, boom, trackedAsync, upTo } from '../support/sources.js';
 import {
   errorOf,
   outcomeOf,
@@ -98,6 +98,19 @@ describe('rateLimit', () => {
 });
 
 describe("paginate's timeout", () => {
+  it(
+    'closes the items of a page that comes too late',
+    withClock(async (clock) => {
+      const items = trackedAsync([1]);
+      await timeline(
+        clock,
+        aiter.paginate(() => sleep(30, { items }), { timeout: 20 }),
+      );
+      await ticks();
+      expect(items.closes).to.equal(1);
+    }),
+  );
+
   it(
     'fails each attempt, and leaves no timer at a close',
     withClock(async (clock) => {
