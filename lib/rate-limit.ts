@@ -1,5 +1,4 @@
-import { optionalObject } from './protocol/checks.js';
-import { onAbort, optionalSignal } from './platform/abort.js';
+import { onAbort, signalIn } from './platform/abort.js';
 import { checkWait } from './platform/timer.js';
 import { hide } from './engine/handle.js';
 import { Turns, TURNS } from './calls/turns.js';
@@ -21,12 +20,12 @@ export function rateLimit(rate: { count: number; ms: number }): RateLimit {
   const limit: RateLimit = {
     wait: (options) =>
       new Promise((resolve, reject) => {
-        const { signal } = optionalObject('wait: options', options);
+        const signal = signalIn('wait', options);
         const start = (): void => {
           stopListening();
           resolve();
         };
-        const stopListening = onAbort(optionalSignal('wait: signal', signal), (reason) => {
+        const stopListening = onAbort(signal, (reason) => {
           turns.cancel(start);
           reject(reason);
         });

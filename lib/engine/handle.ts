@@ -1,4 +1,3 @@
-import { refuse } from '../protocol/checks.js';
 import {
   type AsyncCursor,
   type Cursor,
@@ -40,9 +39,13 @@ export function cursorOf(iterator: Handle): Cursor | undefined {
     : undefined;
 }
 
-const ownCursor = (handle: Handle): Cursor =>
-  handle[CURSOR] ??
-  refuse('next', 'defined by the subclass, unless its constructor is given a source', undefined);
+function refuseSourceless(): never {
+  throw new TypeError(
+    'A subclass must define next, with no call of super.next, or else define none and be given a source',
+  );
+}
+
+const ownCursor = (handle: Handle): Cursor => handle[CURSOR] ?? refuseSourceless();
 
 /** Adds a property that `console.log` leaves out. */
 export const hide = <T>(target: T, key: symbol, value: unknown): T =>

@@ -1,8 +1,8 @@
-import { refuse } from '../protocol/checks.js';
+import { optionalObject, refuse } from '../protocol/checks.js';
 import { noop } from '../protocol/cursor.js';
 import { hasMethod, type Unchecked } from '../protocol/guards.js';
-import type { CallContext } from '../types.js';
 import { checkGlobal, namedError } from './globals.js';
+import type { CallContext } from '../types.js';
 
 /** By its shape, since it may come from a polyfill or another realm. */
 export const isSignal = (value: unknown): value is AbortSignal =>
@@ -11,9 +11,13 @@ export const isSignal = (value: unknown): value is AbortSignal =>
 export const checkSignal = (subject: string, value: unknown): AbortSignal =>
   isSignal(value) ? value : refuse(subject, 'an AbortSignal', value);
 
-/** For an option. `null` is none, as it is to `fetch`. */
-export const optionalSignal = (subject: string, value: unknown): AbortSignal | undefined =>
-  value == null ? undefined : checkSignal(subject, value);
+/** The `signal` among a method's options. `null` is none, as it is to `fetch`. */
+export function signalIn(method: string, options: unknown): AbortSignal | undefined {
+  if (isSignal(options))
+    throw new TypeError(`${method}: options must be { signal }, got the signal itself`);
+  const { signal } = optionalObject(`${method}: options`, options);
+  return signal == null ? undefined : checkSignal(`${method}: signal`, signal);
+}
 
 /** The signals of older polyfills have no reason. */
 const reasonOf = ({ reason }: AbortSignal): unknown =>

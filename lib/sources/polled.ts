@@ -7,7 +7,7 @@ import {
 } from '../protocol/checks.js';
 import { type Cursor, type Done, DONE, Failure } from '../protocol/cursor.js';
 import { isObject } from '../protocol/guards.js';
-import { optionalSignal } from '../platform/abort.js';
+import { signalIn } from '../platform/abort.js';
 import { Alarm, checkDelay } from '../platform/timer.js';
 import { discardSource, flatMapAsync } from '../engine/async/inner-sources.js';
 import { abortable } from '../engine/async/interruptible.js';
@@ -25,10 +25,7 @@ import type { Awaitable, CallContext, Page, PaginateOptions, SignalOption } from
 /** No timer runs between pulls, so an iterator that is dropped keeps no process alive. */
 function intervalSource(ms: number, options?: SignalOption): Cursor<number> {
   checkDelay('interval: ms', ms);
-  const signal = optionalSignal(
-    'interval: signal',
-    optionalObject('interval: options', options).signal,
-  );
+  const signal = signalIn('interval', options);
   const output = new OutputQueue<number>();
   let count = 0;
   let due: number | undefined;
@@ -53,7 +50,7 @@ function paginateSource<T, Position>(
   options?: PaginateOptions & { start?: Position },
 ): Cursor<T> {
   checkFunction('paginate: load', load);
-  const { start, retry, rate, timeout, signal } = optionalObject('paginate: options', options);
+  const { start, retry, rate, timeout } = optionalObject('paginate: options', options);
   const policy = new CallPolicy('paginate', { retry, rate, timeout }, (page) =>
     discardSource((page as Partial<Page<T, Position>> | undefined)?.items),
   );
@@ -97,7 +94,7 @@ function paginateSource<T, Position>(
       loading?.abort();
     },
   });
-  return abortable(pages, optionalSignal('paginate: signal', signal));
+  return abortable(pages, signalIn('paginate', options));
 }
 
 export class PolledSources extends Sources<'async'> {

@@ -19,6 +19,12 @@ describe('A message', () => {
       expect(use).to.throw(RangeError, message);
   });
 
+  it('says that a signal stands where the options go', () => {
+    const { signal } = new AbortController();
+    for (const use of [() => aiter.interval(1, signal), () => aiter.create(String, signal)])
+      expect(use).to.throw(TypeError, 'options must be { signal }');
+  });
+
   it('says that an operator stands where the source goes', () => {
     const operators = [
       fn.merge([1], [2]),

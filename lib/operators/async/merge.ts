@@ -1,6 +1,6 @@
 import { checkBound, checkFunction, optionalObject } from '../../protocol/checks.js';
 import { type AsyncCursor, type Cursor, noop, whenPulled } from '../../protocol/cursor.js';
-import { optionalSignal } from '../../platform/abort.js';
+import { signalIn } from '../../platform/abort.js';
 import { abortable } from '../../engine/async/interruptible.js';
 import { isSkip, SKIP } from '../../engine/constants.js';
 import { withAll } from '../../engine/inputs.js';
@@ -66,12 +66,12 @@ function flatMapConcurrentStage<T, U>(
   options: { concurrency: number } & SignalOption,
 ): Cursor<U> {
   checkFunction('flatMapConcurrent: mapper', mapper);
-  const { concurrency, signal } = optionalObject('flatMapConcurrent: options', options);
+  const { concurrency } = optionalObject('flatMapConcurrent: options', options);
   const limit = checkBound('flatMapConcurrent: concurrency', concurrency, 1);
-  const aborter = optionalSignal('flatMapConcurrent: signal', signal);
+  const signal = signalIn('flatMapConcurrent', options);
   // The mapper runs inside its source, so slow mappers overlap too.
   const outer = mapping(input, (item, index) => new InnerCall<T, U>(mapper, item, index));
-  return abortable(mergeAll<U>(outer, limit, new Set([outer])), aborter);
+  return abortable(mergeAll<U>(outer, limit, new Set([outer])), signal);
 }
 
 export class MergeMethods<T> extends Methods<'async', T> {

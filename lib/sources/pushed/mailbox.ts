@@ -3,7 +3,7 @@ import { runCleanup } from '../../protocol/cleanup.js';
 import { type Cursor, DONE, type Done, Failure, noop } from '../../protocol/cursor.js';
 import { type AnyFunction, isFunction, isThenable } from '../../protocol/guards.js';
 import { Queue } from '../../protocol/queue.js';
-import { LazyController, onAbort, optionalSignal } from '../../platform/abort.js';
+import { LazyController, onAbort, signalIn } from '../../platform/abort.js';
 import { OutputQueue } from '../../engine/async/output-queue.js';
 import type { BufferOptions, Producer } from '../../types.js';
 
@@ -28,13 +28,9 @@ export class Mailbox<T> {
   #cleaning: Promise<void> | undefined;
 
   constructor(method: string, options: BufferOptions | undefined) {
-    const {
-      buffer = DEFAULT_BUFFER,
-      overflow,
-      signal,
-    } = optionalObject(`${method}: options`, options);
+    const { buffer = DEFAULT_BUFFER, overflow } = optionalObject(`${method}: options`, options);
     this.#method = method;
-    this.#signal = optionalSignal(`${method}: signal`, signal);
+    this.#signal = signalIn(method, options);
     this.#capacity = checkBound(`${method}: buffer`, buffer, 1);
     this.#overflow = checkChoice(
       `${method}: overflow`,

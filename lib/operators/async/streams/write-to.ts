@@ -1,7 +1,7 @@
 import { checkBoolean, optionalObject, refuse } from '../../../protocol/checks.js';
 import { closeQuietly } from '../../../protocol/close.js';
 import { type AsyncCursor, type Cursor, noop } from '../../../protocol/cursor.js';
-import { onAbort, optionalSignal } from '../../../platform/abort.js';
+import { onAbort, signalIn } from '../../../platform/abort.js';
 import { prematureClose } from '../../../platform/node-stream-closing.js';
 import {
   hasEnded,
@@ -44,9 +44,9 @@ async function pump(
   const [writing, interrupt] = interruptible(mapping(written, finish) as AsyncCursor); // async, as its input is
   let stopListening = noop;
   try {
-    const { end = true, signal } = optionalObject('writeTo: options', options);
+    const { end = true } = optionalObject('writeTo: options', options);
     checkBoolean('writeTo: end', end);
-    stopListening = onAbort(optionalSignal('writeTo: signal', signal), interrupt);
+    stopListening = onAbort(signalIn('writeTo', options), interrupt);
     writer.finished.then(() => isFinishing || interrupt(prematureClose()), interrupt);
     await writing.pull();
   } finally {
