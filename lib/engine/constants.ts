@@ -17,6 +17,8 @@ export const enum Kind {
   Step,
   /** Calls back with the total first and keeps the result as the total; then `step`, if any. */
   Fold,
+  /** Adds each item to the array that is its total, and passes none on. */
+  Collect,
 }
 
 /** Bits, so that the drivers rule out everything unusual with one comparison. */

@@ -1,8 +1,9 @@
+import { pushItem } from '../protocol/arrays.js';
 import { refuseReentry } from '../protocol/checks.js';
 import { closeAll } from '../protocol/close.js';
 import { type Closable, type CloseOptions, type Cursor, isDone } from '../protocol/cursor.js';
 import type { AnyFunction } from '../protocol/guards.js';
-import { isSkip, Kind, SKIP, type Skip, Status } from './constants.js';
+import { isSkip, Kind, type Skip, SKIP, Status } from './constants.js';
 import { drive } from './sync/driver.js';
 
 /** A faster way to pull a sync chain. It may leave a stage marked as running that an item has passed. */
@@ -33,7 +34,7 @@ export class Stage implements Closable {
   declare inner: Cursor | undefined;
   /** Closed after the input, however the stage ends. */
   declare owned: Closable | undefined;
-  /** For `Kind.Fold`. While it is `SKIP`, the next item becomes the total. */
+  /** For `Kind.Fold`. While it is `SKIP`, the next item becomes the total. For `Kind.Collect`, the items. */
   declare total: unknown;
   /** The input again, if that is a stage. The sync loop climbs into it rather than call it. */
   declare parent: Stage | undefined;
@@ -123,6 +124,7 @@ export class Stage implements Closable {
     if (kind <= Kind.Map) return result;
     if (kind === Kind.Filter) return result ? item : SKIP;
     if (kind === Kind.Fold) this.total = result;
+    else if (kind === Kind.Collect) pushItem(this.total as unknown[], item);
     return step ? step(item, result, this) : SKIP;
   }
 

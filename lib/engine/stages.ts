@@ -101,6 +101,16 @@ export function folding<T, Total, U>(
   return fold;
 }
 
+/** A stage that holds every item until its flush. It takes an array that it reads directly in one go. */
+export function collecting<T, U>(
+  input: Cursor<T>,
+  flush: (stage: StageControl<NoInfer<U>> & { total: T[] }) => NoInfer<U> | Skip,
+): StageOf<U> {
+  const collector = addStage<U>(input, Kind.Collect, undefined, undefined, flush);
+  (collector as Stage).total = [];
+  return collector;
+}
+
 /**
  * Passes the items on as they are, and then what `flush` adds. As any stage does, it makes `input`
  * stay finished, and be closed once at most and never after it ended or threw.

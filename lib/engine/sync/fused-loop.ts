@@ -1,4 +1,5 @@
 import type { ArrayCursor } from '../../protocol/array-cursor.js';
+import { checkRoom } from '../../protocol/arrays.js';
 import { isDone } from '../../protocol/cursor.js';
 import type { Unchecked } from '../../protocol/guards.js';
 import { checkResult, type Reader } from '../../protocol/reader.js';
@@ -21,6 +22,7 @@ export function fusedLoop(run: LoopState): unknown {
   const stage4 = stage3.parent ?? stage0;
   const isReducing =
     stage0.kind === Kind.Fold && stage0.step === undefined && !isSkip(stage0.total);
+  const collected = stage0.kind === Kind.Collect ? (stage0.total as unknown[]) : undefined;
   const skip = SKIP;
   /** A stage whose short inner array is being read in place of the source. */
   let expander: Stage | undefined;
@@ -136,6 +138,11 @@ export function fusedLoop(run: LoopState): unknown {
         item = callback!(item, index);
       } else if (kind === Kind.Filter) {
         if (!callback!(item, index)) continue;
+      } else if (collected !== undefined) {
+        const { length } = collected;
+        checkRoom(length);
+        collected[length] = item;
+        continue;
       } else if (isReducing === true) {
         stage0.total = callback!(stage0.total, item, index);
         continue;

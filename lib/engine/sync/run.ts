@@ -2,7 +2,7 @@ import { ArrayCursor } from '../../protocol/array-cursor.js';
 import { refuseReentry } from '../../protocol/checks.js';
 import { DONE, type SyncCursor } from '../../protocol/cursor.js';
 import { Reader } from '../../protocol/reader.js';
-import { isSkip, SKIP, Status } from '../constants.js';
+import { isSkip, Kind, SKIP, Status } from '../constants.js';
 import { type FastPath, fastPaths, type Stage } from '../stage.js';
 import { abort } from './driver.js';
 import { fusedLoop } from './fused-loop.js';
@@ -123,8 +123,22 @@ class Run implements FastPath, LoopState {
     this.source = source;
     this.sourceKind = kindOf(source);
     this.isSteady = true;
+    if (source instanceof ArrayCursor) this.#collectInOneGo(source);
     this.#chooseLoop(source);
     return SKIP;
+  }
+
+  /** Empties an array whose items would only pass through to a stage that collects them. */
+  #collectInOneGo(source: ArrayCursor): void {
+    let height = this.entry;
+    while (height > 0 && this.#stageAt(height).kind === Kind.Pass) height--;
+    const collector = this.#stageAt(height);
+    if (height < 0 || collector.kind !== Kind.Collect) return;
+    const count = source.items.length - source.position;
+    if (count <= 0) return;
+    for (; height <= this.entry; height++) this.#stageAt(height).index += count;
+    this.working = Working.Source;
+    collector.total = source.appendRestTo(collector.total as unknown[]);
   }
 
   #chooseLoop(source: SyncCursor): void {

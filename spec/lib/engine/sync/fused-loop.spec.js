@@ -233,3 +233,15 @@ inEveryMode(
   },
   ALL_MODES,
 );
+
+inEveryMode('An array that is collected whole', () => {
+  it('is copied, with its holes filled, from where its reader stands', () => {
+    const holey = Object.assign(new Array(3), { 0: 'a' });
+    const copy = iter(holey).toArray();
+    expect([copy === holey, Object.keys(copy)]).to.deep.equal([false, ['0', '1', '2']]);
+    const partlyRead = iter([1, 2, 3]);
+    partlyRead.next();
+    expect([partlyRead.reverse().toArray(), partlyRead.toArray()]).to.deep.equal([[3, 2], []]);
+    expect(iter([1]).defaultIfEmpty(0).concat([2, 3]).toArray()).to.deep.equal([1, 2, 3]);
+  });
+});
