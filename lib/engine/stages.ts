@@ -122,6 +122,10 @@ export const guard = <T>(input: Cursor<T>, flush?: Flush<T>): StageOf<T> =>
 export const guarded = <C extends Cursor>(input: C): C =>
   input instanceof Stage ? input : (guard(input) as Cursor as C);
 
+/** An array stays finished by itself, and has nothing to close. */
+export const guardedUnlessArray = <T>(input: Cursor<T>): Cursor<T> =>
+  input instanceof ArrayCursor ? input : guarded(input);
+
 /** A cursor with nothing to close. */
 export const generate = <T>(read: () => T | Done): SyncCursor<T> => ({ read, close: noop });
 

@@ -8,7 +8,18 @@ import { flatMapAsync, isAsyncNest } from '../engine/async/inner-sources.js';
 import { type Skip, SKIP } from '../engine/constants.js';
 import { asStack, INPUT_ENDED, multiplex } from '../engine/inputs.js';
 import { isPlainArray, openLike, readerOf } from '../engine/open.js';
-import { type Callback, calling, EMPTY, guarded, type StageControl } from '../engine/stages.js';
+import {
+  type Callback,
+  calling,
+  EMPTY,
+  guard,
+  guardedUnlessArray,
+  isOwning,
+  owning,
+  type StageControl,
+  type StageOf,
+  stepping,
+} from '../engine/stages.js';
 import type {
   Adapter,
   AnySource,
@@ -21,6 +32,7 @@ import type {
 import { adapter } from '../faces/curried.js';
 import { type ByMode, type Chain, Methods, type Mode } from '../faces/method-types.js';
 import { adapt } from '../faces/method.js';
+import { addNew } from './select.js';
 import type { AsyncFlat, AsyncSpread, Flat, Spread } from '../types.js';
 
 const RESULT = 'flatMap: each result';
@@ -46,34 +58,66 @@ function flatMapStage<T, U>(input: Cursor<T>, mapper: Callback<T, unknown>): Cur
 const isBoxedString = (value: object): boolean =>
   !Array.isArray(value) && Object.prototype.toString.call(value) === '[object String]';
 
-function flatStage<Leaf>(input: Cursor, depth = Infinity): Cursor<Leaf> {
-  const maxDepth = toCount('flat: depth', depth);
-  /** The input, and then a cursor for each of the iterables in `path`. */
-  const levels: Cursor[] = [guarded(input)];
+const nests = (like: Cursor, item: unknown): boolean =>
+  isObject(item) &&
+  (isPlainArray(item) ||
+    ((isIterable(item) || (isAsync(like) && isAsyncNest(item))) && !isBoxedString(item)));
+
+const openNest = (like: Cursor, nest: unknown): Cursor => openLike(like, 'flat: an item', nest);
+
+/** Expands each item that nests into what `open` makes of it. */
+function unnesting(input: Cursor, open: (nest: unknown) => Cursor): Cursor {
+  const unnested: Cursor = stepping<unknown, unknown>(input, (item, _result, stage) => {
+    if (typeof item !== 'object' && typeof item !== 'function') return item;
+    if (!nests(input, item)) return item;
+    // A pull that outlasts the close must open nothing.
+    return isOwning(unnested) ? stage.expand(open(item)) : SKIP;
+  });
+  return owning(unnested as StageOf<unknown>, EMPTY);
+}
+
+/** The leaves of `root`, an item of `parent`, up to `maxDepth` levels down. Depth costs no stack. */
+function leavesOf(like: Cursor, parent: unknown, root: unknown, maxDepth: number): Cursor {
+  /** A cursor for each of the iterables in `path`. */
+  const levels: Cursor[] = [];
   const path: unknown[] = [];
   // A finite depth ends any cycle by itself.
-  const ancestors = maxDepth === Infinity ? new Set<unknown>() : undefined;
-  const nests = (item: unknown): boolean =>
-    isObject(item) &&
-    (isIterable(item) || (isAsync(input) && isAsyncNest(item))) &&
-    !isBoxedString(item);
+  const ancestors = maxDepth === Infinity ? new Set([parent]) : undefined;
+  const descend = (nest: unknown): void => {
+    if (ancestors && !addNew(ancestors, nest))
+      throw new TypeError('flat: an iterable contains itself');
+    path.push(nest);
+    levels.push(guardedUnlessArray(openNest(like, nest)));
+  };
 
-  const step = (item: unknown): Leaf | Skip => {
+  const step = (item: unknown): unknown => {
     if (item === INPUT_ENDED) {
       levels.pop();
       const left = path.pop();
       ancestors?.delete(left);
-    } else if (levels.length > maxDepth || !nests(item)) {
-      return item as Leaf; // by the test above, which the type `Flat` repeats
+    } else if (levels.length >= maxDepth || !nests(like, item)) {
+      return item;
     } else if (levels.length > 0) {
-      if (ancestors?.has(item)) throw new TypeError('flat: an iterable contains itself');
-      ancestors?.add(item);
-      path.push(item);
-      levels.push(guarded(openLike(input, 'flat: an item', item)));
+      descend(item);
     }
     return SKIP;
   };
-  return multiplex(input, asStack(levels), () => lastOf(levels), step);
+  descend(root);
+  return multiplex<unknown, unknown>(like, asStack(levels), () => lastOf(levels), step);
+}
+
+/** The first level is a stage of its own, so that the fused loop reads its arrays in place. */
+function flatStage<Leaf>(input: Cursor, depth = Infinity): Cursor<Leaf> {
+  const maxDepth = toCount('flat: depth', depth);
+  let parent: unknown;
+  const openParent = (nest: unknown): Cursor => {
+    parent = nest;
+    return openNest(input, nest);
+  };
+  let leaves = maxDepth > 0 ? unnesting(input, openParent) : guard(input);
+  if (maxDepth > 1)
+    leaves = unnesting(leaves, (nest) => leavesOf(input, parent, nest, maxDepth - 1));
+  return leaves as Cursor<Leaf>; // by the test in `nests`, which the type `Flat` repeats
 }
 
 export class FlattenMethods<M extends Mode, T> extends Methods<M, T> {
