@@ -1,7 +1,9 @@
+import { ArrayCursor } from '../protocol/array-cursor.js';
 import type { Cursor } from '../protocol/cursor.js';
 import { opensAtCall, withOthers } from '../engine/inputs.js';
 import { openLike } from '../engine/open.js';
-import { adapt } from '../faces/method.js';
+import type { AnySource, Widener } from '../faces/curried-types.js';
+import { adapter } from '../faces/curried.js';
 import {
   type Chain,
   type Given,
@@ -10,8 +12,7 @@ import {
   type Mode,
   type SourceIn,
 } from '../faces/method-types.js';
-import { adapter } from '../faces/curried.js';
-import type { AnySource, Widener } from '../faces/curried-types.js';
+import { adapt } from '../faces/method.js';
 import { type Part, surround, toPart } from './concat/rope.js';
 import type { AsyncItemOf, AsyncSource, Awaitable, ItemOf } from '../types.js';
 
@@ -25,7 +26,9 @@ function withParts<T>(
   return withOthers(input, subject, sources, (others: Cursor<T>[]) =>
     use(
       sources.map((source, at) =>
-        opensAtCall(source) ? toPart(others[at]) : () => openLike<T>(input, subject, source),
+        others[at] instanceof ArrayCursor || opensAtCall(source)
+          ? toPart(others[at])
+          : () => openLike<T>(input, subject, source),
       ),
     ),
   );

@@ -9,6 +9,7 @@ import { withOthers } from '../engine/inputs.js';
 import {
   isAsyncSource,
   isLive,
+  isPlainArray,
   openAsync,
   openLike,
   readerOf,
@@ -49,7 +50,13 @@ function concatSource<T>(like: Cursor, iterables: unknown[]): Cursor<T> {
       return isUnderWay(iterable) ? held.shift()! : open;
     }
     const method = iteratorMethodOf(subject, iterable);
-    if (!isAsync(like)) return () => readerOf(callIteratorMethod(method, iterable)) as Cursor<T>;
+    if (!isAsync(like)) {
+      // The standard calls the method that it found at the call.
+      return () =>
+        isPlainArray(iterable) && iterable[Symbol.iterator] === method
+          ? open()
+          : (readerOf(callIteratorMethod(method, iterable)) as Cursor<T>);
+    }
     observePromises(iterable);
     return open;
   };

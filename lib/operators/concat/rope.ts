@@ -1,8 +1,10 @@
+import { ArrayCursor } from '../../protocol/array-cursor.js';
 import { lastOf } from '../../protocol/arrays.js';
 import type { Closable, CloseOptions, Cursor } from '../../protocol/cursor.js';
 import { SKIP } from '../../engine/constants.js';
 import { INPUT_ENDED, multiplex } from '../../engine/inputs.js';
-import { guard, guarded, owning } from '../../engine/stages.js';
+import { Stage } from '../../engine/stage.js';
+import { guard, guarded, guardedUnlessArray, owning, type StageOf } from '../../engine/stages.js';
 
 /** A guarded cursor, a nested rope, or a function that opens a cursor when its turn comes. */
 export type Part<T> = Cursor<T> | Rope<T> | (() => Cursor<T>);
@@ -15,8 +17,16 @@ class Rope<T> implements Closable {
   /** The next part is the last. */
   readonly #parts: Part<T>[];
 
-  constructor(parts: (Part<T> | undefined)[]) {
-    this.#parts = parts.filter((part) => part !== undefined).reverse();
+  /** @param parts Last first. The rope keeps this array. */
+  constructor(parts: Part<T>[]) {
+    this.#parts = parts;
+  }
+
+  static of<T>(parts: (Part<T> | undefined)[]): Rope<T> {
+    const reversed: Part<T>[] = [];
+    for (let at = parts.length - 1; at >= 0; at--)
+      if (parts[at] !== undefined) reversed.push(parts[at]!);
+    return new Rope(reversed);
   }
 
   close(_options?: CloseOptions, stack?: Closable[]): void {
@@ -26,6 +36,9 @@ class Rope<T> implements Closable {
   }
 
   toCursor(like: Cursor): Cursor<T> {
+    // On its own an array needs no stage, and the fused loop can read it in place.
+    const [only] = this.#parts;
+    if (this.#parts.length === 1 && only instanceof ArrayCursor) return only as Cursor<T>;
     const path: Rope<T>[] = [this];
     let current: Part<T> | undefined;
     const pick = (): Cursor<T> | undefined => {
@@ -50,38 +63,47 @@ class Rope<T> implements Closable {
   }
 }
 
-/** What a concatenation is made of. The head stays a stage's input, so it stays in the fused loop. */
-type Pieces<T> = [before?: Rope<T>, head?: Cursor<T>, after?: Rope<T>];
+/** What a concatenation is made of. Its stage owns this. The head is that stage's input, so it stays in the fused loop. */
+class Pieces<T> implements Closable {
+  declare readonly before: Rope<T> | undefined;
+  declare readonly head: Cursor<T> | undefined;
+  declare readonly after: Rope<T>;
 
-const piecesByCursor = new WeakMap<Cursor, Pieces<unknown>>();
+  constructor(before: Rope<T> | undefined, head: Cursor<T> | undefined, after: Rope<T>) {
+    this.before = before;
+    this.head = head;
+    this.after = after;
+  }
 
-/** A `WeakMap` cannot tie the type of a value to that of its key. */
-const piecesOf = <T>(cursor: Cursor<T>): Pieces<T> | undefined =>
-  piecesByCursor.get(cursor) as Pieces<T> | undefined;
+  close(options?: CloseOptions, stack?: Closable[]): void {
+    this.after.close(options, stack);
+  }
+}
+
+function piecesOf<T>(cursor: Cursor<T>): Pieces<T> | undefined {
+  const owned = cursor instanceof Stage ? cursor.owned : undefined;
+  return owned instanceof Pieces ? (owned as Pieces<T>) : undefined;
+}
 
 export function toPart<T>(cursor: Cursor<T>): Part<T> {
   const pieces = piecesOf(cursor);
-  return pieces ? new Rope(pieces) : guarded(cursor);
+  return pieces ? Rope.of([pieces.before, pieces.head, pieces.after]) : guardedUnlessArray(cursor);
 }
 
 export function surround<T>(input: Cursor<T>, first: Part<T>[], last: Part<T>[]): Cursor<T> {
   const pieces = piecesOf(input);
-  const [oldBefore, head, oldAfter]: Pieces<T> = pieces?.[1] ? pieces : [undefined, guarded(input)];
-  const before = first.length > 0 ? new Rope([...first, oldBefore]) : oldBefore;
-  const after = new Rope([oldAfter, ...last]);
-  const joined = owning(
-    guard(head!, (stage) => stage.expand(after.toCursor(head!))),
-    after,
-  );
-  if (before) joined.expand(before.toCursor(head!));
-  piecesByCursor.set(joined, [before, head, after]);
-  return joined;
+  const old = pieces?.head ? pieces : undefined;
+  const head = old?.head ?? guarded(input);
+  const before = first.length > 0 ? Rope.of([...first, old?.before]) : old?.before;
+  const after = Rope.of(old ? [old.after, ...last] : last);
+  const joined = guard(head, (stage) => stage.expand(after.toCursor(head)));
+  if (before) joined.expand(before.toCursor(head));
+  return owning(joined, new Pieces(before, head, after));
 }
 
 /** A part that is a function is opened only when reached, and not closed otherwise, as in the standard's `concat`. */
 export function concatLazily<T>(like: Cursor, parts: Part<T>[]): Cursor<T> {
-  const rope = new Rope(parts);
-  const joined = rope.toCursor(like);
-  piecesByCursor.set(joined, [undefined, undefined, rope]);
-  return joined;
+  const rope = Rope.of(parts);
+  // No part is an open array, so this is a stage.
+  return owning(rope.toCursor(like) as StageOf<T>, new Pieces(undefined, undefined, rope));
 }
