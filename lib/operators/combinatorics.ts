@@ -4,16 +4,7 @@ import { checkInteger } from '../protocol/checks.js';
 import { type Cursor, DONE } from '../protocol/cursor.js';
 import { SKIP } from '../engine/constants.js';
 import { withOthers } from '../engine/inputs.js';
-import { generate, owning, stepping } from '../engine/stages.js';
-import { adapt } from '../faces/method.js';
-import {
-  type Chain,
-  Methods,
-  type Mode,
-  type RowIn,
-  type SourceIn,
-} from '../faces/method-types.js';
-import { adapter } from '../faces/curried.js';
+import { generate, mapping, owning, stepping } from '../engine/stages.js';
 import type {
   AnySource,
   Curried,
@@ -22,14 +13,33 @@ import type {
   Sequence,
   TupleMaker,
 } from '../faces/curried-types.js';
+import { adapter } from '../faces/curried.js';
+import {
+  type Chain,
+  Methods,
+  type Mode,
+  type RowIn,
+  type SourceIn,
+} from '../faces/method-types.js';
+import { adapt } from '../faces/method.js';
 import type { AsyncItemsOf, AsyncSource, ItemsOf, SmallSize, Tuple } from '../types.js';
+
+const FEW = 32;
 
 /** Extends each tuple with each item of `other`, which is read once, as it is needed, and kept. */
 function extendTuples(tuples: Cursor<unknown[]>, other: Cursor): Cursor<unknown[]> {
   const kept: unknown[] = [];
   const extending = stepping<unknown[], unknown[]>(tuples, (tuple, _result, stage) => {
-    const extend = (item: unknown): unknown[] => [...tuple, item];
-    if (stage.index > 1) return stage.expand(stepping(new ArrayCursor(kept), extend));
+    const extend = (item: unknown): unknown[] =>
+      tuple.length === 1 ? [tuple[0], item] : [...tuple, item];
+    if (stage.index > 1) {
+      // A few tuples are made at once, in an array that the fused loop reads in place.
+      return stage.expand(
+        kept.length <= FEW
+          ? new ArrayCursor(kept.map(extend))
+          : mapping(new ArrayCursor(kept), extend),
+      );
+    }
     const keepAndExtend = (item: unknown): unknown[] => {
       pushItem(kept, item);
       return extend(item);

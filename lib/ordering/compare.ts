@@ -109,3 +109,16 @@ export function descending<T>(method: string, compare?: Comparator<T>): Comparat
 export function stably<T>(compare: Comparator<T>): Comparator<Ranked<T>> {
   return (a, b) => compare(a.item, b.item) || a.rank - b.rank;
 }
+
+/** A typed array puts `NaN` last too, but -0 before 0, which would not be stable. */
+const isPlainNumber = (item: unknown): boolean => typeof item === 'number' && !Object.is(item, -0);
+
+/** `items.sort(ASCENDING)`. The engine sorts numbers and strings several times as fast with no comparator. */
+export function sortByDefault<T>(items: T[]): T[] {
+  if (items.length < 32) return items.sort(ASCENDING);
+  if (items.every((item) => typeof item === 'string')) return items.sort();
+  if (!items.every(isPlainNumber)) return items.sort(ASCENDING);
+  const numbers = new Float64Array(items as number[]).sort();
+  for (let at = 0; at < items.length; at++) items[at] = numbers[at] as T;
+  return items;
+}

@@ -112,6 +112,26 @@ describe('Every operator that orders', () => {
   }
 });
 
+describe('sorted', () => {
+  it('orders a long list as it does by a key', () => {
+    const lists = [
+      fc.double(),
+      fc.constantFrom(0, -0, 1),
+      fc.string({ unit: 'binary' }),
+      untidy(fc.integer()),
+    ].map((item) => fc.array(item, { minLength: 40, maxLength: 50 }));
+    fc.assert(
+      fc.property(fc.oneof(...lists), (items) => {
+        expect(iter(items).sorted().toArray()).to.deep.equal(
+          iter(items)
+            .sortedBy((same) => same)
+            .toArray(),
+        );
+      }),
+    );
+  });
+});
+
 describe('A key function in place of a comparator', () => {
   const people = [{ age: 30 }, { age: 0 }, { age: 50 }];
   for (const { name, args } of rows.filter((row) => /compare/.test(row.args))) {

@@ -30,3 +30,7 @@ describeCases('The combinatorics family', {
     ],
   ],
 });
+
+describeCases('cartesian with a long input', {
+  results: [[['a', 'b'], (it) => it.cartesian(Array(40).keys()).at(78), ['b', 38]]],
+});
