@@ -1,22 +1,45 @@
-// Usage: npm run bench [-- <part>...]. See settings.js for ways to narrow a run.
+// Usage: node bench/run.js [<part>...] [<job>...] [<option>...]
+// The Method section of docs/performance.md has the parts and the options.
 import { cpus } from 'node:os';
-import { bystanders, keys, memory, rate, scaling } from './costs.js';
-import { browser } from './pipelines/in-chromium.js';
-import { pipelines } from './pipelines/on-node.js';
-import { checkChosenContenders } from './settings.js';
-import { CONTENDERS, speed } from './speed.js';
-import { printTargets } from './targets.js';
+import { parseArgs } from 'node:util';
+import { printAims } from './harness/report.js';
+import { browser } from './parts/browser.js';
+import { bystanders, keys, memory, rate, scaling } from './parts/checks.js';
+import { importTime } from './parts/import.js';
+import { async, isJobName, sync } from './parts/jobs.js';
+import { polyfill, workloads } from './parts/workloads.js';
 
-/** Each prints its tables, and may give targets for the table at the end. */
-const parts = { pipelines, speed, browser, scaling, memory, keys, rate, bystanders };
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
+/** Each prints its tables, and may give aims for the table at the end. */
+const WITH_AIMS = { sync, async, import: importTime, workloads };
+const PARTS = { ...WITH_AIMS, polyfill, browser, scaling, memory, keys, rate, bystanders };
 
-const unknown = chosen.find((name) => !Object.hasOwn(parts, name));
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    released: { type: 'boolean' },
+    alone: { type: 'boolean' },
+    profile: { type: 'boolean' },
+    rounds: { type: 'string' },
+  },
+});
+
+const rounds = values.rounds === undefined ? undefined : Number(values.rounds);
+if (rounds !== undefined && !(Number.isInteger(rounds) && rounds > 0))
+  throw new Error(`--rounds must be a positive integer; got ${values.rounds}`);
+
+const given = positionals.flatMap((word) => (word === 'aims' ? Object.keys(WITH_AIMS) : word));
+const isPart = (word) => Object.hasOwn(PARTS, word);
+const words = given.filter((word) => !isPart(word));
+const unknown = words.find((word) => !isJobName(word));
 if (unknown !== undefined)
-  throw new Error(`The parts are ${Object.keys(parts).join(', ')}; got ${unknown}`);
-checkChosenContenders(CONTENDERS);
+  throw new Error(
+    `${unknown} is no job, nor one of the parts: aims, ${Object.keys(PARTS).join(', ')}`,
+  );
+
+const byDefault = words.length > 0 ? ['sync', 'async'] : Object.keys(PARTS);
+const parts = given.some(isPart) ? given.filter(isPart) : byDefault;
 
 console.log(`${cpus().length} × ${cpus()[0].model}\n`);
-const targets = [];
-for (const name of chosen) targets.push(...((await parts[name]()) ?? []));
-printTargets(targets);
+const aims = [];
+for (const name of parts) aims.push(...((await PARTS[name]({ ...values, rounds, words })) ?? []));
+printAims(aims);

@@ -7,7 +7,8 @@ const [contender, file] = [JSON.parse(process.argv[2]), process.argv[3]];
 async function load() {
   const libraries = await import(`../contenders/${contender.module}.js`);
   const table = await import(`../${file}`);
-  const runs = table.runsOf?.(libraries, contender) ?? runsOf(table.default(libraries), contender);
+  const runs =
+    (await table.runsOf?.(libraries, contender)) ?? runsOf(table.default(libraries), contender);
   return stopwatchFor(runs, { mayLackNames: contender.module === 'released' });
 }
 

@@ -61,7 +61,7 @@ async function measure(table, options, start, reference) {
   ];
   const timed = new Set([...jobs.map(({ name }) => name), ...reference]);
   const names = [...timed].flatMap((name) => SIZES.map((size) => runName(name, size)));
-  const times = await takeTurns(contenders, start, { names, alone, rounds, ms: 4, passes: 12 });
+  const times = await takeTurns(contenders, start, { names, alone, rounds, ms: 4, passes: 10 });
   const ns = (name, size, contender) => times.ns(runName(name, size), contender);
   return {
     jobs,

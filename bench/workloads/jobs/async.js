@@ -4,6 +4,7 @@ import { PassThrough, Readable, Writable } from 'node:stream';
 import { createInterface } from 'node:readline';
 import { pipeline } from 'node:stream/promises';
 
+const WAITS_FOR_TIMERS = 'Even at 0 ms each item waits for a timer, which is all that would show.';
 const MINUTE = 60_000;
 const concurrency = 8;
 const double = async (n) => n * 2;
@@ -209,9 +210,7 @@ export default ({ iter, aiter, rateLimit, rx, pMapIterable }) => {
           })(),
         ),
     },
-    'aiter.interval': {
-      untimed: 'Each item waits for a timer of the host, which is all that would show.',
-    },
+    'aiter.interval': { untimed: WAITS_FOR_TIMERS },
 
     buffered: {
       ours: ({ stream }) => aiter(stream()).map(double).buffered(concurrency).sum(),
@@ -301,8 +300,7 @@ export default ({ iter, aiter, rateLimit, rx, pMapIterable }) => {
           ),
         ),
     },
-    // Any longer gap would be all that shows. RxJS's throttle drops items, which is another job.
-    throttle: { ours: ({ stream }) => aiter(stream()).throttle(0).sum(), loop: plainSum },
+    throttle: { untimed: WAITS_FOR_TIMERS },
     debounce: {
       ours: ({ stream }) => aiter(stream()).debounce(MINUTE).last(),
       loop: plainLast,

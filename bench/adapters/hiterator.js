@@ -1,1 +1,0 @@
-export { aiter, iter as from } from '../../dist/esm/lib/index.js';

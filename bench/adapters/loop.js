@@ -1,2 +1,0 @@
-// A hand loop starts no chain.
-export const from = undefined;

@@ -1,1 +1,0 @@
-export const from = (source) => source[Symbol.iterator]();

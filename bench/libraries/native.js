@@ -1,4 +1,0 @@
-import { from } from '../adapters/native.js';
-import { builtInChains } from './chains.js';
-
-export default builtInChains(from);

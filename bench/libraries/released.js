@@ -1,4 +1,0 @@
-import { aiter, from as iter } from '../adapters/released.js';
-import { hiteratorWorkloads } from './hiterator-workloads.js';
-
-export default await hiteratorWorkloads({ aiter, iter });
