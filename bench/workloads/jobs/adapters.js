@@ -260,7 +260,10 @@ export default ({ iter, fn, es, remeda }) => ({
     array: ({ numbers }) => numbers.flatMap((n, at) => (at === 0 ? n : [numbers[at - 1] + n, n])),
   },
   defaultIfEmpty: {
-    ours: ({ numbers }) => iter(numbers).defaultIfEmpty(0).toArray(),
+    ours: ({ numbers }) =>
+      iter(numbers)
+        .defaultIfEmpty(() => 0)
+        .toArray(),
     array: ({ numbers }) => (numbers.length > 0 ? numbers.slice() : [0]),
   },
   cycle: {
