@@ -33,7 +33,7 @@ async function digest(value) {
 }
 
 /** @param runs `{ run, inputs, answer }` by name. */
-export function stopwatchFor(runs, { mayLackNames = false } = {}) {
+export function stopwatchFor(runs, { isOlderBuild = false } = {}) {
   const entries = new Map();
   return {
     /**
@@ -53,7 +53,8 @@ export function stopwatchFor(runs, { mayLackNames = false } = {}) {
           };
           entries.set(name, { run, inputs, isAsync: returned instanceof Promise, calls: 1 });
         } catch (cause) {
-          if (!(mayLackNames && /is not a function/.test(cause.message)))
+          // An older build lacks some names and some arguments, and gets an empty cell.
+          if (!(isOlderBuild && cause instanceof TypeError))
             throw new Error(`${name} failed`, { cause });
         }
       }

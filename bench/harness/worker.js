@@ -9,7 +9,7 @@ async function load() {
   const table = await import(`../${file}`);
   const runs =
     (await table.runsOf?.(libraries, contender)) ?? runsOf(table.default(libraries), contender);
-  return stopwatchFor(runs, { mayLackNames: contender.module === 'released' });
+  return stopwatchFor(runs, { isOlderBuild: contender.module === 'released' });
 }
 
 const loading = load();
