@@ -35,6 +35,8 @@ export async function driveAsync(
   let stage = from ?? tail;
   const firstTurn = from ? undefined : tail.enter();
   if (firstTurn) await firstTurn;
+  /** Until then nothing that is held is taken, so that no callback runs inside the call that pulls. */
+  let hasWaited = false;
 
   for (;;) {
     const source = stage.pickSource();
@@ -53,16 +55,19 @@ export async function driveAsync(
       if (source instanceof AsyncReader) {
         try {
           outcome = itemOf(await source.startPull());
+          hasWaited = true;
         } finally {
           source.pending--;
         }
       } else if (source instanceof Promise) {
         arrival = await source;
         outcome = arrival[0];
+      } else if (source && isAsync(source)) {
+        const held: Pulled | undefined = hasWaited === true ? source.takeHeld?.() : undefined;
+        outcome = itemOf(held ?? (await source.pull()));
+        hasWaited = true;
       } else if (source) {
-        outcome = isAsync(source)
-          ? itemOf(source.takeHeld?.() ?? (await source.pull()))
-          : source.read();
+        outcome = source.read();
       }
     } catch (error) {
       outcome = new Failure(error);

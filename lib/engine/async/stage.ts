@@ -57,7 +57,18 @@ export class AsyncStage extends Stage implements AsyncCursor {
 
   pull(endsAtClose?: boolean): Promise<Pulled> {
     if (this.isClosed) return Promise.resolve(this.#whenClosed()).then(() => toResult(DONE));
+    const held = this.takeHeld();
+    if (held) return Promise.resolve(held);
     return endsAtClose || isShared(this) ? driveUntilClosed(this) : driveAsync(this);
+  }
+
+  /** A guard that nobody else is pulling needs no driver to pass on an item that is there already. */
+  takeHeld(): Pulled | undefined {
+    if (this.kind !== Kind.Pass || this.pulls > 0 || this.status !== Status.Idle || this.parent)
+      return undefined;
+    const held = this.#arrivals?.length ? undefined : this.input?.takeHeld?.();
+    if (held) this.index++;
+    return held;
   }
 
   override close(options?: CloseOptions, stack?: Closable[]): void | Promise<void> {

@@ -37,6 +37,17 @@ describe('create', () => {
       ),
     ));
 
+  it('runs no callback inside the call that pulls, though an item is held', async () => {
+    const [iterator, { push, end }] = started();
+    const seen = [];
+    [1, 2].forEach(push);
+    end();
+    const reading = aiter(iterator).forEach((item) => seen.push(item));
+    expect(seen).to.deep.equal([]);
+    await reading;
+    expect(seen).to.deep.equal([1, 2]);
+  });
+
   it('delivers the held items before a failure, and takes nothing after it', async () => {
     const [iterator, { push, fail, end, signal }] = started();
     const promise = Promise.resolve();
