@@ -1,20 +1,19 @@
-import { ArrayCursor } from '../protocol/array-cursor.js';
 import { closeAll } from '../protocol/close.js';
 import {
   type AsyncCursor,
   type Closable,
   type CloseOptions,
+  DONE,
   Failure,
   isDone,
   type PullOutcome,
   whenPulled,
 } from '../protocol/cursor.js';
-import { isThenable } from '../protocol/guards.js';
-import { observePromises, settle, whenSettled } from '../protocol/promises.js';
+import { settle } from '../protocol/promises.js';
 import { contextOf, LazyController } from '../platform/abort.js';
+import { AwaitedItems } from '../engine/async/awaited-items.js';
 import { discardSource, openIfNested } from '../engine/async/inner-sources.js';
 import type { Sink } from '../engine/async/output-queue.js';
-import { isPlainArray } from '../engine/open.js';
 import { guarded } from '../engine/stages.js';
 
 export type InnerMapper<T> = (value: T, index: number, context: { signal: AbortSignal }) => unknown;
@@ -34,38 +33,30 @@ export interface Inner<U> extends Closable {
  */
 export class InnerCall<T, U> implements Inner<U> {
   readonly #controller = new LazyController();
-  #call: ((context: { signal: AbortSignal }) => unknown) | undefined;
-  /** The result, if it is a value or an array. */
-  #items: ArrayCursor<U> | undefined;
-  /** The result, if it is any other source. */
+  readonly #call: () => unknown;
   #source: AsyncCursor<U> | undefined;
   #keepsSignal = false;
   #isClosed = false;
 
   constructor(mapper: InnerMapper<T>, item: T, index: number) {
-    this.#call = (context) => mapper(item, index, context);
+    this.#call = () => mapper(item, index, contextOf(this.#controller));
   }
 
   read(take: Sink<U>): void {
-    if (this.#items) {
-      const item = this.#items.read();
-      if (isThenable(item))
-        whenSettled(item as PromiseLike<U>, (outcome) => this.#pass(outcome, take));
-      else this.#pass(item, take);
-    } else if (this.#source) {
-      void whenPulled(this.#source.pull(), (outcome) => this.#pass(outcome, take));
-    } else {
-      const call = this.#call!;
-      this.#call = undefined;
-      settle(
-        () => call(contextOf(this.#controller)),
-        (result) => this.#open(result, take),
-      );
+    const source = this.#source;
+    if (!source) return settle(this.#call, (result) => this.#open(result, take));
+    let held;
+    try {
+      held = source instanceof AwaitedItems ? source.takeHeld() : undefined;
+    } catch (error) {
+      return this.#pass(new Failure(error), take);
     }
+    if (held) this.#pass(held.done ? DONE : (held.value as U), take);
+    else void whenPulled(source.pull(), (outcome) => this.#pass(outcome, take));
   }
 
   noteDelivered(): void {
-    if (this.#items) this.#keepsSignal = true;
+    if (this.#source instanceof AwaitedItems) this.#keepsSignal = true;
   }
 
   close(options?: CloseOptions): void | Promise<void> {
@@ -78,14 +69,8 @@ export class InnerCall<T, U> implements Inner<U> {
     if (result instanceof Failure) return this.#pass(result, take);
     if (this.#isClosed) return discardSource(result);
     try {
-      const source = isPlainArray(result) ? undefined : openIfNested<U>(result);
-      if (source) {
-        this.#source = guarded(source) as AsyncCursor<U>; // it was opened as async
-      } else {
-        const items = (isPlainArray(result) ? result : [result]) as U[];
-        observePromises(items);
-        this.#items = new ArrayCursor(items);
-      }
+      const source = openIfNested<U>(result) ?? new AwaitedItems<U>([result]);
+      this.#source = source instanceof AwaitedItems ? source : (guarded(source) as AsyncCursor<U>); // it was opened as async
     } catch (error) {
       return this.#pass(new Failure(error), take);
     }

@@ -3,6 +3,7 @@ import { isTagged, isThenable } from './guards.js';
 
 /** Keeps a rejection from counting as unhandled. Real promises only: a thenable's own `then` may start its work. */
 export function observePromise(value: unknown): void {
+  if (typeof value !== 'object') return;
   if (!(value instanceof Promise || isTagged(value, 'Promise'))) return;
   try {
     void Promise.prototype.then.call(value, undefined, noop);

@@ -1,8 +1,9 @@
 import { type Cursor, noop } from '../../protocol/cursor.js';
 import { isAsyncIterable, isIterable, isIterator, isObject } from '../../protocol/guards.js';
 import { isWebStream } from '../../platform/web-stream.js';
+import { AwaitedItems } from './awaited-items.js';
 import { SKIP } from '../constants.js';
-import { openLike } from '../open.js';
+import { isPlainArray, openLike } from '../open.js';
 import {
   ASYNC_EMPTY,
   type Callback,
@@ -16,6 +17,7 @@ import {
 export const isAsyncNest = (value: object): boolean => isAsyncIterable(value) || isWebStream(value);
 
 export function openIfNested<U>(result: unknown): Cursor<U> | undefined {
+  if (isPlainArray(result) && !isAsyncIterable(result)) return new AwaitedItems(result);
   const nests =
     isObject(result) && (isAsyncNest(result) || isIterable(result) || isIterator(result));
   return nests ? openLike(ASYNC_EMPTY, 'flatMap: each result', result) : undefined;
