@@ -39,11 +39,13 @@ export class Timer {
 
   /** For Infinity it never fires. */
   start(ms: number): void {
-    this.stop();
-    if (ms === Infinity) return;
+    if (ms === Infinity) return this.stop();
+    const earlier = this.#handle;
     this.#startedAt = clock().now();
     this.#delay = ms;
     this.#wait(ms, MAX_EXTENSIONS);
+    // Afterwards, since Node takes far longer over a list of timers that runs empty.
+    clearTimeout(earlier);
   }
 
   stop(): void {
