@@ -1,3 +1,4 @@
+import { ArrayCursor } from '../protocol/array-cursor.js';
 import { refuse } from '../protocol/checks.js';
 import { closeAll, closeQuietly } from '../protocol/close.js';
 import {
@@ -28,6 +29,7 @@ import {
   EMPTY,
   generate,
   guarded,
+  guardedUnlessArray,
   lazily,
   owning,
   type StageOf,
@@ -36,8 +38,12 @@ import {
 } from './stages.js';
 
 /** What `multiplex` hands its step when one of the inputs has ended. */
-export const INPUT_ENDED: unique symbol = Symbol();
+const INPUT_ENDED: unique symbol = Symbol();
 export type InputEnded = typeof INPUT_ENDED;
+
+/** For hot paths, as `isDone` is. */
+export const isInputEnd = (item: unknown): item is InputEnded =>
+  typeof item === 'symbol' && item === INPUT_ENDED;
 
 /** An iterator or a stream is opened at the call, so that it gets closed, and a function so that it gets checked. */
 export const opensAtCall = (source: unknown): boolean => isLive(source) || isFunction(source);
@@ -92,7 +98,7 @@ export const withAll = <T, U>(
   use: (inputs: Cursor<T>[]) => Cursor<U>,
 ): Cursor<U> =>
   withOthers(input, `${method}: each source`, sources, (others: Cursor<T>[]) =>
-    use([guarded(input), ...others]),
+    use([guardedUnlessArray(input), ...others]),
   );
 
 /** Closes a group last to first. Async closes start at once, so a slow one holds up no other. */
@@ -168,6 +174,7 @@ export function checkOptional(subject: string, result: unknown): unknown {
 }
 
 export function openOptional<T>(like: Cursor, subject: string, result: unknown): Cursor<T> {
+  if (!isAsync(like) && isPlainArray(result)) return new ArrayCursor(result as T[]);
   if (checkOptional(subject, result) == null) return EMPTY;
   observePromise(result); // which a sync chain is about to refuse
   return openLike(like, subject, result);

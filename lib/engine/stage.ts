@@ -146,7 +146,9 @@ export class Stage implements Closable {
 
   /** Hands over what is still open, to be closed in this order: inner, input, owned. */
   takeOpen(stack: Closable[]): Closable[] {
-    for (const open of [this.owned, this.input, this.inner]) if (open) stack.push(open);
+    if (this.owned) stack.push(this.owned);
+    if (this.input) stack.push(this.input);
+    if (this.inner) stack.push(this.inner);
     this.owned = undefined;
     this.input = undefined;
     this.flush = undefined;

@@ -3,7 +3,7 @@ import type { Cursor } from '../protocol/cursor.js';
 import { sameValueZero } from '../protocol/guards.js';
 import { SKIP } from '../engine/constants.js';
 import { withOthers } from '../engine/inputs.js';
-import { calling, guarded, stepping } from '../engine/stages.js';
+import { calling, guardedUnlessArray, stepping } from '../engine/stages.js';
 import type { AnySource, Consumer, Item, ItemOr } from '../faces/curried-types.js';
 import { consumer } from '../faces/curried.js';
 import {
@@ -36,7 +36,7 @@ function sequenceEqualStage<T, O>(
 ): Cursor<boolean> {
   return withOthers(input, 'sequenceEqual: other', [source], ([other]) => {
     checkFunction('sequenceEqual: same', same);
-    const inputs = [guarded(input), other];
+    const inputs = [guardedUnlessArray(input), other];
     const pairs = zipInputs<[T | typeof NONE, O | typeof NONE]>(input, {
       inputs,
       mode: 'longest',

@@ -27,6 +27,10 @@ import type { Comparator } from '../types.js';
 
 /** Whether `key` comes before `bestKey`. In the default order `NaN` or an invalid date beats everything, and stays. */
 function beats<K>(order: Comparator<K>, key: K, bestKey: K | Skip): boolean {
+  if (typeof key === 'number' && typeof bestKey === 'number' && key === key) {
+    if (order === ASCENDING) return key < bestKey;
+    if (order === DESCENDING) return key > bestKey;
+  }
   if (isSkip(bestKey)) return true;
   const isDefault = order === ASCENDING || order === DESCENDING;
   if (isDefault && isNotANumber(bestKey)) return false;

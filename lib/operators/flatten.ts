@@ -6,7 +6,7 @@ import { isIterable, isIterator, isObject } from '../protocol/guards.js';
 import { callIteratorMethod, getMethod } from '../protocol/reader.js';
 import { flatMapAsync, isAsyncNest } from '../engine/async/inner-sources.js';
 import { type Skip, SKIP } from '../engine/constants.js';
-import { asStack, INPUT_ENDED, multiplex } from '../engine/inputs.js';
+import { asStack, isInputEnd, multiplex } from '../engine/inputs.js';
 import { isPlainArray, openLike, readerOf } from '../engine/open.js';
 import {
   type Callback,
@@ -91,7 +91,7 @@ function leavesOf(like: Cursor, parent: unknown, root: unknown, maxDepth: number
   };
 
   const step = (item: unknown): unknown => {
-    if (item === INPUT_ENDED) {
+    if (isInputEnd(item)) {
       levels.pop();
       const left = path.pop();
       ancestors?.delete(left);

@@ -1,16 +1,14 @@
 import { checkFunction, checkObject, optionalFunction } from '../protocol/checks.js';
-import { type Cursor, isAsync } from '../protocol/cursor.js';
+import { type Cursor, type Done, DONE, isAsync } from '../protocol/cursor.js';
 import { flatMapAsync } from '../engine/async/inner-sources.js';
 import { SKIP } from '../engine/constants.js';
 import { openOptional } from '../engine/inputs.js';
 import {
   type Callback,
   calling,
+  generate,
   guard,
-  guarded,
   itemsLike,
-  lazily,
-  owning,
   type StageOf,
 } from '../engine/stages.js';
 import type { Adapter, AnySource, AsyncOnlyAdapter, ItemOr } from '../faces/curried-types.js';
@@ -34,7 +32,9 @@ function expanding<T, U>(
 
 type Create<T, U> = (tools: GatherTools) => Gatherer<T, U> | AsyncGatherer<T, U>;
 
-function startGathering<T, U>(input: Cursor<T>, create: Create<T, U>): Cursor<U> {
+function gatherStage<T, U>(input: Cursor<T>, create: Create<T, U>): Cursor<U> {
+  checkFunction('gather: create', create);
+  let gatherer: ReturnType<Create<T, U>>;
   let isStopped = false;
   const steps = expanding<T, U>(input, 'gather: the result of step', (item, index) =>
     isStopped ? undefined : gatherer.step(item, index),
@@ -43,24 +43,21 @@ function startGathering<T, U>(input: Cursor<T>, create: Create<T, U>): Cursor<U>
     isStopped = true;
     steps.stop();
   };
-  const gatherer = create({ stop });
-  const { step, end } = checkObject('gather: the result of create', gatherer);
-  checkFunction('gather: step', step);
-  optionalFunction('gather: end', end);
-  return guard(steps, (stage) => {
-    if (isStopped || !end) return SKIP;
+  const start = (): Done => {
+    gatherer = create({ stop });
+    const { step, end } = checkObject('gather: the result of create', gatherer);
+    checkFunction('gather: step', step);
+    optionalFunction('gather: end', end);
+    return DONE;
+  };
+  const gathered = guard(steps, (stage) => {
+    if (isStopped || !gatherer.end) return SKIP;
     const once = itemsLike(input, [undefined]);
     return stage.expand(expanding(once, 'gather: the result of end', () => gatherer.end?.()));
   });
-}
-
-function gatherStage<T, U>(input: Cursor<T>, create: Create<T, U>): Cursor<U> {
-  checkFunction('gather: create', create);
-  const source = guarded(input);
-  return owning(
-    lazily(input, () => startGathering(source, create)),
-    source,
-  );
+  // An inner cursor that gives nothing: it starts the gatherer at the first pull.
+  gathered.expand(generate<U>(start));
+  return gathered;
 }
 
 export class GatherMethods<M extends Mode, T> extends Methods<M, T> {

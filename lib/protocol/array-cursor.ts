@@ -24,7 +24,7 @@ export class ArrayCursor<T = unknown> implements SyncCursor<T> {
       while (this.position < items.length) pushItem(array, items[this.position++]);
       return array;
     }
-    const copy = Array.from(items); // unlike `slice`, fills the holes
+    const copy = [...items]; // unlike `slice`, fills the holes
     this.position = copy.length;
     return copy;
   }

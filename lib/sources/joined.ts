@@ -1,3 +1,4 @@
+import { ArrayCursor } from '../protocol/array-cursor.js';
 import { checkObject } from '../protocol/checks.js';
 import { type Cursor, isAsync } from '../protocol/cursor.js';
 import { isIterable, isIterator, isObject, type Unchecked } from '../protocol/guards.js';
@@ -83,6 +84,7 @@ function zipping(
   const open = (source: Unchecked): Cursor => {
     if (isAsync(like)) return guarded(openAsync(subject, source));
     if (isAsyncSource(source) && !isIterable(source)) refuseSource(subject, source);
+    if (isPlainArray(source)) return new ArrayCursor(source);
     return guarded(leavingUnread(readerOf(flatten(source)), () => isChecking));
   };
   const planned = plan(open, iterables, options);

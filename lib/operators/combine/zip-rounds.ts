@@ -1,7 +1,7 @@
 import type { Cursor } from '../../protocol/cursor.js';
 import { refuseUnequalLengths, type ZipPlan } from '../../protocol/zip-arguments.js';
 import { SKIP } from '../../engine/constants.js';
-import { INPUT_ENDED, multiplex, together } from '../../engine/inputs.js';
+import { isInputEnd, multiplex, together } from '../../engine/inputs.js';
 import type { Step } from '../../engine/stages.js';
 
 /**
@@ -18,7 +18,7 @@ export function zipInputs<Row>(
   let position = 0;
   let endedCount = 0;
   const step: Step<unknown, unknown, Row> = (item, _result, stage) => {
-    const hasEnded = item === INPUT_ENDED;
+    const hasEnded = isInputEnd(item);
     if (hasEnded) {
       endedCount++;
       if (mode === 'shortest' || endedCount === width) return stage.stop();

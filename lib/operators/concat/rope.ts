@@ -2,7 +2,7 @@ import { ArrayCursor } from '../../protocol/array-cursor.js';
 import { lastOf } from '../../protocol/arrays.js';
 import type { Closable, CloseOptions, Cursor } from '../../protocol/cursor.js';
 import { SKIP } from '../../engine/constants.js';
-import { INPUT_ENDED, multiplex } from '../../engine/inputs.js';
+import { isInputEnd, multiplex } from '../../engine/inputs.js';
 import { Stage } from '../../engine/stage.js';
 import { guard, guarded, guardedUnlessArray, owning, type StageOf } from '../../engine/stages.js';
 
@@ -54,7 +54,7 @@ class Rope<T> implements Closable {
       return undefined;
     };
     return multiplex(like, this, pick, (item) => {
-      if (item !== INPUT_ENDED) return item;
+      if (!isInputEnd(item)) return item;
       const parts = lastOf(path)!.#parts;
       // Another reader of a shared rope may have moved on already.
       if (lastOf(parts) === current) parts.pop();
