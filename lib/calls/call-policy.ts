@@ -86,7 +86,7 @@ export class CallPolicy {
     let take = finish;
     if (this.#timeout !== undefined) take = this.#withinTime(this.#timeout, controller, take);
     if (this.#unsettled) take = tracked(this.#unsettled, take);
-    settle(() => action(contextOf(controller, attempt)), take);
+    settle(action, contextOf(controller, attempt), take);
   }
 
   #withinTime<R>(ms: number, controller: LazyController, finish: Finish<R>): Finish<R> {

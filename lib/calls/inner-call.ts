@@ -33,18 +33,19 @@ export interface Inner<U> extends Closable {
  */
 export class InnerCall<T, U> implements Inner<U> {
   readonly #controller = new LazyController();
-  readonly #call: () => unknown;
+  readonly #call: (context: { signal: AbortSignal }) => unknown;
   #source: AsyncCursor<U> | undefined;
   #keepsSignal = false;
   #isClosed = false;
 
   constructor(mapper: InnerMapper<T>, item: T, index: number) {
-    this.#call = () => mapper(item, index, contextOf(this.#controller));
+    this.#call = (context) => mapper(item, index, context);
   }
 
   read(take: Sink<U>): void {
     const source = this.#source;
-    if (!source) return settle(this.#call, (result) => this.#open(result, take));
+    if (!source)
+      return settle(this.#call, contextOf(this.#controller), (result) => this.#open(result, take));
     let held;
     try {
       held = source instanceof AwaitedItems ? source.takeHeld() : undefined;

@@ -68,14 +68,12 @@ function checkOperand(method: string, total: number, item: unknown, index: numbe
 
 function adding(method: string): Reducer<unknown, number> {
   return (total, item, index) => {
-    if (typeof item === 'number' && typeof total === 'number' && index > 0) return total + item;
     const operand = checkOperand(method, total, item, index);
     return index > 0 ? total + operand : operand;
   };
 }
 
 function multiply(total: number, item: unknown, index: number): number {
-  if (typeof item === 'number' && typeof total === 'number') return total * item;
   const operand = checkOperand('product', total, item, index);
   return index > 0 ? total * operand : operand;
 }

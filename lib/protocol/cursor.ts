@@ -67,7 +67,7 @@ export const isAsync = <T>(cursor: Cursor<T>): cursor is AsyncCursor<T> =>
   cursor.pull !== undefined;
 
 export const isEnd = (outcome: unknown): outcome is Done | Failure =>
-  isDone(outcome) || outcome instanceof Failure;
+  typeof outcome === 'object' ? outcome instanceof Failure : isDone(outcome);
 
 export const noop = (): void => {};
 

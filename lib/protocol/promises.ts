@@ -51,13 +51,14 @@ export function whenSettled<R>(
 }
 
 /** Hands `take` the awaited result of `action`, or a `Failure`: at once, unless it gives a thenable. */
-export function settle<R>(
-  action: () => R | PromiseLike<R>,
+export function settle<A, R>(
+  action: (argument: A) => R | PromiseLike<R>,
+  argument: A,
   take: (outcome: R | Failure) => void,
 ): void {
   let outcome;
   try {
-    outcome = action();
+    outcome = action(argument);
     if (isThenable(outcome)) return whenSettled(outcome, take);
   } catch (error) {
     outcome = new Failure(error);
