@@ -117,10 +117,10 @@ function partitionLazyStages<T>(input: Cursor<T>, predicate: Callback<T, unknown
 
 export class BranchMethods<M extends Mode, T> extends Methods<M, T> {
   /**
-   * Gives `count` iterators over the same items. The last one to end closes the source. With
+   * Returns `count` iterators over the same items. The last one to end closes the source. With
    * `buffer`, none gets more than that many items ahead of an open one: an async one waits, and a
    * sync one throws a `RangeError`.
-   * Streams, holding what one copy has read and another has not. Empty stays empty.
+   * Streams, holding what one copy has read and another has not. An empty source yields nothing.
    * @throws `TypeError` or `RangeError` unless `count` and `buffer` are integers from 1 up.
    * @example
    * const [left, right] = iter([1, 2]).tee();
@@ -133,10 +133,11 @@ export class BranchMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives two iterators: the items for which the predicate holds, and the rest. The last one to end
+   * Returns two iterators: the items that match the predicate, and the rest. The last one to end
    * closes the source.
-   * Streams, holding the items of the side that is behind. Empty stays empty.
-   * On a sync iterator an `async` predicate always holds, since a promise is truthy: use `toAsync()`.
+   * Streams, holding the items of the side that is behind. An empty source yields nothing.
+   * On a sync iterator an `async` predicate always matches, since a promise is truthy: use
+   * `toAsync()`.
    * @throws `TypeError` if `predicate` is not a function.
    * @example
    * const [odd, even] = iter([1, 2, 3]).partitionLazy((n) => n % 2);
@@ -152,7 +153,7 @@ export class BranchMethods<M extends Mode, T> extends Methods<M, T> {
 }
 
 /**
- * Gives `count` iterators over the same items.
+ * Returns `count` iterators over the same items.
  * @example
  * const [left, right] = pipe([1, 2], tee());
  * [[...left], [...right]]; // => [[1, 2], [1, 2]]
@@ -190,7 +191,7 @@ export function tee(count?: number, options?: unknown): unknown {
 }
 
 /**
- * Gives two iterators: the items for which the predicate holds, and the rest.
+ * Returns two iterators: the items that match the predicate, and the rest.
  * @example
  * const [odd, even] = pipe([1, 2, 3], partitionLazy((n) => n % 2));
  * [[...even], [...odd]]; // => [[2], [1, 3]]

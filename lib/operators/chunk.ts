@@ -122,7 +122,7 @@ function splitOnStage<T>(input: Cursor<T>, predicate: Callback<T, unknown>): Cur
 export class ChunkMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Groups the items into arrays of `size`. The last may be shorter.
-   * Streams, holding one chunk. Empty stays empty.
+   * Streams, holding one chunk. An empty source yields nothing.
    * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
    * @example
    * iter([1, 2, 3]).chunks(2).toArray(); // => [[1, 2], [3]]
@@ -133,7 +133,7 @@ export class ChunkMethods<M extends Mode, T> extends Methods<M, T> {
 
   /**
    * Groups the items into arrays of exactly `size`, and drops what is left over.
-   * Streams, holding one chunk. Empty stays empty.
+   * Streams, holding one chunk. An empty source yields nothing.
    * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
    * @example
    * iter([1, 2, 3]).chunksExact(2).toArray(); // => [[1, 2]]
@@ -145,9 +145,9 @@ export class ChunkMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives each run of `size` adjacent items as a fresh array. With `'allow-partial'`, a source that
-   * is too short gives one short window.
-   * Streams, holding one window. Empty stays empty.
+   * Yields each run of `size` adjacent items as a fresh array. With `'allow-partial'`, a source
+   * that is too short gives one short window.
+   * Streams, holding one window. An empty source yields nothing.
    * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
    * @example
    * iter([1, 2, 3]).windows(2).toArray(); // => [[1, 2], [2, 3]]
@@ -160,7 +160,7 @@ export class ChunkMethods<M extends Mode, T> extends Methods<M, T> {
 
   /**
    * Groups adjacent items that have the same key.
-   * Streams, holding one chunk. Empty stays empty.
+   * Streams, holding one chunk. An empty source yields nothing.
    * An array or a `Date` as a key goes by identity; for a key of several parts, use `tuple`.
    * @throws `TypeError` if `key` is not a function.
    * @example
@@ -173,7 +173,7 @@ export class ChunkMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Groups adjacent items for as long as the callback holds for each pair. `index` is the left
    * one's, and `chunk` is the chunk so far, which ends with the left one.
-   * Streams, holding one chunk. Empty stays empty.
+   * Streams, holding one chunk. An empty source yields nothing.
    * @throws `TypeError` if `together` is not a function.
    * @example
    * iter([1, 2, 4, 5]).chunkWith((left, right) => right === left + 1).toArray();
@@ -195,8 +195,8 @@ export class ChunkMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives arrays of the items between separators, which are dropped, as a string's `split` does.
-   * Streams, holding one array. Empty stays empty.
+   * Yields arrays of the items between separators, which are dropped, as a string's `split` does.
+   * Streams, holding one array. An empty source yields nothing.
    * @throws `TypeError` if `predicate` is not a function.
    * @example
    * iter([0, 1, 0]).splitOn((n) => n === 0).toArray(); // => [[], [1], []]
@@ -233,7 +233,7 @@ export function chunksExact(size: number): unknown {
 }
 
 /**
- * Gives each run of `size` adjacent items as a fresh array.
+ * Yields each run of `size` adjacent items as a fresh array.
  * @example
  * pipe([1, 2, 3], windows(2), toArray()); // => [[1, 2], [2, 3]]
  */
@@ -273,7 +273,7 @@ export function chunkWith<S extends AnySource = never, T = ItemOr<S, unknown>>(
 }
 
 /**
- * Gives arrays of the items between separators, which are dropped, as a string's `split` does.
+ * Yields arrays of the items between separators, which are dropped, as a string's `split` does.
  * @example
  * pipe([0, 1, 0], splitOn((n) => n === 0), toArray()); // => [[], [1], []]
  */

@@ -135,7 +135,7 @@ function permutationsStage<T>(input: Cursor<T>, size?: number): Cursor<T[]> {
 
 export class CombinatoricsMethods<M extends Mode, T> extends Methods<M, T> {
   /**
-   * Gives every tuple of one item from each input. The last position changes fastest.
+   * Yields every tuple of one item from each input. The last position changes fastest.
    * Streams, keeping the items of the other inputs. Empty if any input is.
    * @throws `TypeError` if an input is not a source.
    * @example
@@ -146,7 +146,7 @@ export class CombinatoricsMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives every choice of `size` items, in the order of their positions.
+   * Yields every choice of `size` items, in the order of their positions.
    * Buffers every item, but reads them only as it needs them. Empty if there are fewer than `size`
    * items; size 0 gives one empty array.
    * @throws `TypeError` or `RangeError` unless `size` is an integer from 0 up.
@@ -160,7 +160,7 @@ export class CombinatoricsMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives every arrangement of `size` items, by default of all, in the order of their positions.
+   * Yields every arrangement of `size` items, by default of all, in the order of their positions.
    * Buffers every item, but reads them only as it needs them. Empty if there are fewer than `size`
    * items; no items make one empty array.
    * @throws `TypeError` or `RangeError` unless `size` is an integer from 0 up.
@@ -175,7 +175,7 @@ export class CombinatoricsMethods<M extends Mode, T> extends Methods<M, T> {
 }
 
 /**
- * Gives every tuple of one item from each input.
+ * Yields every tuple of one item from each input.
  * @example
  * pipe([1, 2], cartesian('ab'), toArray()); // => [[1, 'a'], [1, 'b'], [2, 'a'], [2, 'b']]
  */
@@ -192,7 +192,7 @@ export function cartesian<S extends AnySource = never, O extends AsyncSource[] =
 }
 
 /**
- * Gives every choice of `size` items, in the order of their positions.
+ * Yields every choice of `size` items, in the order of their positions.
  * @example
  * pipe([1, 2, 3], combinations(2), toArray()); // => [[1, 2], [1, 3], [2, 3]]
  */
@@ -207,7 +207,7 @@ export function combinations(size: number): unknown {
 }
 
 /**
- * Gives every arrangement of `size` items, by default of all, in the order of their positions.
+ * Yields every arrangement of `size` items, by default of all, in the order of their positions.
  * @example
  * pipe([1, 2], permutations(), toArray()); // => [[1, 2], [2, 1]]
  */

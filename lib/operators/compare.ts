@@ -53,7 +53,7 @@ function sequenceEqualStage<T, O>(
 
 export class CompareMethods<M extends Mode, T> extends Methods<M, T> {
   /**
-   * Tells whether there are no items.
+   * Returns whether there are no items.
    * Pulls the source once at most, then closes it.
    * @example
    * iter([1, 2]).filter((n) => n > 2).isEmpty(); // => true
@@ -63,10 +63,11 @@ export class CompareMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Tells whether `other` has the same items in the same order, by `same` or else by the equality of
-   * `Set`.
+   * Returns whether `other` has the same items in the same order, by `same` or else by the equality
+   * of `Set`.
    * Consumes both until the first difference, then closes them. Two empty sources are equal.
-   * On a sync iterator an `async` callback always holds, since a promise is truthy: use `toAsync()`.
+   * On a sync iterator an `async` callback always matches, since a promise is truthy: use
+   * `toAsync()`.
    * @throws `TypeError` if `other` is not a source, or `same` not a function.
    * @example
    * iter([1, 2]).sequenceEqual(new Set([1, 2])); // => true
@@ -80,7 +81,7 @@ export class CompareMethods<M extends Mode, T> extends Methods<M, T> {
 }
 
 /**
- * Tells whether there are no items.
+ * Returns whether there are no items.
  * @example
  * pipe([], isEmpty()); // => true
  */
@@ -89,7 +90,7 @@ export function isEmpty<S extends AnySource = never>(): Consumer<S, unknown, boo
 }
 
 /**
- * Tells whether `other` has the same items in the same order.
+ * Returns whether `other` has the same items in the same order.
  * @example
  * pipe([1, 2], sequenceEqual(new Set([1, 2]))); // => true
  */

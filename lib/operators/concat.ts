@@ -49,7 +49,7 @@ const prependStage = <T, U>(input: Cursor<T>, item: Awaitable<U>): Cursor<T | U>
 export class ConcatMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Adds one item at the end.
-   * Streams. Gives that item for an empty source.
+   * Streams. Yields that item for an empty source.
    * @example
    * iter([1, 2]).append(3).toArray(); // => [1, 2, 3]
    */
@@ -59,7 +59,7 @@ export class ConcatMethods<M extends Mode, T> extends Methods<M, T> {
 
   /**
    * Adds one item at the start.
-   * Streams. Gives that item for an empty source.
+   * Streams. Yields that item for an empty source.
    * @example
    * iter([1, 2]).prepend(0).toArray(); // => [0, 1, 2]
    */

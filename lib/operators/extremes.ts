@@ -141,9 +141,9 @@ const largestByStage = <T>(
 
 export class ExtremesMethods<M extends Mode, T> extends Methods<M, T> {
   /**
-   * Gives the least item, the first of equal ones. With no comparator, `NaN` or an invalid date
+   * Returns the least item, the first of equal ones. With no comparator, `NaN` or an invalid date
    * wins, and `null` and `undefined` lose.
-   * Consumes the source. Gives `undefined` for an empty source.
+   * Consumes the source. Returns `undefined` for an empty source.
    * @throws `TypeError` if `compare` is given and is not a function.
    * @example
    * iter([3, 1, 2]).min(); // => 1
@@ -153,9 +153,9 @@ export class ExtremesMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives the greatest item, the first of equal ones. With no comparator, `NaN` or an invalid date
-   * wins, and `null` and `undefined` lose.
-   * Consumes the source. Gives `undefined` for an empty source.
+   * Returns the greatest item, the first of equal ones. With no comparator, `NaN` or an invalid
+   * date wins, and `null` and `undefined` lose.
+   * Consumes the source. Returns `undefined` for an empty source.
    * @throws `TypeError` if `compare` is given and is not a function.
    * @example
    * iter([1, 3, 2]).max(); // => 3
@@ -165,8 +165,8 @@ export class ExtremesMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives `{ min, max }` in one pass.
-   * Consumes the source. Gives `undefined` for an empty source.
+   * Returns `{ min, max }` in one pass.
+   * Consumes the source. Returns `undefined` for an empty source.
    * @throws `TypeError` if `compare` is given and is not a function.
    * @example
    * iter([2, 3, 1]).minmax(); // => { min: 1, max: 3 }
@@ -176,8 +176,8 @@ export class ExtremesMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives the first item with the least key.
-   * Consumes the source. Gives `undefined` for an empty source.
+   * Returns the first item with the least key.
+   * Consumes the source. Returns `undefined` for an empty source.
    * @throws `TypeError` if `key` is not a function.
    * @example
    * iter(['bb', 'a', 'c']).minBy((text) => text.length); // => 'a'
@@ -187,8 +187,8 @@ export class ExtremesMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives the first item with the greatest key.
-   * Consumes the source. Gives `undefined` for an empty source.
+   * Returns the first item with the greatest key.
+   * Consumes the source. Returns `undefined` for an empty source.
    * @throws `TypeError` if `key` is not a function.
    * @example
    * iter(['a', 'bb', 'cc']).maxBy((text) => text.length); // => 'bb'
@@ -198,8 +198,8 @@ export class ExtremesMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives the `count` least items, least first. Equal ones keep their order.
-   * Consumes the source, holding `count` items. Gives `[]` for an empty source.
+   * Returns the `count` least items, least first. Equal ones keep their order.
+   * Consumes the source, holding `count` items. Returns `[]` for an empty source.
    * @throws `RangeError` if `count` is negative or `NaN`; `TypeError` if `compare` is not a
    * function.
    * @example
@@ -210,8 +210,8 @@ export class ExtremesMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives the `count` greatest items, greatest first. Equal ones keep their order.
-   * Consumes the source, holding `count` items. Gives `[]` for an empty source.
+   * Returns the `count` greatest items, greatest first. Equal ones keep their order.
+   * Consumes the source, holding `count` items. Returns `[]` for an empty source.
    * @throws `RangeError` if `count` is negative or `NaN`; `TypeError` if `compare` is not a
    * function.
    * @example
@@ -222,9 +222,9 @@ export class ExtremesMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives the `count` items with the least keys, least first. Each key is computed once, and
+   * Returns the `count` items with the least keys, least first. Each key is computed once, and
    * items with equal keys keep their order.
-   * Consumes the source, holding `count` items. Gives `[]` for an empty source.
+   * Consumes the source, holding `count` items. Returns `[]` for an empty source.
    * @throws `RangeError` if `count` is negative or `NaN`; `TypeError` if `key` is not a function.
    * @example
    * iter(['bb', 'ccc', 'a']).smallestBy(2, (text) => text.length); // => ['a', 'bb']
@@ -234,9 +234,9 @@ export class ExtremesMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives the `count` items with the greatest keys, greatest first. Each key is computed once, and
-   * items with equal keys keep their order.
-   * Consumes the source, holding `count` items. Gives `[]` for an empty source.
+   * Returns the `count` items with the greatest keys, greatest first. Each key is computed once,
+   * and items with equal keys keep their order.
+   * Consumes the source, holding `count` items. Returns `[]` for an empty source.
    * @throws `RangeError` if `count` is negative or `NaN`; `TypeError` if `key` is not a function.
    * @example
    * iter(['bb', 'ccc', 'a']).largestBy(2, (text) => text.length); // => ['ccc', 'bb']
@@ -247,7 +247,7 @@ export class ExtremesMethods<M extends Mode, T> extends Methods<M, T> {
 }
 
 /**
- * Gives the least item, the first of equal ones.
+ * Returns the least item, the first of equal ones.
  * @example
  * pipe([3, 1, 2], min()); // => 1
  */
@@ -264,7 +264,7 @@ export function min(compare?: unknown): unknown {
 }
 
 /**
- * Gives the greatest item, the first of equal ones.
+ * Returns the greatest item, the first of equal ones.
  * @example
  * pipe([1, 3, 2], max()); // => 3
  */
@@ -281,7 +281,7 @@ export function max(compare?: unknown): unknown {
 }
 
 /**
- * Gives `{ min, max }` in one pass.
+ * Returns `{ min, max }` in one pass.
  * @example
  * pipe([2, 3, 1], minmax()); // => { min: 1, max: 3 }
  */
@@ -298,7 +298,7 @@ export function minmax(compare?: unknown): unknown {
 }
 
 /**
- * Gives the first item with the least key.
+ * Returns the first item with the least key.
  * @example
  * pipe(['bb', 'a', 'c'], minBy((text) => text.length)); // => 'a'
  */
@@ -309,7 +309,7 @@ export function minBy<S extends AnySource = never, T = ItemOr<S, unknown>>(
 }
 
 /**
- * Gives the first item with the greatest key.
+ * Returns the first item with the greatest key.
  * @example
  * pipe(['a', 'bb', 'cc'], maxBy((text) => text.length)); // => 'bb'
  */
@@ -320,7 +320,7 @@ export function maxBy<S extends AnySource = never, T = ItemOr<S, unknown>>(
 }
 
 /**
- * Gives the `count` least items, least first.
+ * Returns the `count` least items, least first.
  * @example
  * pipe([4, 1, 3, 2], smallest(2)); // => [1, 2]
  */
@@ -336,7 +336,7 @@ export function smallest(count: unknown, compare?: unknown): unknown {
 }
 
 /**
- * Gives the `count` greatest items, greatest first.
+ * Returns the `count` greatest items, greatest first.
  * @example
  * pipe([4, 1, 3, 2], largest(2)); // => [4, 3]
  */
@@ -352,7 +352,7 @@ export function largest(count: unknown, compare?: unknown): unknown {
 }
 
 /**
- * Gives the `count` items with the least keys, least first.
+ * Returns the `count` items with the least keys, least first.
  * @example
  * pipe(['bb', 'ccc', 'a'], smallestBy(2, (text) => text.length)); // => ['a', 'bb']
  */
@@ -364,7 +364,7 @@ export function smallestBy<S extends AnySource = never, T = ItemOr<S, unknown>>(
 }
 
 /**
- * Gives the `count` items with the greatest keys, greatest first.
+ * Returns the `count` items with the greatest keys, greatest first.
  * @example
  * pipe(['bb', 'ccc', 'a'], largestBy(2, (text) => text.length)); // => ['ccc', 'bb']
  */

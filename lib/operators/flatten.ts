@@ -122,9 +122,9 @@ function flatStage<Leaf>(input: Cursor, depth = Infinity): Cursor<Leaf> {
 
 export class FlattenMethods<M extends Mode, T> extends Methods<M, T> {
   /**
-   * Replaces each item with the items of the iterable or iterator that the mapper gives. Any other
-   * result, a string too, is passed on whole.
-   * Streams. Empty stays empty.
+   * Replaces each item with the items of the iterable or iterator that the mapper returns. Any
+   * other result, a string too, is passed on whole.
+   * Streams. An empty source yields nothing.
    * A `Buffer` is iterable, so it is spread into bytes.
    * @throws `TypeError` if `mapper` is not a function.
    * @example
@@ -146,10 +146,10 @@ export class FlattenMethods<M extends Mode, T> extends Methods<M, T> {
 
   /**
    * Flattens nested iterables, `depth` levels down or all the way. Strings are leaves.
-   * Streams. Empty stays empty.
+   * Streams. An empty source yields nothing.
    * A `Buffer` is iterable, so it is spread into bytes.
-   * @throws `RangeError` if `depth` is negative or `NaN`; `TypeError`, at the pull, if the depth is
-   * unlimited and an iterable contains itself.
+   * @throws `RangeError` if `depth` is negative or `NaN`; `TypeError`, during iteration, if the
+   * depth is unlimited and an iterable contains itself.
    * @example
    * iter([[1, [2]], 'ab']).flat().toArray(); // => [1, 2, 'ab']
    */
@@ -161,7 +161,7 @@ export class FlattenMethods<M extends Mode, T> extends Methods<M, T> {
 }
 
 /**
- * Replaces each item with the items of the iterable or iterator that the mapper gives.
+ * Replaces each item with the items of the iterable or iterator that the mapper returns.
  * @example
  * pipe([1, 2], flatMap((n) => [n, -n]), toArray()); // => [1, -1, 2, -2]
  */

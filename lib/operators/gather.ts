@@ -62,11 +62,13 @@ function gatherStage<T, U>(input: Cursor<T>, create: Create<T, U>): Cursor<U> {
 
 export class GatherMethods<M extends Mode, T> extends Methods<M, T> {
   /**
-   * Makes an operator of your own, for sync and async sources. `create` runs at the first pull of each
-   * iteration. Its `step` gets each item, and its `end` runs after the last; each gives an iterable of
-   * outputs, or nothing. After `stop()`, the present step's outputs go out and the source is closed.
+   * Makes an operator of your own, for sync and async sources. `create` runs at the first pull of
+   * each iteration. Its `step` gets each item, and its `end` runs after the last; each returns an
+   * iterable of outputs, or nothing. After `stop()`, the present step's outputs go out and the
+   * source is closed.
    * Streams, holding what your operator does.
-   * @throws `TypeError` if `create` is not a function, or, at a pull, for a result that does not fit.
+   * @throws `TypeError` if `create` is not a function, or, during iteration, for a result that does
+   * not fit.
    * @example
    * iter([1, 2]).gather(() => ({ step: (n) => [n, n] })).toArray(); // => [1, 1, 2, 2]
    */

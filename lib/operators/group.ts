@@ -126,7 +126,7 @@ function reduceByStage<T, K, U>(
 export class GroupMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Groups the items, or the results of `value`, into an object with no prototype.
-   * Consumes the source. Gives an empty object for an empty source.
+   * Consumes the source. Returns an empty object for an empty source.
    * A key becomes a string; for a key of several parts, use `groupToMap` with `tuple`.
    * @throws `TypeError` if `key` or `value` is not a function.
    * @example
@@ -145,7 +145,7 @@ export class GroupMethods<M extends Mode, T> extends Methods<M, T> {
 
   /**
    * Groups the items, or the results of `value`, into a `Map`.
-   * Consumes the source. Gives an empty map for an empty source.
+   * Consumes the source. Returns an empty map for an empty source.
    * An array or a `Date` as a key goes by identity; for a key of several parts, use `tuple`.
    * @throws `TypeError` if `key` or `value` is not a function.
    * @example
@@ -162,7 +162,7 @@ export class GroupMethods<M extends Mode, T> extends Methods<M, T> {
 
   /**
    * Counts how often each key, by default the item itself, comes.
-   * Consumes the source. Gives an empty map for an empty source.
+   * Consumes the source. Returns an empty map for an empty source.
    * An array or a `Date` as a key goes by identity; for a key of several parts, use `tuple`.
    * @throws `TypeError` if `key` is given and is not a function.
    * @example
@@ -176,7 +176,7 @@ export class GroupMethods<M extends Mode, T> extends Methods<M, T> {
 
   /**
    * Folds the items into a `Map` of one total for each key. `seed(key)` makes each first total.
-   * Consumes the source, and keeps no item. Gives an empty `Map` for an empty source.
+   * Consumes the source, and keeps no item. Returns an empty `Map` for an empty source.
    * An array or a `Date` as a key goes by identity; for a key of several parts, use `tuple`.
    * @throws `TypeError` if an argument is not a function.
    * @example

@@ -55,7 +55,7 @@ const defaultIfEmptyWithStage = <T, U>(input: Cursor<T>, provider: unknown): Cur
 export class InsertMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Puts a separator between each two items.
-   * Streams. Empty stays empty.
+   * Streams. An empty source yields nothing.
    * @example
    * iter([1, 2, 3]).intersperse(0).toArray(); // => [1, 0, 2, 0, 3]
    */
@@ -65,7 +65,7 @@ export class InsertMethods<M extends Mode, T> extends Methods<M, T> {
 
   /**
    * Puts the callback's result between each two items. `index` is the left one's.
-   * Streams. Empty stays empty.
+   * Streams. An empty source yields nothing.
    * @throws `TypeError` if `separate` is not a function.
    * @example
    * iter([2, 4, 8]).intersperseWith((left, right) => (left + right) / 2).toArray();
@@ -76,7 +76,7 @@ export class InsertMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives one item if there are none: the argument, or if that is a function, its result.
+   * Yields one item if there are none: the argument, or if that is a function, its result.
    * Streams. A function is called only for an empty source.
    * @example
    * iter('').defaultIfEmpty('none').toArray(); // => ['none']
@@ -144,7 +144,7 @@ export function intersperseWith<S extends AnySource = never, T = ItemOr<S, unkno
 }
 
 /**
- * Gives one item if there are none: the argument, or if that is a function, its result.
+ * Yields one item if there are none: the argument, or if that is a function, its result.
  * @example
  * pipe('', defaultIfEmpty(() => 'none'), toArray()); // => ['none']
  */

@@ -90,8 +90,9 @@ const joinByStage = <T, O>(
 
 export class JoinByKeyMethods<M extends Mode, T> extends Methods<M, T> {
   /**
-   * Gives `[item, match]` for each item of `other` with the same key, in the order of the source. A
-   * `'left'` join also gives the items that have no match, and a `'full'` one then those of `other`.
+   * Yields `[item, match]` for each item of `other` with the same key, in the order of the source.
+   * A `'left'` join also gives the items that have no match, and a `'full'` one then those of
+   * `other`.
    * Streams; buffers `other`. Takes O(n + m + output).
    * An array or a `Date` as a key goes by identity; for a key of several parts, use `tuple`. `null`
    * keys match each other, unlike in SQL.
@@ -118,7 +119,7 @@ export class JoinByKeyMethods<M extends Mode, T> extends Methods<M, T> {
 }
 
 /**
- * Gives `[item, match]` for each item of `other` with the same key, in the order of the source.
+ * Yields `[item, match]` for each item of `other` with the same key, in the order of the source.
  * @example
  * pipe(['ab', 'c'], joinBy([2], { key: (text) => text.length, otherKey: (n) => n }), toArray());
  * // => [['ab', 2]]

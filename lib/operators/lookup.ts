@@ -114,7 +114,7 @@ export class LookupMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Collects `[key, value]` entries into a `Map`. Of equal keys the last wins, unless `merge` is
    * given.
-   * Consumes the source. Gives an empty map for an empty source.
+   * Consumes the source. Returns an empty map for an empty source.
    * An array or a `Date` as a key goes by identity; for a key of several parts, use `tuple`.
    * @throws `TypeError` if an item is not an entry, or `merge` not a function.
    * @example
@@ -136,7 +136,7 @@ export class LookupMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Collects `[key, value]` entries into an object with no prototype. Of equal keys the last wins,
    * unless `merge` is given.
-   * Consumes the source. Gives an empty object for an empty source.
+   * Consumes the source. Returns an empty object for an empty source.
    * @throws `TypeError` if an item is not an entry, or `merge` not a function.
    * @example
    * iter(new Map([['a', 1]])).toObject(); // => { a: 1 }
@@ -152,7 +152,7 @@ export class LookupMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Collects the items into a `Map`, each under its key. Of equal keys the last wins, unless
    * `merge` is given.
-   * Consumes the source. Gives an empty map for an empty source.
+   * Consumes the source. Returns an empty map for an empty source.
    * An array or a `Date` as a key goes by identity; for a key of several parts, use `tuple`.
    * @throws `TypeError` if `key` or `merge` is not a function.
    * @example

@@ -106,7 +106,7 @@ const averageStage = <T>(
 export class ReduceMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Folds the items into one value, starting from the seed or the first item.
-   * Consumes the source. Gives the seed for an empty source.
+   * Consumes the source. Returns the seed for an empty source.
    * @throws `TypeError` if `reducer` is not a function, or if there is neither an item nor a seed.
    * @example
    * iter([1, 2, 3]).reduce((total, n) => total + n, 10); // => 16
@@ -142,9 +142,10 @@ export class ReduceMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Counts the items, or those for which the predicate holds.
-   * Consumes the source. Gives 0 for an empty source.
-   * On a sync iterator an `async` predicate always holds, since a promise is truthy: use `toAsync()`.
+   * Counts the items, or those that match the predicate.
+   * Consumes the source. Returns 0 for an empty source.
+   * On a sync iterator an `async` predicate always matches, since a promise is truthy: use
+   * `toAsync()`.
    * @throws `TypeError` if `predicate` is given and is not a function.
    * @example
    * iter([1, 4, 6]).count((n) => n > 2); // => 2
@@ -155,7 +156,7 @@ export class ReduceMethods<M extends Mode, T> extends Methods<M, T> {
 
   /**
    * Joins the items into a string, with commas by default. `null` and `undefined` count as empty.
-   * Consumes the source. Gives `''` for an empty source.
+   * Consumes the source. Returns `''` for an empty source.
    * @throws `TypeError` if the separator or an item is a symbol.
    * @example
    * iter([1, 2, 3]).join('-'); // => '1-2-3'
@@ -166,9 +167,10 @@ export class ReduceMethods<M extends Mode, T> extends Methods<M, T> {
 
   /**
    * Adds up numbers, or bigints, as `+` does, with its rounding and overflow.
-   * Consumes the source. Gives the number 0 for an empty source, also one of bigints.
+   * Consumes the source. Returns the number 0 for an empty source, also one of bigints.
    * With `key`, its results stand in for the items.
-   * @throws `TypeError` unless the items are all numbers or all bigints, or if `key` is not a function.
+   * @throws `TypeError` unless the items are all numbers or all bigints, or if `key` is not a
+   * function.
    * @example
    * iter([1, 2, 3]).sum(); // => 6
    */
@@ -182,9 +184,10 @@ export class ReduceMethods<M extends Mode, T> extends Methods<M, T> {
 
   /**
    * Multiplies numbers, or bigints.
-   * Consumes the source. Gives the number 1 for an empty source, also one of bigints.
+   * Consumes the source. Returns the number 1 for an empty source, also one of bigints.
    * With `key`, its results stand in for the items.
-   * @throws `TypeError` unless the items are all numbers or all bigints, or if `key` is not a function.
+   * @throws `TypeError` unless the items are all numbers or all bigints, or if `key` is not a
+   * function.
    * @example
    * iter([2n, 3n]).product(); // => 6n
    */
@@ -197,10 +200,11 @@ export class ReduceMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives the mean of numbers, or of bigints, as a number. It adds as `sum` does.
-   * Consumes the source. Gives `undefined` for an empty source.
+   * Returns the mean of numbers, or of bigints, as a number. It adds as `sum` does.
+   * Consumes the source. Returns `undefined` for an empty source.
    * With `key`, its results stand in for the items.
-   * @throws `TypeError` unless the items are all numbers or all bigints, or if `key` is not a function.
+   * @throws `TypeError` unless the items are all numbers or all bigints, or if `key` is not a
+   * function.
    * @example
    * iter([1, 2, 6]).average(); // => 3
    */
@@ -252,7 +256,7 @@ export function consume<S extends AnySource = never>(): Consumer<S, unknown, voi
 }
 
 /**
- * Counts the items, or those for which the predicate holds.
+ * Counts the items, or those that match the predicate.
  * @example
  * pipe([1, 4, 6], count((n) => n > 2)); // => 2
  */
@@ -308,7 +312,7 @@ export function product(key?: unknown): unknown {
 }
 
 /**
- * Gives the mean of numbers, or of bigints, as a number.
+ * Returns the mean of numbers, or of bigints, as a number.
  * @example
  * pipe([1, 2, 6], average()); // => 3
  */

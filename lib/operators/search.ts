@@ -118,10 +118,11 @@ function testUniqueStage<T>(input: Cursor<T>, key?: Callback<T, unknown>): Curso
 
 export class SearchMethods<M extends Mode, T> extends Methods<M, T> {
   /**
-   * Gives the first item for which the predicate holds.
-   * Consumes the source until it knows the result, then closes it. Gives `undefined` if there is
+   * Returns the first item that matches the predicate.
+   * Consumes the source until it knows the result, then closes it. Returns `undefined` if there is
    * none.
-   * On a sync iterator an `async` predicate always holds, since a promise is truthy: use `toAsync()`.
+   * On a sync iterator an `async` predicate always matches, since a promise is truthy: use
+   * `toAsync()`.
    * @throws `TypeError` if `predicate` is not a function.
    * @example
    * iter([1, 4, 6]).find((n) => n > 2); // => 4
@@ -133,9 +134,10 @@ export class SearchMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives the index of the first item for which the predicate holds.
-   * Consumes the source until it knows the result, then closes it. Gives -1 if there is none.
-   * On a sync iterator an `async` predicate always holds, since a promise is truthy: use `toAsync()`.
+   * Returns the index of the first item that matches the predicate.
+   * Consumes the source until it knows the result, then closes it. Returns -1 if there is none.
+   * On a sync iterator an `async` predicate always matches, since a promise is truthy: use
+   * `toAsync()`.
    * @throws `TypeError` if `predicate` is not a function.
    * @example
    * iter([1, 4, 6]).findIndex((n) => n > 2); // => 1
@@ -145,9 +147,11 @@ export class SearchMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Tells whether the predicate holds for any item.
-   * Consumes the source until it knows the result, then closes it. Gives false for an empty source.
-   * On a sync iterator an `async` predicate always holds, since a promise is truthy: use `toAsync()`.
+   * Returns whether any item matches the predicate.
+   * Consumes the source until it knows the result, then closes it. Returns false for an empty
+   * source.
+   * On a sync iterator an `async` predicate always matches, since a promise is truthy: use
+   * `toAsync()`.
    * @throws `TypeError` if `predicate` is not a function.
    * @example
    * iter([1, 4]).some((n) => n > 2); // => true
@@ -157,9 +161,11 @@ export class SearchMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Tells whether the predicate holds for all items.
-   * Consumes the source until it knows the result, then closes it. Gives true for an empty source.
-   * On a sync iterator an `async` predicate always holds, since a promise is truthy: use `toAsync()`.
+   * Returns whether every item matches the predicate.
+   * Consumes the source until it knows the result, then closes it. Returns true for an empty
+   * source.
+   * On a sync iterator an `async` predicate always matches, since a promise is truthy: use
+   * `toAsync()`.
    * @throws `TypeError` if `predicate` is not a function.
    * @example
    * iter([1, 4]).every((n) => n > 2); // => false
@@ -169,8 +175,9 @@ export class SearchMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Tells whether any item after the first `skip` is `target`. `NaN` matches `NaN`.
-   * Consumes the source until it knows the result, then closes it. Gives false for an empty source.
+   * Returns whether any item after the first `skip` is `target`. `NaN` matches `NaN`.
+   * Consumes the source until it knows the result, then closes it. Returns false for an empty
+   * source.
    * @throws `TypeError` or `RangeError` unless `skip` is an integer from 0 up.
    * @example
    * iter([1, NaN]).includes(NaN); // => true
@@ -180,10 +187,11 @@ export class SearchMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives the first item, or the first for which the predicate holds.
-   * Consumes the source until it knows the result, then closes it. Gives `undefined` if there is
+   * Returns the first item, or the first that matches the predicate.
+   * Consumes the source until it knows the result, then closes it. Returns `undefined` if there is
    * none.
-   * On a sync iterator an `async` predicate always holds, since a promise is truthy: use `toAsync()`.
+   * On a sync iterator an `async` predicate always matches, since a promise is truthy: use
+   * `toAsync()`.
    * @throws `TypeError` if `predicate` is given and is not a function.
    * @example
    * iter([7, 8]).first(); // => 7
@@ -195,9 +203,10 @@ export class SearchMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives the last item, or the last for which the predicate holds.
-   * Consumes the source. Gives `undefined` if there is none.
-   * On a sync iterator an `async` predicate always holds, since a promise is truthy: use `toAsync()`.
+   * Returns the last item, or the last that matches the predicate.
+   * Consumes the source. Returns `undefined` if there is none.
+   * On a sync iterator an `async` predicate always matches, since a promise is truthy: use
+   * `toAsync()`.
    * @throws `TypeError` if `predicate` is given and is not a function.
    * @example
    * iter([7, 8]).last(); // => 8
@@ -209,9 +218,9 @@ export class SearchMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives the item at `index`, counted from the end if it is negative.
+   * Returns the item at `index`, counted from the end if it is negative.
    * Consumes the source until it knows the result, then closes it; a negative index reads
-   * everything and holds that many items. Gives `undefined` if there is none.
+   * everything and holds that many items. Returns `undefined` if there is none.
    * @throws `RangeError` if `index` is `NaN`, or finite and past 2^53-1.
    * @example
    * iter([7, 8, 9]).at(-2); // => 8
@@ -221,8 +230,8 @@ export class SearchMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Tells whether no key, by default the item itself, comes twice.
-   * Consumes the source until it knows the result, then closes it, remembering every key. Gives
+   * Returns whether no key, by default the item itself, comes twice.
+   * Consumes the source until it knows the result, then closes it, remembering every key. Returns
    * true for an empty source.
    * An array or a `Date` as a key goes by identity; for a key of several parts, use `tuple`.
    * @throws `TypeError` if `key` is given and is not a function.
@@ -234,9 +243,10 @@ export class SearchMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Gives the one item, or the one for which the predicate holds.
+   * Returns the one item, or the one that matches the predicate.
    * Consumes the source, and closes it at a second such item.
-   * On a sync iterator an `async` predicate always holds, since a promise is truthy: use `toAsync()`.
+   * On a sync iterator an `async` predicate always matches, since a promise is truthy: use
+   * `toAsync()`.
    * @throws `TypeError` if `predicate` is given and is not a function; `RangeError` if there is no
    * such item, or more than one.
    * @example
@@ -250,7 +260,7 @@ export class SearchMethods<M extends Mode, T> extends Methods<M, T> {
 }
 
 /**
- * Gives the first item for which the predicate holds.
+ * Returns the first item that matches the predicate.
  * @example
  * pipe([1, 4, 6], find((n) => n > 2)); // => 4
  */
@@ -265,7 +275,7 @@ export function find(predicate: unknown): unknown {
 }
 
 /**
- * Gives the index of the first item for which the predicate holds.
+ * Returns the index of the first item that matches the predicate.
  * @example
  * pipe([1, 4, 6], findIndex((n) => n > 2)); // => 1
  */
@@ -276,7 +286,7 @@ export function findIndex<S extends AnySource = never, T = ItemOr<S, unknown>>(
 }
 
 /**
- * Tells whether the predicate holds for any item.
+ * Returns whether any item matches the predicate.
  * @example
  * pipe([1, 4], some((n) => n > 2)); // => true
  */
@@ -287,7 +297,7 @@ export function some<S extends AnySource = never, T = ItemOr<S, unknown>>(
 }
 
 /**
- * Tells whether the predicate holds for all items.
+ * Returns whether every item matches the predicate.
  * @example
  * pipe([1, 4], every((n) => n > 2)); // => false
  */
@@ -298,7 +308,7 @@ export function every<S extends AnySource = never, T = ItemOr<S, unknown>>(
 }
 
 /**
- * Tells whether any item after the first `skip` is `target`.
+ * Returns whether any item after the first `skip` is `target`.
  * @example
  * pipe([1, NaN], includes(NaN)); // => true
  */
@@ -310,7 +320,7 @@ export function includes<S extends AnySource = never>(
 }
 
 /**
- * Gives the first item, or the first for which the predicate holds.
+ * Returns the first item, or the first that matches the predicate.
  * @example
  * pipe([7, 8], first()); // => 7
  */
@@ -330,7 +340,7 @@ export function first(predicate?: unknown): unknown {
 }
 
 /**
- * Gives the last item, or the last for which the predicate holds.
+ * Returns the last item, or the last that matches the predicate.
  * @example
  * pipe([7, 8], last()); // => 8
  */
@@ -350,7 +360,7 @@ export function last(predicate?: unknown): unknown {
 }
 
 /**
- * Gives the item at `index`, counted from the end if it is negative.
+ * Returns the item at `index`, counted from the end if it is negative.
  * @example
  * pipe([7, 8, 9], at(-2)); // => 8
  */
@@ -365,7 +375,7 @@ export function at<S extends AnySource = never>(
 }
 
 /**
- * Tells whether no key, by default the item itself, comes twice.
+ * Returns whether no key, by default the item itself, comes twice.
  * @example
  * pipe([1, 2, 1], testUnique()); // => false
  */
@@ -378,7 +388,7 @@ export function testUnique(key?: unknown): unknown {
 }
 
 /**
- * Gives the one item, or the one for which the predicate holds.
+ * Returns the one item, or the one that matches the predicate.
  * @example
  * pipe([7, 8], only((n) => n > 7)); // => 8
  */

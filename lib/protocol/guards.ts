@@ -24,7 +24,7 @@ export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
 export const sameValueZero = (a: unknown, b: unknown): boolean => a === b || (a !== a && b !== b);
 
 /**
- * Tells whether `for...of` can read a value. Strings count.
+ * Returns whether `for...of` can read a value. Strings count.
  * @example
  * isIterable(new Set()); // => true
  */
@@ -32,7 +32,7 @@ export const isIterable = (value: unknown): value is Iterable<unknown> =>
   hasMethod(value, Symbol.iterator);
 
 /**
- * Tells whether a value has a `Symbol.asyncIterator` method.
+ * Returns whether a value has a `Symbol.asyncIterator` method.
  * @example
  * isAsyncIterable([1]); // => false
  */
@@ -40,7 +40,8 @@ export const isAsyncIterable = (value: unknown): value is AsyncIterable<unknown>
   hasMethod(value, ASYNC_ITERATOR);
 
 /**
- * Tells whether a value has a `next` method. An async iterator has one too: only a pull could tell them apart.
+ * Returns whether a value has a `next` method. An async iterator has one too: only a pull could
+ * tell them apart.
  * @example
  * isIterator([1].values()); // => true
  */
@@ -48,7 +49,7 @@ export const isIterator = (value: unknown): value is Iterator<unknown, unknown, 
   hasMethod(value, 'next');
 
 /**
- * Tells whether a value is a `function*`. An `async function*` is not one.
+ * Returns whether a value is a `function*`. An `async function*` is not one.
  * @example
  * isGeneratorFunction(function* () {}); // => true
  */

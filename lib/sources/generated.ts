@@ -97,7 +97,7 @@ function randomBytesSource(options?: { bufferSize?: number }): Cursor<Uint8Array
 
 export class GeneratedSources<M extends Mode> extends Sources<M> {
   /**
-   * Gives no items.
+   * Yields no items.
    * @example
    * iter.empty().toArray(); // => []
    */
@@ -106,7 +106,7 @@ export class GeneratedSources<M extends Mode> extends Sources<M> {
   }
 
   /**
-   * Gives its arguments.
+   * Yields its arguments.
    * @example
    * iter.of(1, 2).toArray(); // => [1, 2]
    */
@@ -115,7 +115,7 @@ export class GeneratedSources<M extends Mode> extends Sources<M> {
   }
 
   /**
-   * Gives `start + i * step` for i from 0, up to `end`, which is left out unless `inclusive`.
+   * Yields `start + i * step` for i from 0, up to `end`, which is left out unless `inclusive`.
    * Descends if `end < start`. One argument is the end; with none it is endless. A step that points
    * away gives nothing.
    * @throws `TypeError` or `RangeError` for mixed numbers and bigints, `NaN`, an infinite start, or
@@ -144,7 +144,7 @@ export class GeneratedSources<M extends Mode> extends Sources<M> {
   }
 
   /**
-   * Gives one value `times` times, by default without end.
+   * Yields one value `times` times, by default without end.
    * @throws `RangeError` if `times` is negative or `NaN`.
    * @example
    * iter.repeat('a', 2).toArray(); // => ['a', 'a']
@@ -155,7 +155,7 @@ export class GeneratedSources<M extends Mode> extends Sources<M> {
   }
 
   /**
-   * Gives `seed`, `next(seed)`, `next(next(seed))`, without end.
+   * Yields `seed`, `next(seed)`, `next(next(seed))`, without end.
    * @throws `TypeError` if `next` is not a function.
    * @example
    * iter.iterate(3, (n) => n * 2).take(2).toArray(); // => [3, 6]
@@ -165,7 +165,7 @@ export class GeneratedSources<M extends Mode> extends Sources<M> {
   }
 
   /**
-   * Gives an object's own enumerable entries, symbols included.
+   * Yields an object's own enumerable entries, symbols included.
    * @throws `TypeError` if `object` is not an object.
    * @example
    * iter.entries({ a: 1 }).toArray(); // => [['a', 1]]
@@ -175,7 +175,7 @@ export class GeneratedSources<M extends Mode> extends Sources<M> {
   }
 
   /**
-   * Gives the results of `rng`, by default `Math.random`, without end.
+   * Yields the results of `rng`, by default `Math.random`, without end.
    * @throws `TypeError` if `rng` is not a function.
    * @example
    * iter.random(() => 0.5).take(2).toArray(); // => [0.5, 0.5]
@@ -185,7 +185,7 @@ export class GeneratedSources<M extends Mode> extends Sources<M> {
   }
 
   /**
-   * Gives fresh chunks of `bufferSize` (1024) bytes from Web Crypto, without end.
+   * Yields fresh chunks of `bufferSize` (1024) bytes from Web Crypto, without end.
    * @throws `TypeError` or `RangeError` unless `bufferSize` is an integer from 1 up.
    * @example
    * iter.randomBytes({ bufferSize: 8 }).take(2).map((bytes) => bytes.length).toArray();
@@ -206,7 +206,7 @@ export class GeneratedSources<M extends Mode> extends Sources<M> {
 }
 
 /**
- * Gives no items.
+ * Yields no items.
  * @example
  * pipe(empty(), toArray()); // => []
  */
@@ -215,7 +215,7 @@ export function empty<T = never>(): Iterable<T, undefined> {
 }
 
 /**
- * Gives its arguments.
+ * Yields its arguments.
  * @example
  * pipe(of(1, 2), toArray()); // => [1, 2]
  */
@@ -224,7 +224,7 @@ export function of<T>(...values: T[]): Iterable<T, undefined> {
 }
 
 /**
- * Gives `start + i * step` for i from 0, up to `end`.
+ * Yields `start + i * step` for i from 0, up to `end`.
  * @example
  * pipe(range(0, 10, 4), toArray()); // => [0, 4, 8]
  */
@@ -245,7 +245,7 @@ export function range(start?: unknown, end?: unknown, step?: unknown): unknown {
 }
 
 /**
- * Gives one value `times` times, by default without end.
+ * Yields one value `times` times, by default without end.
  * @example
  * pipe(repeat('a', 2), toArray()); // => ['a', 'a']
  */
@@ -254,7 +254,7 @@ export function repeat<T>(value: T, times?: number | bigint): Iterable<T, undefi
 }
 
 /**
- * Gives `seed`, `next(seed)`, `next(next(seed))`, without end.
+ * Yields `seed`, `next(seed)`, `next(next(seed))`, without end.
  * @example
  * pipe(iterate(3, (n) => n * 2), take(2), toArray()); // => [3, 6]
  */
@@ -263,7 +263,7 @@ export function iterate<T>(seed: T, next: (value: T, index: number) => T): Itera
 }
 
 /**
- * Gives an object's own enumerable entries, symbols included.
+ * Yields an object's own enumerable entries, symbols included.
  * @example
  * pipe(entries({ a: 1 }), toArray()); // => [['a', 1]]
  */
@@ -272,7 +272,7 @@ export function entries<O extends object>(object: O): Iterable<EntryOf<O>, undef
 }
 
 /**
- * Gives the results of `rng`, by default `Math.random`, without end.
+ * Yields the results of `rng`, by default `Math.random`, without end.
  * @example
  * pipe(random(() => 0.5), take(2), toArray()); // => [0.5, 0.5]
  */
@@ -281,7 +281,7 @@ export function random(rng?: () => number): Iterable<number, undefined> {
 }
 
 /**
- * Gives fresh chunks of `bufferSize` (1024) bytes from Web Crypto, without end.
+ * Yields fresh chunks of `bufferSize` (1024) bytes from Web Crypto, without end.
  * @example
  * pipe(randomBytes({ bufferSize: 8 }), take(2), map((bytes) => bytes.length), toArray());
  * // => [8, 8]

@@ -104,7 +104,7 @@ type ZipInput<M extends Mode> = object &
 
 export class JoinedSources<M extends Mode> extends Sources<M> {
   /**
-   * Gives the items of each iterable in turn, as the standard's `Iterator.concat`: one that is
+   * Yields the items of each iterable in turn, as the standard's `Iterator.concat`: one that is
    * never reached is neither opened nor closed.
    * @throws `TypeError` if an argument is not an iterable object.
    * @example
@@ -117,9 +117,9 @@ export class JoinedSources<M extends Mode> extends Sources<M> {
   }
 
   /**
-   * Gives arrays of one item from each input, as the standard's `Iterator.zip`.
-   * @throws `TypeError` for a bad input or option, or, at the pull, for unequal lengths in strict
-   * mode.
+   * Yields arrays of one item from each input, as the standard's `Iterator.zip`.
+   * @throws `TypeError` for a bad input or option, or, during iteration, for unequal lengths in
+   * strict mode.
    * @example
    * iter.zip([[1, 2], ['a']], { mode: 'longest' }).toArray(); // => [[1, 'a'], [2, undefined]]
    */
@@ -148,10 +148,10 @@ export class JoinedSources<M extends Mode> extends Sources<M> {
   }
 
   /**
-   * Gives objects, with no prototype, of one item from each input, as the standard's
+   * Yields objects, with no prototype, of one item from each input, as the standard's
    * `Iterator.zipKeyed`.
-   * @throws `TypeError` for a bad input or option, or, at the pull, for unequal lengths in strict
-   * mode.
+   * @throws `TypeError` for a bad input or option, or, during iteration, for unequal lengths in
+   * strict mode.
    * @example
    * iter.zipKeyed({ id: [1], name: ['a'] }).toArray(); // => [{ id: 1, name: 'a' }]
    */
@@ -185,7 +185,7 @@ export class AsyncJoinedSources extends Sources<'async'> {
 }
 
 /**
- * Gives objects, with no prototype, of one item from each input, as the standard's
+ * Yields objects, with no prototype, of one item from each input, as the standard's
  * `Iterator.zipKeyed`.
  * @example
  * pipe(zipKeyed({ id: [1], name: ['a'] }), toArray()); // => [{ id: 1, name: 'a' }]

@@ -99,12 +99,13 @@ function paginateSource<T, Position>(
 
 export class PolledSources extends Sources<'async'> {
   /**
-   * Gives the items of each page that `load` gives, first for `start` and then for each page's `next`,
-   * until that is `null` or `undefined`. A page is loaded only when an item of it is wanted.
+   * Yields the items of each page that `load` gives, first for `start` and then for each page's
+   * `next`, until that is `null` or `undefined`. A page is loaded only when an item of it is
+   * wanted.
    * `retry`, `rate` and `timeout` act on each load as they do in `mapConcurrent`.
-   * @throws `TypeError` or `RangeError` if `load` is not a function, or for a bad option. At a pull,
-   * a `TypeError` for a page with no items to iterate, and a `RangeError` when the cursor `''`,
-   * `false` or `NaN` comes a second time: write `next: token || null`.
+   * @throws `TypeError` or `RangeError` if `load` is not a function, or for a bad option. During
+   * iteration, a `TypeError` for a page with no items to iterate, and a `RangeError` when the
+   * cursor `''`, `false` or `NaN` comes a second time: write `next: token || null`.
    * @example
    * const load = async (page: number) => ({ items: [page], next: page < 3 ? page + 1 : null });
    * await aiter.paginate(load, { start: 1 }).toArray(); // => [1, 2, 3]
@@ -128,7 +129,7 @@ export class PolledSources extends Sources<'async'> {
   }
 
   /**
-   * Gives 0, 1, 2 and so on, every `ms` from the first pull, with no drift. A slow reader gets one
+   * Yields 0, 1, 2 and so on, every `ms` from the first pull, with no drift. A slow reader gets one
    * tick at once, and misses the others.
    * @throws `TypeError` or `RangeError` unless `ms` is a number from 0 to 2^31-1.
    * @example
@@ -140,7 +141,7 @@ export class PolledSources extends Sources<'async'> {
 }
 
 /**
- * Gives the items of each page that `load` gives, from `start` again for each reader.
+ * Yields the items of each page that `load` gives, from `start` again for each reader.
  * @example
  * const load = async (page: number) => ({ items: [page], next: page < 3 ? page + 1 : null });
  * await pipe(paginate(load, { start: 1 }), toArray()); // => [1, 2, 3]
@@ -164,7 +165,7 @@ export function paginate<T, Position>(
 }
 
 /**
- * Gives 0, 1, 2 and so on, every `ms` from the first pull, with no drift.
+ * Yields 0, 1, 2 and so on, every `ms` from the first pull, with no drift.
  * @example
  * await pipe(interval(5), take(3), toArray()); // => [0, 1, 2]
  */

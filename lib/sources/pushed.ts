@@ -69,10 +69,10 @@ function fromObservableSource(observable: unknown, options?: BufferOptions): Cur
 
 export class PushedSources extends Sources<'async'> {
   /**
-   * Gives what `start` pushes. `start` runs at the call, and may return a cleanup function, which runs
-   * once, however the iteration ends. If it throws or rejects, that is a `fail`.
-   * @throws `TypeError` or `RangeError` if `start` is not a function, or for a bad option. At a pull,
-   * after the held items, a `RangeError` if more were pushed than `buffer` holds.
+   * Yields what `start` pushes. `start` runs at the call, and may return a cleanup function, which
+   * runs once, however the iteration ends. If it throws or rejects, that is a `fail`.
+   * @throws `TypeError` or `RangeError` if `start` is not a function, or for a bad option. During
+   * iteration, after the held items, a `RangeError` if more were pushed than `buffer` holds.
    * @example
    * const greetings = aiter.create<string>(({ push, end }) => {
    *   push('hi');
@@ -85,11 +85,12 @@ export class PushedSources extends Sources<'async'> {
   }
 
   /**
-   * Gives the first argument of each `name` event, from the call on. No listener is left when the
+   * Yields the first argument of each `name` event, from the call on. No listener is left when the
    * iteration ends. An event comes after its dispatch, so `preventDefault` and `currentTarget` need
-   * `create` with a listener of your own. Node's `MessagePort` gives the bare data, whatever its type says.
-   * @throws `TypeError` or `RangeError` for a bad target, name or option. At a pull, after the held
-   * items, a `RangeError` if more events came than `buffer` holds.
+   * `create` with a listener of your own. Node's `MessagePort` gives the bare data, whatever its
+   * type says.
+   * @throws `TypeError` or `RangeError` for a bad target, name or option. During iteration, after
+   * the held items, a `RangeError` if more events came than `buffer` holds.
    * @example
    * const target = new EventTarget();
    * const pings = aiter.fromEvent(target, 'ping');
@@ -111,10 +112,11 @@ export class PushedSources extends Sources<'async'> {
   }
 
   /**
-   * Gives the items of anything that has `subscribe(observer)`, such as an observable of RxJS or of
-   * the web. It subscribes at the call, holds items as `create` does, and unsubscribes at a close.
-   * @throws `TypeError` or `RangeError` if there is no `subscribe`, or for a bad option. At a pull,
-   * after the held items, a `RangeError` if more came than `buffer` holds.
+   * Yields the items of anything that has `subscribe(observer)`, such as an observable of RxJS or
+   * of the web. It subscribes at the call, holds items as `create` does, and unsubscribes at a
+   * close.
+   * @throws `TypeError` or `RangeError` if there is no `subscribe`, or for a bad option. During
+   * iteration, after the held items, a `RangeError` if more came than `buffer` holds.
    * @example
    * const observable = {
    *   subscribe(observer: { next(n: number): void; complete(): void }) {
@@ -133,7 +135,7 @@ export class PushedSources extends Sources<'async'> {
 }
 
 /**
- * Gives what `start` pushes. The result is an iterator, and so is read once.
+ * Yields what `start` pushes. The result is an iterator, and so is read once.
  * @example
  * const greetings = create<string>(({ push, end }) => {
  *   push('hi');
@@ -149,7 +151,7 @@ export function create<T>(
 }
 
 /**
- * Gives the first argument of each `name` event, from the call on. The result is an iterator, and
+ * Yields the first argument of each `name` event, from the call on. The result is an iterator, and
  * so is read once.
  * @example
  * const target = new EventTarget();
@@ -172,7 +174,7 @@ export function fromEvent(target: unknown, name: string | symbol, options?: Even
 }
 
 /**
- * Gives the items of anything that has `subscribe(observer)`. The result is an iterator, and so is
+ * Yields the items of anything that has `subscribe(observer)`. The result is an iterator, and so is
  * read once.
  * @example
  * const observable = {

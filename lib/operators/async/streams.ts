@@ -46,9 +46,9 @@ export class StreamsMethods<T> extends Methods<'async', T> {
   /**
    * Turns chunks of bytes or text into lines, without their LF, CRLF or CR. A byte order mark picks
    * UTF-8 or UTF-16, and is dropped. An item may also be an array of chunks.
-   * Streams, holding one chunk and one line. Empty stays empty.
-   * @throws At the pull, `TypeError` for bytes that do not decode and `RangeError` for a line past
-   * `maxLength`; at the call, for a bad option.
+   * Streams, holding one chunk and one line. An empty source yields nothing.
+   * @throws During iteration, `TypeError` for bytes that do not decode and `RangeError` for a line
+   * past `maxLength`; at the call, for a bad option.
    * @example
    * await aiter(['one\r', '\ntw', 'o']).lines().toArray(); // => ['one', 'two']
    */
@@ -61,8 +61,9 @@ export class StreamsMethods<T> extends Methods<'async', T> {
   }
 
   /**
-   * Gives a web `ReadableStream` that pulls only when it is read. Cancelling it closes the source.
-   * Streams. Gives a stream that ends at once for an empty source.
+   * Returns a web `ReadableStream` that pulls only when it is read. Cancelling it closes the
+   * source.
+   * Streams. Returns a stream that ends at once for an empty source.
    * @example
    * (await aiter([7]).toReadableStream().getReader().read()).value; // => 7
    */
@@ -84,9 +85,10 @@ export class StreamsMethods<T> extends Methods<'async', T> {
 
   /**
    * Writes the items to a Node `Writable`, a server's response or a web `WritableStream`, with
-   * backpressure, and resolves once all is flushed. It ends the destination, unless `end` is false or
-   * that is standard output or error. A failure or an abort destroys a destination that it would have
-   * ended. If the destination fails or closes early, the source is closed at once and the call rejects.
+   * backpressure, and resolves once all is flushed. It ends the destination, unless `end` is false
+   * or that is standard output or error. A failure or an abort destroys a destination that it would
+   * have ended. If the destination fails or closes early, the source is closed at once and the call
+   * rejects.
    * Consumes the source. With no items, the destination is ended at once.
    * @throws `TypeError` if `destination` is none of these or has ended, or for a bad option.
    * @example
@@ -112,7 +114,7 @@ export function lines<S extends AnySource = never>(
 }
 
 /**
- * Gives a web `ReadableStream` that pulls only when it is read.
+ * Returns a web `ReadableStream` that pulls only when it is read.
  * @example
  * (await pipe([7], toReadableStream()).getReader().read()).value; // => 7
  */
