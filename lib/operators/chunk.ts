@@ -146,7 +146,7 @@ export class ChunkMethods<M extends Mode, T> extends Methods<M, T> {
 
   /**
    * Yields each run of `size` adjacent items as a fresh array. With `'allow-partial'`, a source
-   * that is too short gives one short window.
+   * that is too short yields one short window.
    * Streams, holding one window. An empty source yields nothing.
    * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
    * @example
@@ -171,7 +171,7 @@ export class ChunkMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Groups adjacent items for as long as the callback holds for each pair. `index` is the left
+   * Groups adjacent items while the callback returns true for each pair. `index` is the left
    * one's, and `chunk` is the chunk so far, which ends with the left one.
    * Streams, holding one chunk. An empty source yields nothing.
    * @throws `TypeError` if `together` is not a function.
@@ -261,7 +261,7 @@ export function chunkBy<S extends AnySource = never, T = ItemOr<S, unknown>>(
 }
 
 /**
- * Groups adjacent items for as long as the callback holds for each pair.
+ * Groups adjacent items while the callback returns true for each pair.
  * @example
  * pipe([1, 2, 4, 5], chunkWith((left, right) => right === left + 1), toArray());
  * // => [[1, 2], [4, 5]]

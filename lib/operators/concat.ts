@@ -68,7 +68,8 @@ export class ConcatMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Goes on with the items of each source in turn. Iterators among them are closed even if they are
+   * Continues with the items of each source in turn. Iterators among them are closed even if they
+   * are
    * never reached.
    * Streams. An empty source adds nothing.
    * @throws `TypeError` if an input is not a source.
@@ -123,7 +124,7 @@ export function prepend<S extends AnySource = never, U = unknown>(
 }
 
 /**
- * Goes on with the items of each source in turn.
+ * Continues with the items of each source in turn.
  * @example
  * pipe([1], concat([2], new Set([3])), toArray()); // => [1, 2, 3]
  */

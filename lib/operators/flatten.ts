@@ -123,7 +123,7 @@ function flatStage<Leaf>(input: Cursor, depth = Infinity): Cursor<Leaf> {
 export class FlattenMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Replaces each item with the items of the iterable or iterator that the mapper returns. Any
-   * other result, a string too, is passed on whole.
+   * other result, a string too, is yielded as one item.
    * Streams. An empty source yields nothing.
    * A `Buffer` is iterable, so it is spread into bytes.
    * @throws `TypeError` if `mapper` is not a function.

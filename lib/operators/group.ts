@@ -161,7 +161,7 @@ export class GroupMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Counts how often each key, by default the item itself, comes.
+   * Counts the occurrences of each key, by default the item itself.
    * Consumes the source. Returns an empty map for an empty source.
    * An array or a `Date` as a key goes by identity; for a key of several parts, use `tuple`.
    * @throws `TypeError` if `key` is given and is not a function.
@@ -237,7 +237,7 @@ export function groupToMap(key: unknown, value?: unknown): unknown {
 }
 
 /**
- * Counts how often each key, by default the item itself, comes.
+ * Counts the occurrences of each key, by default the item itself.
  * @example
  * pipe('aba', tally()); // => new Map([['a', 2], ['b', 1]])
  */

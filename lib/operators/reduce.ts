@@ -119,7 +119,7 @@ export class ReduceMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Calls back with each item.
+   * Calls the callback with each item.
    * Consumes the source. Does nothing for an empty source.
    * @throws `TypeError` if `callback` is not a function.
    * @example
@@ -234,7 +234,7 @@ export function reduce(reducer: unknown, ...seed: unknown[]): unknown {
 }
 
 /**
- * Calls back with each item.
+ * Calls the callback with each item.
  * @example
  * const seen: number[] = [];
  * pipe([1, 2], forEach((n) => seen.push(n)));

@@ -230,7 +230,7 @@ export class SearchMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Returns whether no key, by default the item itself, comes twice.
+   * Returns whether all keys are distinct. The default key is the item itself.
    * Consumes the source until it knows the result, then closes it, remembering every key. Returns
    * true for an empty source.
    * An array or a `Date` as a key goes by identity; for a key of several parts, use `tuple`.
@@ -375,7 +375,7 @@ export function at<S extends AnySource = never>(
 }
 
 /**
- * Returns whether no key, by default the item itself, comes twice.
+ * Returns whether all keys are distinct. The default key is the item itself.
  * @example
  * pipe([1, 2, 1], testUnique()); // => false
  */

@@ -100,8 +100,8 @@ function paginateSource<T, Position>(
 export class PolledSources extends Sources<'async'> {
   /**
    * Yields the items of each page that `load` gives, first for `start` and then for each page's
-   * `next`, until that is `null` or `undefined`. A page is loaded only when an item of it is
-   * wanted.
+   * `next`, until that is `null` or `undefined`. A page is loaded only when one of its items is
+   * needed.
    * `retry`, `rate` and `timeout` act on each load as they do in `mapConcurrent`.
    * @throws `TypeError` or `RangeError` if `load` is not a function, or for a bad option. During
    * iteration, a `TypeError` for a page with no items to iterate, and a `RangeError` when the

@@ -69,7 +69,7 @@ function fromObservableSource(observable: unknown, options?: BufferOptions): Cur
 
 export class PushedSources extends Sources<'async'> {
   /**
-   * Yields what `start` pushes. `start` runs at the call, and may return a cleanup function, which
+   * Yields what `start` pushes. `start` runs at once, and may return a cleanup function, which
    * runs once, however the iteration ends. If it throws or rejects, that is a `fail`.
    * @throws `TypeError` or `RangeError` if `start` is not a function, or for a bad option. During
    * iteration, after the held items, a `RangeError` if more were pushed than `buffer` holds.
@@ -85,7 +85,7 @@ export class PushedSources extends Sources<'async'> {
   }
 
   /**
-   * Yields the first argument of each `name` event, from the call on. No listener is left when the
+   * Yields the first argument of each `name` event, starting now. No listener is left when the
    * iteration ends. An event comes after its dispatch, so `preventDefault` and `currentTarget` need
    * `create` with a listener of your own. Node's `MessagePort` gives the bare data, whatever its
    * type says.
@@ -113,8 +113,8 @@ export class PushedSources extends Sources<'async'> {
 
   /**
    * Yields the items of anything that has `subscribe(observer)`, such as an observable of RxJS or
-   * of the web. It subscribes at the call, holds items as `create` does, and unsubscribes at a
-   * close.
+   * of the web. It subscribes at once, holds items as `create` does, and unsubscribes when the
+   * chain closes.
    * @throws `TypeError` or `RangeError` if there is no `subscribe`, or for a bad option. During
    * iteration, after the held items, a `RangeError` if more came than `buffer` holds.
    * @example
@@ -151,7 +151,7 @@ export function create<T>(
 }
 
 /**
- * Yields the first argument of each `name` event, from the call on. The result is an iterator, and
+ * Yields the first argument of each `name` event, starting now. The result is an iterator, and
  * so is read once.
  * @example
  * const target = new EventTarget();

@@ -77,7 +77,7 @@ function flatMapConcurrentStage<T, U>(
 export class MergeMethods<T> extends Methods<'async', T> {
   /**
    * As `flatMap`, with up to `concurrency` inner sources read at once. Items come in the order in
-   * which they are ready. The mapper gets a signal, which aborts at a failure or a close,
+   * which they are ready. The mapper gets a signal, which aborts when the chain fails or closes,
    * unless its result has been delivered or its source has ended.
    * Streams, holding one item of each open source. An empty source yields nothing.
    * A `Buffer` is iterable, so it is spread into bytes.
@@ -106,8 +106,9 @@ export class MergeMethods<T> extends Methods<'async', T> {
   }
 
   /**
-   * Yields a fresh tuple of each input's newest item whenever one comes, once each has given one.
-   * It ends when all have ended, or when one has with no item. To start at once, `prepend` a first
+   * Yields a fresh tuple of each input's newest item whenever one comes, once each has yielded one.
+   * It ends when all have ended, or when one ends without an item. To start at once, `prepend` a
+   * first
    * value.
    * Streams, holding two items of each input. Empty if any input is.
    * @throws `TypeError` if an input is not a source.
@@ -150,7 +151,7 @@ export function merge<S extends AnySource = never, O extends AsyncSource[] = Asy
 }
 
 /**
- * Yields a fresh tuple of each input's newest item whenever one comes, once each has given one.
+ * Yields a fresh tuple of each input's newest item whenever one comes, once each has yielded one.
  * @example
  * await pipe([1, 2], combineLatest('ab'), last()); // => [2, 'b']
  */
