@@ -27,17 +27,22 @@ export const commentExamples = (file) =>
     body.replace(/^ *\* ?/gm, ''),
   );
 
-/** In docs/migrating.md each row's second cell is an example, and its third the result. */
-const migrationRows = () =>
-  read('docs/migrating.md')
+export const MIGRATION_PAGES = ['docs/migrating.md', ...filesIn('docs/migrating', '.md')];
+
+/**
+ * Every table row of a migration page. Its second cell is an example, and its third the result.
+ * Throws on a row of another shape, so that none goes unchecked.
+ */
+export const migrationRows = (file) =>
+  read(file)
     .split('\n')
-    .filter((line) => line.startsWith('| `'))
-    .map((line) =>
-      line
-        .split(' | ')
-        .slice(1, 3)
-        .map((cell) => cell.match(/^`(.*)`( \|)*$/)[1]),
-    );
+    .filter((line) => /^\s*\|(?! Theirs \||---)/.test(line))
+    .map((line) => {
+      const cells = line.match(/^\| (`[^|]+) \| `([^`|]+)` \| `([^`|]+)` \|([^|]*)\|$/);
+      if (!cells) throw new Error(`${file} has a row that cannot be run:\n${line}`);
+      const [, theirs, ours, gives, difference] = cells;
+      return { theirs, ours, gives, difference };
+    });
 
 /** Every example as `{ title, code }`, each a whole module. */
 export const snippets = () => [
@@ -47,10 +52,10 @@ export const snippets = () => [
       code,
     })),
   ),
-  {
-    title: 'docs/migrating.md, every row',
-    code: asOneModule(migrationRows().map(([use, result]) => `${use}; // => ${result}`)),
-  },
+  ...MIGRATION_PAGES.map((file) => ({
+    title: `${file}, every row`,
+    code: asOneModule(migrationRows(file).map(({ ours, gives }) => `${ours}; // => ${gives}`)),
+  })),
   ...filesIn('lib', '.ts')
     .filter((file) => commentExamples(file).length > 0)
     .map((file) => ({ title: file, code: asOneModule(commentExamples(file)) })),
