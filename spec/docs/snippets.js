@@ -29,33 +29,50 @@ export const commentExamples = (file) =>
 
 export const MIGRATION_PAGES = ['docs/migrating.md', ...filesIn('docs/migrating', '.md')];
 
+const codeBlocks = (file) =>
+  [...read(file).matchAll(/^```(?:ts|js)\n([^]*?)^```/gm)].map(([, code]) => code);
+
 /**
- * Every table row of a migration page. Its second cell is an example, and its third the result.
- * Throws on a row of another shape, so that none goes unchecked.
+ * A migration page. Its code blocks define what its rows use. In a row, the second cell is an
+ * example and the third its result. Throws on a row of another shape, so that none goes unchecked.
  */
-export const migrationRows = (file) =>
-  read(file)
-    .split('\n')
-    .filter((line) => /^\s*\|(?! Theirs \||---)/.test(line))
-    .map((line) => {
-      const cells = line.match(/^\| (`[^|]+) \| `([^`|]+)` \| `([^`|]+)` \|([^|]*)\|$/);
-      if (!cells) throw new Error(`${file} has a row that cannot be run:\n${line}`);
-      const [, theirs, ours, gives, difference] = cells;
-      return { theirs, ours, gives, difference };
-    });
+export function migrationPage(file) {
+  const text = read(file);
+  const rows = [];
+  let heading;
+  for (const line of text.split('\n')) {
+    if (line.startsWith('## ')) heading = line.slice(3);
+    if (!/^\s*\|(?! Theirs \||---)/.test(line)) continue;
+    const cells = line.match(/^\| (`[^|]+) \| `([^`|]+)` \| `([^`|]+)` \|([^|]*)\|$/);
+    if (!cells) throw new Error(`${file} has a row that cannot be run:\n${line}`);
+    const [, theirs, ours, gives, difference] = cells;
+    rows.push({ heading, theirs, ours, gives, difference });
+  }
+  return { text, setup: codeBlocks(file).join(''), rows };
+}
+
+/** Each row has a fake clock of its own. One that says TypeScript rejects it must not compile. */
+function migrationModule(file) {
+  const { setup, rows } = migrationPage(file);
+  const examples = rows.map(
+    ({ ours, gives, difference }) => `await onFakeClock(async () => {
+${difference.includes('TypeScript rejects') ? '// @ts-expect-error' : ''}
+${ours}; // => ${gives}
+});`,
+  );
+  return `// @ts-ignore
+import { onFakeClock } from ${JSON.stringify(new URL('../migrating/clock.js', import.meta.url))};
+${setup}${asOneModule(examples)}`;
+}
 
 /** Every example as `{ title, code }`, each a whole module. */
 export const snippets = () => [
-  ...['README.md', ...filesIn('docs', '.md')].flatMap((file) =>
-    [...read(file).matchAll(/^```(?:ts|js)\n([^]*?)^```/gm)].map(([, code], at) => ({
-      title: `${file}, example ${at + 1}`,
-      code,
-    })),
-  ),
-  ...MIGRATION_PAGES.map((file) => ({
-    title: `${file}, every row`,
-    code: asOneModule(migrationRows(file).map(({ ours, gives }) => `${ours}; // => ${gives}`)),
-  })),
+  ...['README.md', ...filesIn('docs', '.md')]
+    .filter((file) => !MIGRATION_PAGES.includes(file))
+    .flatMap((file) =>
+      codeBlocks(file).map((code, at) => ({ title: `${file}, example ${at + 1}`, code })),
+    ),
+  ...MIGRATION_PAGES.map((file) => ({ title: `${file}, every row`, code: migrationModule(file) })),
   ...filesIn('lib', '.ts')
     .filter((file) => commentExamples(file).length > 0)
     .map((file) => ({ title: file, code: asOneModule(commentExamples(file)) })),
