@@ -1,14 +1,14 @@
-let depth = 0;
+let cleanupsRunning = 0;
 
 /** Calls a user's code as part of a close. */
 export function runCleanup<R>(cleanUp: () => R): R {
-  depth++;
+  cleanupsRunning++;
   try {
     return cleanUp();
   } finally {
-    depth--;
+    cleanupsRunning--;
   }
 }
 
 /** A cleanup that closes or pulls its own chain must not wait for the close that it is part of. */
-export const isInCleanup = (): boolean => depth > 0;
+export const isInCleanup = (): boolean => cleanupsRunning > 0;
