@@ -14,7 +14,8 @@ function directed(descending: unknown = false, compare?: unknown): Comparator<un
 
 /** The order that the options of `sortedBy` ask for. */
 export function keyOrder(options: unknown): Comparator<unknown> {
-  if (isFunction(options)) refuse('sortedBy: options', 'an object, such as { compare }', options);
+  if (isFunction(options) || Array.isArray(options))
+    refuse('sortedBy: options', '{ descending, compare }', options);
   const { descending, compare } = optionalObject('sortedBy: options', options);
   const lists = [descending, compare].filter(Array.isArray);
   if (lists.length === 0) return directed(descending, compare);

@@ -33,6 +33,7 @@ export const ADAPTERS = {
         [
           true,
           byThird,
+          ['desc'],
           { descending: 'yes' },
           { descending: [1] },
           { compare: 42 },
