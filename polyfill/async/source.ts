@@ -1,5 +1,5 @@
 import { awaitingValues } from '../../lib/protocol/async-from-sync.js';
-import { closeAsyncIterator, inTurn } from '../../lib/protocol/async-reader.js';
+import { closeAsyncIterator } from '../../lib/protocol/async-reader.js';
 import { checkObject } from '../../lib/protocol/checks.js';
 import { DONE, noop, toResult } from '../../lib/protocol/cursor.js';
 import { type AnyFunction, ASYNC_ITERATOR, type Unchecked } from '../../lib/protocol/guards.js';
@@ -25,56 +25,50 @@ export class Source {
   private readonly iterator: Unchecked;
   private readonly next: AnyFunction;
   private pending = 0;
-  private latest: unknown;
   private closed?: Promise<void>;
+  private idle?: Promise<void>;
+  private onIdle?: () => void;
 
   constructor(iterator: Unchecked) {
     this.iterator = iterator;
     this.next = iterator.next as AnyFunction;
   }
 
-  /** Pulls may overlap. They settle in order. */
-  pull(unread?: boolean): Promise<Result> {
-    if (!this.isOpen) return Promise.resolve(end());
-    const pulled = this.pending > 0 ? inTurn(this.latest, this.step(unread)) : this.step(unread);
-    this.pending++;
-    this.latest = pulled.then(this.onSettled, this.onSettled);
-    return pulled;
-  }
-
-  /** Does not wait while a pull is pending: an async generator would answer only after that pull. */
-  async close(): Promise<void> {
-    if (!this.isOpen) return this.closed;
-    this.isOpen = false;
-    const closing = closeAsyncIterator(this.iterator);
-    const settled = closing.catch(noop);
-    if (this.pending > 0) return;
-    this.closed = settled;
-    await closing;
-  }
-
-  /** Runs `action`. If that fails, closes the source and waits for it before failing too. */
-  async guard<R>(action: () => R | Promise<R>): Promise<R> {
-    try {
-      return await action();
-    } catch (error) {
-      await this.close().catch(noop);
-      throw error;
-    }
-  }
-
-  private readonly onSettled = (): void => {
-    this.pending--;
-  };
-
-  private async step(unread?: boolean): Promise<Result> {
+  /** Pulls may overlap, and each settles as soon as the iterator answers it. */
+  async pull(unread?: boolean): Promise<Result> {
+    if (!this.isOpen) return end();
     let item: unknown = DONE;
+    this.pending++;
     try {
       item = itemOf(await this.next.call(this.iterator), unread);
       return toResult(item);
     } finally {
       if (item === DONE) this.isOpen = false;
+      if (--this.pending === 0) this.onIdle?.();
     }
+  }
+
+  /** Settles when no pull is pending. For a reader that has made its last pull. */
+  whenIdle(): Promise<void> | undefined {
+    if (this.pending === 0) return undefined;
+    this.idle ??= new Promise((resolve) => {
+      this.onIdle = resolve;
+    });
+    return this.idle;
+  }
+
+  /**
+   * Does not wait while a pull is pending: an async generator would answer only after that pull.
+   * A later call waits on the same terms, and reports no failure.
+   */
+  async close(): Promise<void> {
+    let closing = this.closed;
+    if (this.isOpen) {
+      this.isOpen = false;
+      closing = closeAsyncIterator(this.iterator);
+      this.closed = closing.catch(noop);
+    }
+    if (this.pending === 0) await closing;
   }
 }
 
