@@ -2,8 +2,14 @@ import { awaitingValues } from '../../lib/protocol/async-from-sync.js';
 import { closeAsyncIterator } from '../../lib/protocol/async-reader.js';
 import { checkObject } from '../../lib/protocol/checks.js';
 import { DONE, noop, toResult } from '../../lib/protocol/cursor.js';
-import { type AnyFunction, ASYNC_ITERATOR, type Unchecked } from '../../lib/protocol/guards.js';
+import {
+  type AnyFunction,
+  ASYNC_ITERATOR,
+  isTagged,
+  type Unchecked,
+} from '../../lib/protocol/guards.js';
 import { observePromises } from '../../lib/protocol/promises.js';
+import { Queue } from '../../lib/protocol/queue.js';
 import { callIteratorMethod, flatten, getMethod, itemOf } from '../../lib/protocol/reader.js';
 
 /** Items travel boxed, since a promise would unwrap one that is itself a promise. */
@@ -19,12 +25,18 @@ export function flattenAsync(value: unknown): Unchecked {
   return awaitingValues(flatten(value));
 }
 
+/** V8 walks an async generator's whole queue to add a call, so pulls past this many wait here. */
+const GENERATOR_QUEUE = 256;
+
 /** An async iterator that is being read. It is closed once at most, and never after it ended or threw. */
 export class Source {
   isOpen = true;
   private readonly iterator: Unchecked;
   private readonly next: AnyFunction;
   private pending = 0;
+  /** How many pending pulls have not reached the iterator, and what wakes each. */
+  private held = 0;
+  private wakers?: Queue<() => void>;
   private closed?: Promise<void>;
   private idle?: Promise<void>;
   private onIdle?: () => void;
@@ -40,10 +52,20 @@ export class Source {
     let item: unknown = DONE;
     this.pending++;
     try {
+      if (this.mustHold()) {
+        this.held++;
+        await new Promise<void>((wake) => {
+          this.wakers ??= new Queue();
+          this.wakers.push(wake);
+        });
+        this.held--;
+        if (!this.isOpen) return end();
+      }
       item = itemOf(await this.next.call(this.iterator), unread);
       return toResult(item);
     } finally {
       if (item === DONE) this.isOpen = false;
+      if (this.wakers?.length) this.wakers.shift()();
       if (--this.pending === 0) this.onIdle?.();
     }
   }
@@ -69,6 +91,11 @@ export class Source {
       this.closed = closing.catch(noop);
     }
     if (this.pending === 0) await closing;
+  }
+
+  private mustHold(): boolean {
+    if (this.held > 0) return true;
+    return this.pending > GENERATOR_QUEUE && isTagged(this.iterator, 'AsyncGenerator');
   }
 }
 

@@ -320,6 +320,52 @@ describe('Overlapping pulls in the AsyncIterator polyfill', () => {
     expect([got, source.pulls.length]).to.deep.equal([[WAITS, 'b'], 4]);
   });
 
+  describe('an async generator under a wide buffer', () => {
+    /** Counts the calls that wait in the generator's own queue. */
+    function counting(length) {
+      const generator = (async function* () {
+        yield* upTo(length);
+      })();
+      const { next } = generator;
+      const queue = { calls: 0, length: 0, longest: 0 };
+      generator.next = () => {
+        queue.calls++;
+        queue.longest = Math.max(queue.longest, ++queue.length);
+        const pulled = next.call(generator);
+        pulled.then(() => queue.length--);
+        return pulled;
+      };
+      return { generator, queue };
+    }
+
+    it('has 256 pulls queued at most, and its items keep their order', async () => {
+      const { generator, queue } = counting(1000);
+      const seen = [];
+      const chain = generator.map((n) => (seen.push(n), n)).buffered(600);
+      expect([await chain.toArray(), seen, queue.longest]).to.deep.equal([
+        upTo(1000),
+        upTo(1000),
+        256,
+      ]);
+    });
+
+    it('gets no more pulls after return()', async () => {
+      const { generator, queue } = counting(1000);
+      const helper = generator.map(echo);
+      const pulls = Promise.all(upTo(300).map(() => helper.next()));
+      await helper.return();
+      expect([(await pulls).slice(255, 257), queue.calls]).to.deep.equal([
+        [{ value: 255, done: false }, END],
+        256,
+      ]);
+    });
+
+    it('is the only kind of source whose pulls are held', async () => {
+      const { source } = await over('map', 300);
+      expect(source.pulls.length).to.equal(300);
+    });
+  });
+
   it('toAsync gives the end before the promises ahead of it settle', async () => {
     expect(await ask([deferred().promise].values().toAsync(), 2)).to.deep.equal([WAITS, DONE]);
   });
