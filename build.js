@@ -1,4 +1,5 @@
 // Builds dist/: ESM and CommonJS with one module for each source file, ESM chunks, declarations, and the script-tag polyfill.
+// Also writes llms.txt.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { build } from 'esbuild';
@@ -6,6 +7,8 @@ import ts from 'typescript';
 import { addAsyncFamilies } from './build/async-families.js';
 import { writeChunks } from './build/chunks.js';
 import { addFillerOverloads } from './build/filler-overloads.js';
+import { llmsText } from './build/llms.js';
+import { dropUnusedDeclarations } from './build/unused-declarations.js';
 
 const LOOP_COPIES = 16;
 const ENTRIES = [
@@ -64,6 +67,7 @@ const files = compile();
 files.set('lib/engine/sync/loop-copies.js', copiesOf(files.get('lib/engine/sync/fused-loop.js')));
 addFillerOverloads(files);
 addAsyncFamilies(files);
+dropUnusedDeclarations(files, ENTRIES);
 
 rmSync('dist', { recursive: true, force: true });
 for (const [file, text] of files) {
@@ -96,3 +100,5 @@ await build({
   outfile: 'dist/polyfill.min.js',
   logLevel: 'warning',
 });
+
+writeFileSync('llms.txt', llmsText());

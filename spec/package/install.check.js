@@ -2,8 +2,10 @@ import { cpSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
+import { manualFiles } from '../../build/manual.js';
 import { inNewProcess, ROOT, run, scratchFolder } from '../support/process.js';
 import { installInto, packedProject } from './installed.js';
+import { isDead, linksIn } from './markdown-links.js';
 
 /** Uses every entry, loaded by `import` or by `require`. */
 async function useEveryEntry(how) {
@@ -109,6 +111,20 @@ describe('The packed package', () => {
       (file) => statSync(join(folder, file)).size,
     );
     expect(sizes.reduce((total, size) => total + size)).to.be.below(2_000_000);
+  });
+
+  it('carries the manual, in which each link and anchor resolves, and llms.txt lists each page', () => {
+    const installed = (file) => pathToFileURL(path('node_modules/hiterator', file));
+    const pages = manualFiles();
+    const links = [...pages, 'llms.txt'].flatMap((file) => linksIn(installed(file)));
+    expect(links.filter(isDead).map(String)).to.deep.equal([]);
+    const listed = linksIn(installed('llms.txt')).map(String);
+    expect(listed).to.deep.equal(pages.map(installed).map(String));
+  });
+
+  it('runs the example program that it carries', () => {
+    const program = 'node_modules/hiterator/docs/examples/word-report.js';
+    expect(run(process.execPath, [program], { cwd: path() })).to.match(/^\d+ lines/);
   });
 
   it('has no dependency, and no file of the tests', () => {
