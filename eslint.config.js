@@ -24,7 +24,7 @@ const forbid = (files, regex, valuesOnly = CLASSES) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['dist', 'bench/generated', 'coverage', 'reference', 'reports', '.stryker-tmp']),
+  globalIgnores(['**/dist', 'bench/generated', 'coverage', 'reports', '.stryker-tmp']),
   js.configs.recommended,
   // Prettier itself breaks a chain before a computed key, as in `[toExtra]()`.
   {
@@ -37,6 +37,11 @@ export default defineConfig(
   {
     files: ['spec/**/*.js'],
     languageOptions: { globals: { ...globals.mocha, Iterator: false, AsyncIterator: false } },
+  },
+  {
+    files: ['site/{client,playground}/*.js', 'spec/site/*.js'],
+    // site/scripts.js defines the two constants.
+    languageOptions: { globals: { ...globals.browser, CONSUMERS: false, WORKER_SOURCE: false } },
   },
   {
     files: ['spec/**/*.ts'],

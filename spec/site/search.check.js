@@ -1,0 +1,54 @@
+import { expect } from 'chai';
+import { inChromium, SITE } from './browser.js';
+
+describe("The site's search", () => {
+  const open = inChromium();
+
+  async function search(page, query) {
+    await page.fill('#searchInput', '');
+    await page.waitForSelector('#searchResults', { state: 'hidden' });
+    await page.fill('#searchInput', query);
+    await page.waitForSelector('#searchResults');
+    const links = await page.$$eval('#searchResults a', (all) => all.map(({ href }) => href));
+    return links.map((link) => link.replace(SITE, ''));
+  }
+
+  it("leads from another library's name to ours, and to its row", async () => {
+    const page = await open('docs/async.html');
+    const OURS = {
+      distinct: 'unique',
+      uniqBy: 'unique',
+      orderBy: 'sortedBy',
+      pMap: 'mapConcurrent',
+      takeRight: 'take',
+      startWith: 'prepend',
+      skipLast: 'drop',
+    };
+    for (const [theirs, ours] of Object.entries(OURS)) {
+      const links = await search(page, theirs);
+      expect(links[0], theirs).to.equal(`reference/methods/${ours}.html`);
+      expect(links.join(), theirs).to.include('#row-');
+    }
+  });
+
+  it('puts our own name first, whole or begun', async () => {
+    const page = await open('index.html');
+    expect((await search(page, 'map'))[0]).to.equal('reference/methods/map.html');
+    expect((await search(page, 'mapconc'))[0]).to.equal('reference/methods/mapConcurrent.html');
+    expect((await search(page, 'CallContext'))[0]).to.equal('reference/types.html#CallContext');
+  });
+
+  it('finds the text of a guide, and says so when it finds nothing', async () => {
+    const page = await open('index.html');
+    expect((await search(page, 'gzipped CSV')).join()).to.include('docs/recipes.html#');
+    expect(await search(page, '<qqqzzz>')).to.deep.equal([]);
+    expect(await page.textContent('#searchResults')).to.equal('Nothing found.');
+  });
+
+  it('works by keyboard', async () => {
+    const page = await open('reference/methods/map.html');
+    await page.keyboard.type('/dedupe');
+    await page.keyboard.press('Enter');
+    await page.waitForURL(`${SITE}reference/methods/dedupe.html`);
+  });
+});
