@@ -181,7 +181,8 @@ describe('The packed package', () => {
         recursive: true,
         filter: (file) => !file.endsWith('.json'),
       });
-      symlinkSync(join(ROOT, 'node_modules/@types'), path('node_modules/@types'), 'junction');
+      for (const name of ['@types', 'glob'])
+        symlinkSync(join(ROOT, 'node_modules', name), path('node_modules', name), 'junction');
       const both = `import 'hiterator/polyfill'; import { iter } from 'hiterator'; import { toExtra } from 'hiterator/to-extra';
         export const chunks: IteratorObject<number[]> = iter([1].values().chunks(2)).concat([[1]][toExtra]());`;
       for (const file of ['src/required.cts', 'src/imported.mts', 'alone.ts'])
