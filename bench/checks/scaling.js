@@ -70,6 +70,12 @@ const LINEAR = {
       .map(async (item) => item)
       .buffered(n / 10)
       .count(),
+  'buffered(n), over a generator': (n) =>
+    aiter(async function* () {
+      yield* iter.range(n / 10);
+    })
+      .buffered(n / 10)
+      .count(),
   'n producers in ready()': (n) =>
     aiter
       .create(

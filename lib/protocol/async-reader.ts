@@ -1,6 +1,6 @@
 import { runCleanup } from './cleanup.js';
 import { type AsyncCursor, type CloseOptions, noop, type Pulled, toResult } from './cursor.js';
-import type { AnyFunction, Unchecked } from './guards.js';
+import { type AnyFunction, isTagged, type Unchecked } from './guards.js';
 import { checkReturned, getMethod, itemOf } from './reader.js';
 
 /** The standard's `return` gets no argument, so an iterator of ours that can use a reason has this method too. */
@@ -17,6 +17,9 @@ export async function closeAsyncIterator(iterator: unknown, reason?: unknown): P
   if (method) checkReturned(await runCleanup(() => method.call(iterator)));
 }
 
+/** An async generator runs one pull at a time anyway, and V8 takes quadratic time to queue more. */
+export const GENERATOR_PULLS = 256;
+
 /** A cursor over a foreign async iterator. */
 export class AsyncReader implements AsyncCursor {
   declare readonly iterator: Unchecked;
@@ -26,6 +29,8 @@ export class AsyncReader implements AsyncCursor {
   /** A pull has ended or failed, and is waiting for earlier ones to settle. */
   #hasEnded = false;
   #latest?: Promise<unknown>;
+  /** How many pulls wait here, and have not reached the iterator. */
+  #waiting = 0;
 
   constructor(iterator: Unchecked) {
     this.iterator = iterator;
@@ -45,7 +50,10 @@ export class AsyncReader implements AsyncCursor {
     const overlaps = this.pending++ > 0;
     let pulled: Promise<unknown>;
     try {
-      pulled = Promise.resolve(this.next.call(this.iterator));
+      pulled =
+        overlaps && this.#isCrowded()
+          ? this.#pullLater()
+          : Promise.resolve(this.next.call(this.iterator));
     } catch (error) {
       pulled = Promise.reject(error);
     }
@@ -68,6 +76,20 @@ export class AsyncReader implements AsyncCursor {
     return undefined;
   }
 
+  #isCrowded(): boolean {
+    return (
+      this.#waiting > 0 ||
+      (this.pending > GENERATOR_PULLS && isTagged(this.iterator, 'AsyncGenerator'))
+    );
+  }
+
+  async #pullLater(): Promise<unknown> {
+    this.#waiting++;
+    await this.#latest?.catch(noop);
+    this.#waiting--;
+    return this.next.call(this.iterator);
+  }
+
   #keepOrder(pulled: Promise<unknown>): Promise<unknown> {
     const end = (): void => {
       this.#hasEnded = true;
@@ -78,7 +100,7 @@ export class AsyncReader implements AsyncCursor {
 }
 
 /** Settles as `promise` does, but not before `earlier`, which must not reject. */
-export function inTurn<T>(earlier: unknown, promise: Promise<T>): Promise<T> {
+function inTurn<T>(earlier: unknown, promise: Promise<T>): Promise<T> {
   promise.catch(noop); // it may reject while it waits for its turn
   return Promise.resolve(earlier).then(() => promise);
 }

@@ -24,6 +24,20 @@ describe('buffered', () => {
     await chain.return();
   });
 
+  it('queues only a few hundred pulls on an async generator, and keeps their order', async () => {
+    const generator = (async function* () {
+      yield* upTo(1000);
+    })();
+    const { next } = generator;
+    let [queued, most] = [0, 0];
+    generator.next = () => (
+      (most = Math.max(most, ++queued)),
+      next.call(generator).finally(() => queued--)
+    );
+    expect(await aiter(generator).buffered(700).toArray()).to.deep.equal(upTo(1000));
+    expect(most).to.be.within(2, 256);
+  });
+
   it('stays silent about a failure that comes after the reader has left', async () => {
     const { calls, callback } = manual();
     const first = aiter([1, 2, 3]).map(callback).buffered(2).first();
