@@ -1,5 +1,5 @@
 import { awaitingValues } from '../../lib/protocol/async-from-sync.js';
-import { closeAsyncIterator } from '../../lib/protocol/async-reader.js';
+import { closeAsyncIterator, GENERATOR_PULLS } from '../../lib/protocol/async-reader.js';
 import { checkObject } from '../../lib/protocol/checks.js';
 import { DONE, noop, toResult } from '../../lib/protocol/cursor.js';
 import {
@@ -24,9 +24,6 @@ export function flattenAsync(value: unknown): Unchecked {
   observePromises(value);
   return awaitingValues(flatten(value));
 }
-
-/** V8 walks an async generator's whole queue to add a call, so pulls past this many wait here. */
-const GENERATOR_QUEUE = 256;
 
 /** An async iterator that is being read. It is closed once at most, and never after it ended or threw. */
 export class Source {
@@ -95,7 +92,7 @@ export class Source {
 
   private mustHold(): boolean {
     if (this.held > 0) return true;
-    return this.pending > GENERATOR_QUEUE && isTagged(this.iterator, 'AsyncGenerator');
+    return this.pending > GENERATOR_PULLS && isTagged(this.iterator, 'AsyncGenerator');
   }
 }
 
