@@ -2,7 +2,7 @@ import { onAbort, signalIn } from './platform/abort.js';
 import { checkWait } from './platform/timer.js';
 import { hide } from './engine/handle.js';
 import { Turns, TURNS } from './calls/turns.js';
-import type { RateLimit } from './types.js';
+import type { RateLimit } from './async-types.js';
 
 /**
  * Makes one limit for several callers: at most `count` start in any span of `ms`, first come first

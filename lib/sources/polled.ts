@@ -20,7 +20,8 @@ import { repeatable } from '../faces/pipeline.js';
 import { Sources, startChain } from '../faces/static.js';
 import { addNew } from '../operators/select.js';
 import type { HAsyncIterator } from '../h-async-iterator.js';
-import type { Awaitable, CallContext, Page, PaginateOptions, SignalOption } from '../types.js';
+import type { Page, PaginateOptions, SignalOption } from '../async-types.js';
+import type { Awaitable, CallContext } from '../types.js';
 
 /** No timer runs between pulls, so an iterator that is dropped keeps no process alive. */
 function intervalSource(ms: number, options?: SignalOption): Cursor<number> {

@@ -15,7 +15,7 @@ import type {
   Listenable,
   Producer,
   Subscribable,
-} from '../types.js';
+} from '../async-types.js';
 
 const createSource = <T>(
   start: (producer: Producer<T>) => unknown,

@@ -11,15 +11,14 @@ import { throughStage } from './streams/through.js';
 import { writeAll } from './streams/write-to.js';
 import type { HAsyncIterator } from '../../h-async-iterator.js';
 import type {
-  AsyncItemOf,
-  Awaitable,
   Destination,
   LinesOptions,
   OutputOf,
   TextChunk,
   TwoWayStream,
   WriteOptions,
-} from '../../types.js';
+} from '../../async-types.js';
+import type { AsyncItemOf, Awaitable } from '../../types.js';
 
 function streamOver<T>(input: AsyncCursor<T>): ReadableStream<T> {
   checkGlobal('toReadableStream', 'ReadableStream');

@@ -5,7 +5,7 @@ import { type AnyFunction, isFunction, isThenable } from '../../protocol/guards.
 import { Queue } from '../../protocol/queue.js';
 import { LazyController, onAbort, signalIn } from '../../platform/abort.js';
 import { OutputQueue } from '../../engine/async/output-queue.js';
-import type { BufferOptions, Producer } from '../../types.js';
+import type { BufferOptions, Producer } from '../../async-types.js';
 
 const DEFAULT_BUFFER = 65_536;
 

@@ -13,7 +13,7 @@ import {
 import { interruptible } from '../../../engine/async/interruptible.js';
 import { SKIP } from '../../../engine/constants.js';
 import { calling, mapping } from '../../../engine/stages.js';
-import type { WriteOptions } from '../../../types.js';
+import type { WriteOptions } from '../../../async-types.js';
 
 /** Gives the writer, and whether it is ours to end. A destination is looked after even if an option is bad. */
 function openDestination(destination: unknown, options?: WriteOptions): [StreamWriter, boolean] {
