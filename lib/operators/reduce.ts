@@ -58,24 +58,25 @@ function joinStage<T>(input: Cursor<T>, separator = ','): Cursor<string> {
 }
 
 /** The first item decides whether all are numbers or all bigints. The arithmetic reads the same for both, so both are typed as numbers. */
-function checkOperand(method: string, total: number, item: unknown, index: number): number {
+function checkOperand(subject: string, total: number, item: unknown, index: number): number {
   const fits =
     index > 0 ? typeof item === typeof total : typeof item === 'number' || typeof item === 'bigint';
-  if (!fits)
-    refuse(`${method}: each item`, index > 0 ? `a ${typeof total}` : 'a number or a bigint', item);
+  if (!fits) refuse(subject, index > 0 ? `a ${typeof total}` : 'a number or a bigint', item);
   return item as number;
 }
 
-function adding(method: string): Reducer<unknown, number> {
+function adding(subject: string): Reducer<unknown, number> {
   return (total, item, index) => {
-    const operand = checkOperand(method, total, item, index);
+    const operand = checkOperand(subject, total, item, index);
     return index > 0 ? total + operand : operand;
   };
 }
 
-function multiply(total: number, item: unknown, index: number): number {
-  const operand = checkOperand('product', total, item, index);
-  return index > 0 ? total * operand : operand;
+function multiplying(subject: string): Reducer<unknown, number> {
+  return (total, item, index) => {
+    const operand = checkOperand(subject, total, item, index);
+    return index > 0 ? total * operand : operand;
+  };
 }
 
 /** The keys, or with no `key` the items. */
@@ -86,10 +87,22 @@ const operands = <T>(
 ): Cursor => (key === undefined ? input : mapping(input, checkFunction(subject, key)));
 
 const sumStage = <T>(input: Cursor<T>, key?: Callback<T, unknown>): Cursor<number | bigint> =>
-  folding(operands(input, 'sum: key', key), adding('sum'), [0], undefined, totalOf);
+  folding(
+    operands(input, 'sum: key', key),
+    adding(key ? 'sum: each key' : 'sum: each item'),
+    [0],
+    undefined,
+    totalOf,
+  );
 
 const productStage = <T>(input: Cursor<T>, key?: Callback<T, unknown>): Cursor<number | bigint> =>
-  folding(operands(input, 'product: key', key), multiply, [1], undefined, totalOf);
+  folding(
+    operands(input, 'product: key', key),
+    multiplying(key ? 'product: each key' : 'product: each item'),
+    [1],
+    undefined,
+    totalOf,
+  );
 
 const averageStage = <T>(
   input: Cursor<T>,
@@ -97,7 +110,7 @@ const averageStage = <T>(
 ): Cursor<number | undefined> =>
   folding(
     operands(input, 'average: key', key),
-    adding('average'),
+    adding(key ? 'average: each key' : 'average: each item'),
     [0],
     undefined,
     ({ total, index }) => (index > 0 ? Number(total) / index : SKIP),

@@ -12,6 +12,9 @@ describeCases('The reduce family', {
     [['1', 2], (it) => it.sum(), TypeError, 'sum: each item must be a number or a bigint, got "1"'],
     [[1, 2n], (it) => it.product(), TypeError, 'product: each item must be a number, got 2n'],
     [[1n, null], (it) => it.average(), TypeError, 'average: each item must be a bigint, got null'],
+    [[{}], (it) => it.sum((row) => row.n), TypeError, 'sum: each key must be a number or a bigint'],
+    [[{}], (it) => it.product((row) => row.n), TypeError, 'product: each key must be a number'],
+    [[{}], (it) => it.average((row) => row.n), TypeError, 'average: each key must be a number'],
     [
       [Symbol('s')],
       (it) => it.join(),
