@@ -3,13 +3,20 @@ import { isFunction } from '../../protocol/guards.js';
 import { ASCENDING, ascending, DESCENDING, lateness } from '../../ordering/compare.js';
 import type { Comparator } from '../../types.js';
 
-/** Missing values come last in either direction, and `compare` never sees one. */
+/** Missing values come last in either direction, and `order` never sees one. */
+function missingLast(order: Comparator<unknown>): Comparator<unknown> {
+  return (a, b) => {
+    const lateA = lateness(a);
+    const lateB = lateness(b);
+    return lateA > 0 || lateB > 0 ? lateA - lateB : order(a, b);
+  };
+}
+
 function directed(descending: unknown = false, compare?: unknown): Comparator<unknown> {
   const direction = checkBoolean('sortedBy: descending', descending) ? -1 : 1;
   if (compare === undefined) return descending ? DESCENDING : ASCENDING;
   const order = ascending('sortedBy', compare as Comparator<unknown>);
-  return (a, b) =>
-    lateness(a) > 0 || lateness(b) > 0 ? lateness(a) - lateness(b) : direction * order(a, b);
+  return missingLast((a, b) => direction * order(a, b));
 }
 
 /** The order that the options of `sortedBy` ask for. */
@@ -32,13 +39,12 @@ export function keyOrder(options: unknown): Comparator<unknown> {
       ? key
       : refuse('sortedBy: each key', 'an array, since an option is one', key);
 
-  return (a, b) => {
-    if (lateness(a) > 0 || lateness(b) > 0) return lateness(a) - lateness(b);
+  return missingLast((a, b) => {
     const [left, right] = [checkKey(a), checkKey(b)];
     for (let position = 0; position < left.length && position < right.length; position++) {
       const order = orders[Math.min(position, width)](left[position], right[position]);
       if (order) return order;
     }
     return descending === true ? right.length - left.length : left.length - right.length;
-  };
+  });
 }
