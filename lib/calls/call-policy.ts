@@ -1,7 +1,7 @@
 import { checkBoolean } from '../protocol/checks.js';
 import { type Cursor, Failure, noop } from '../protocol/cursor.js';
 import { settle, whenSettled } from '../protocol/promises.js';
-import { contextOf, type LazyController } from '../platform/abort.js';
+import { abortError, contextOf, type LazyController } from '../platform/abort.js';
 import { namedError } from '../platform/globals.js';
 import { checkTimeLimit, Timer } from '../platform/timer.js';
 import { guard, owning } from '../engine/stages.js';
@@ -54,7 +54,7 @@ export class CallPolicy {
     };
     call.stopWaiting = () => {
       rate.cancel(start);
-      finish(new Failure(namedError('AbortError', 'The operation was aborted')));
+      finish(new Failure(abortError()));
     };
     rate.enqueue(start);
   }

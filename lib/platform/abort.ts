@@ -19,9 +19,11 @@ export function signalIn(method: string, options: unknown): AbortSignal | undefi
   return signal == null ? undefined : checkSignal(`${method}: signal`, signal);
 }
 
+export const abortError = (): Error => namedError('AbortError', 'The operation was aborted');
+
 /** The signals of older polyfills have no reason. */
 const reasonOf = ({ reason }: AbortSignal): unknown =>
-  reason === undefined ? namedError('AbortError', 'The operation was aborted') : reason;
+  reason === undefined ? abortError() : reason;
 
 /** Calls back with the reason, at once if the signal has aborted. Gives a function that stops listening. */
 export function onAbort(
