@@ -18,7 +18,10 @@ export async function closeAsyncIterator(iterator: unknown, reason?: unknown): P
 }
 
 /** An async generator runs one pull at a time anyway, and V8 takes quadratic time to queue more. */
-export const GENERATOR_PULLS = 256;
+const GENERATOR_PULLS = 256;
+
+export const isFullGenerator = (iterator: Unchecked, pending: number): boolean =>
+  pending > GENERATOR_PULLS && isTagged(iterator, 'AsyncGenerator');
 
 /** A cursor over a foreign async iterator. */
 export class AsyncReader implements AsyncCursor {
@@ -77,10 +80,7 @@ export class AsyncReader implements AsyncCursor {
   }
 
   #isCrowded(): boolean {
-    return (
-      this.#waiting > 0 ||
-      (this.pending > GENERATOR_PULLS && isTagged(this.iterator, 'AsyncGenerator'))
-    );
+    return this.#waiting > 0 || isFullGenerator(this.iterator, this.pending);
   }
 
   async #pullLater(): Promise<unknown> {

@@ -1,13 +1,8 @@
 import { awaitingValues } from '../../lib/protocol/async-from-sync.js';
-import { closeAsyncIterator, GENERATOR_PULLS } from '../../lib/protocol/async-reader.js';
+import { closeAsyncIterator, isFullGenerator } from '../../lib/protocol/async-reader.js';
 import { checkObject } from '../../lib/protocol/checks.js';
 import { DONE, noop, toResult } from '../../lib/protocol/cursor.js';
-import {
-  type AnyFunction,
-  ASYNC_ITERATOR,
-  isTagged,
-  type Unchecked,
-} from '../../lib/protocol/guards.js';
+import { type AnyFunction, ASYNC_ITERATOR, type Unchecked } from '../../lib/protocol/guards.js';
 import { observePromises } from '../../lib/protocol/promises.js';
 import { Queue } from '../../lib/protocol/queue.js';
 import { callIteratorMethod, flatten, getMethod, itemOf } from '../../lib/protocol/reader.js';
@@ -91,8 +86,7 @@ export class Source {
   }
 
   private mustHold(): boolean {
-    if (this.held > 0) return true;
-    return this.pending > GENERATOR_PULLS && isTagged(this.iterator, 'AsyncGenerator');
+    return this.held > 0 || isFullGenerator(this.iterator, this.pending);
   }
 }
 
