@@ -1,11 +1,8 @@
 /** Runs each cell both ways, and compares the results. */
 import { expect } from 'chai';
+import { crossCells, PATIENCE, SHORT_PATIENCE } from './cell.js';
 import { LAST } from './events.js';
-import { warmUp } from './leaks.js';
-import { PATIENCE, run } from './runner.js';
-
-/** For a known hang of theirs. On a busy machine a slow call counts as one too, which is allowed. */
-const SHORT_PATIENCE = 20;
+import { run } from './runner.js';
 
 /** The words of the items, without a format's own bytes. */
 const wordsOf = (text) => text.match(/one|two|three|last/g) ?? [];
@@ -68,19 +65,5 @@ async function check(kind, event, differences, ways) {
   expectNoListeners(ours, kind, ways.readsStream);
 }
 
-/** Declares a test for each cell that applies. */
-export function cross({ kinds, events, differences, ...ways }) {
-  before(warmUp);
-  for (const kind of kinds) {
-    describe(kind.name, function () {
-      this.timeout(8 * PATIENCE);
-      for (const event of events) {
-        if (![event.fault, event.needs].every((need) => !need || kind.can.includes(need))) continue;
-        const matching = differences.filter(
-          ({ kinds = /./, events = /./ }) => kinds.test(kind.name) && events.test(event.name),
-        );
-        it(event.name, () => check(kind, event, matching, ways));
-      }
-    });
-  }
-}
+export const cross = ({ kinds, events, differences, ...ways }) =>
+  crossCells({ kinds, events, differences }, (...cell) => check(...cell, ways));

@@ -15,7 +15,7 @@ import express from 'express';
 import JSONStream from 'JSONStream';
 import { Minipass } from 'minipass';
 import mocks from 'node-mocks-http';
-import readableStream3 from 'readable-stream';
+import readableStream3 from 'readable-stream-3';
 import readableStream4 from 'readable-stream-4';
 import SonicBoom from 'sonic-boom';
 import streamx from 'streamx';

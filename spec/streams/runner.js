@@ -1,21 +1,10 @@
-/** Runs a cell, which is a kind of stream and an event, one way, and tells what came of it. */
+/** Writes to a stream in one way, and tells what came of it. */
 import { getEventListeners } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { deferred } from '../support/time.js';
+import { discard, inCell, outcomeOf, PATIENCE, quiet, within } from './cell.js';
 import { LAST } from './events.js';
-import { farEnd } from './far-end.js';
-import { nameOf } from './faults.js';
-import { catchStrays, descriptorsLeft, openDescriptors, watchListeners } from './leaks.js';
+import { watchListeners } from './leaks.js';
 import { ignore, next } from './peers.js';
-
-/** Only a failing cell waits this long. */
-export const PATIENCE = 10_000;
-
-async function within(ms, promise) {
-  const { promise: late, resolve } = deferred();
-  const timer = setTimeout(resolve, ms, 'hangs');
-  return Promise.race([promise, late]).finally(() => clearTimeout(timer));
-}
 
 /** Unlike a generator, it answers `return` while a pull is pending. */
 function countedSource(items, encode) {
@@ -88,11 +77,6 @@ function controlsOf(kind, opened, cell) {
   };
 }
 
-/** Lets a stream in memory do all that it has begun: each of its steps takes a turn. */
-async function quiet() {
-  for (let turn = 0; turn < 6; turn++) await nextTurn();
-}
-
 async function play(call, kind, event, cell, { patience, isOurs }) {
   const opened = await kind.open(cell);
   const { stream } = opened;
@@ -113,11 +97,7 @@ async function play(call, kind, event, cell, { patience, isOurs }) {
   const watches = sides.map(watchListeners);
   const signal = event.aborts ? controller.signal : undefined;
   const called = (async () => call({ source, stream, signal, kind, event, cell, opened }))();
-  const settled = called.then(
-    () => 'resolves',
-    (error) => `rejects: ${nameOf(error)}`,
-  );
-  const outcome = await within(patience, Promise.race([settled, cell.crashed]));
+  const outcome = await outcomeOf(called, cell, patience);
   if (outcome === 'hangs' || outcome.startsWith('crashes')) return { outcome };
 
   const { closes, isOver } = source;
@@ -149,35 +129,5 @@ async function play(call, kind, event, cell, { patience, isOurs }) {
   };
 }
 
-function discard(stream) {
-  stream.on('error', ignore);
-  // A mock has nothing to close, and its `destroy` throws.
-  if (!stream._getData) stream.destroy();
-}
-
-export async function run(call, kind, event, options) {
-  const descriptors = openDescriptors();
-  const cleanups = [];
-  const strays = [];
-  const crash = deferred();
-  const restore = catchStrays((error) => {
-    strays.push(error?.stack ?? error);
-    crash.resolve(`crashes: ${nameOf(error)}`);
-  });
-  const cell = {
-    fault: event.fault,
-    far: farEnd(kind.decode),
-    crashed: crash.promise,
-    defer: (cleanup) => cleanups.unshift(cleanup),
-  };
-  const result = { strays };
-  try {
-    Object.assign(result, await play(call, kind, event, cell, options));
-  } finally {
-    for (const cleanup of cleanups) await cleanup();
-    result.descriptors = await descriptorsLeft(descriptors, PATIENCE / 2);
-    await quiet();
-    restore();
-  }
-  return result;
-}
+export const run = (call, kind, event, options) =>
+  inCell(kind, event, (cell) => play(call, kind, event, cell, options));

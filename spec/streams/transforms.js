@@ -7,7 +7,7 @@ import { constants, createGunzip, createGzip, gzipSync } from 'node:zlib';
 import { parse } from 'csv-parse';
 import JSONStream from 'JSONStream';
 import { Minipass } from 'minipass';
-import readableStream3 from 'readable-stream';
+import readableStream3 from 'readable-stream-3';
 import readableStream4 from 'readable-stream-4';
 import streamx from 'streamx';
 import { unzip } from './far-end.js';
