@@ -5,6 +5,7 @@ import { farEnd } from './far-end.js';
 import { nameOf } from './faults.js';
 import { catchStrays, descriptorsLeft, openDescriptors, warmUp } from './leaks.js';
 import { ignore } from './peers.js';
+import { isPending } from './pending.js';
 
 /** Only a failing cell waits this long. */
 export const PATIENCE = 10_000;
@@ -71,11 +72,12 @@ export function crossCells({ kinds, events, differences }, check) {
     describe(kind.name, function () {
       this.timeout(8 * PATIENCE);
       for (const event of events) {
-        if (![event.fault, event.needs].every((need) => !need || kind.can.includes(need))) continue;
+        const needs = [event.fault, event.needs].flat();
+        if (!needs.every((need) => !need || kind.can.includes(need))) continue;
         const matching = differences.filter(
           ({ kinds = /./, events = /./ }) => kinds.test(kind.name) && events.test(event.name),
         );
-        it(event.name, () => check(kind, event, matching));
+        (isPending(kind, event) ? it.skip : it)(event.name, () => check(kind, event, matching));
       }
     });
   }

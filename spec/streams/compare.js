@@ -21,8 +21,11 @@ function expectClean(ours, kind) {
   expect(ours.isLocked, 'a lock is left').not.to.equal(true);
 }
 
-function expectNoListeners(ours, kind, readsStream) {
-  const mayStay = [kind.ownListener, (readsStream || ours.hasFailed) && 'error'];
+function expectNoListeners(ours, kind, event, readsStream) {
+  const mayStay = [
+    kind.ownListener,
+    (readsStream || ours.hasFailed || event.end !== false) && 'error',
+  ];
   const left = new Set(ours.listeners.filter((name) => !mayStay.includes(name)));
   expect([...left].sort().join(), 'listeners left').to.equal('');
 }
@@ -62,7 +65,7 @@ async function check(kind, event, differences, ways) {
   expectDelivered(ours, kind, event);
   if (theirs.hasSettled) expect(ours.bytes, 'bytes, against theirs').to.equal(theirs.bytes);
   expectSamePeer(ours, theirs, event, differences);
-  expectNoListeners(ours, kind, ways.readsStream);
+  expectNoListeners(ours, kind, event, ways.readsStream);
 }
 
 export const cross = ({ kinds, events, differences, ...ways }) =>

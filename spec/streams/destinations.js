@@ -5,7 +5,6 @@
  */
 import { EventEmitter, once } from 'node:events';
 import fs from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import node from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
@@ -15,15 +14,19 @@ import express from 'express';
 import JSONStream from 'JSONStream';
 import { Minipass } from 'minipass';
 import mocks from 'node-mocks-http';
+import readableStream2 from 'readable-stream-2';
 import readableStream3 from 'readable-stream-3';
 import readableStream4 from 'readable-stream-4';
 import SonicBoom from 'sonic-boom';
 import streamx from 'streamx';
+import { tempFolder } from './archives.js';
 import { unzip } from './far-end.js';
 import { errorAt, writeError } from './faults.js';
+import { deferred } from '../support/time.js';
 import * as peers from './peers.js';
 import { next } from './peers.js';
-import { csv, transformOf } from './transforms.js';
+import { SFTP_FAILURE, sftpSession } from './sftp.js';
+import { csv, selfDestroying, through2Of, transformOf } from './transforms.js';
 
 const LOCAL = ['destroy', 'fail'];
 const REMOTE = [...LOCAL, 'leave'];
@@ -62,11 +65,7 @@ const drained = (make, last) => (cell) => {
   return { stream, done: last && next(stream, last).then(peers.ignore) };
 };
 
-function tempFile(cell) {
-  const folder = fs.mkdtempSync(join(tmpdir(), 'hiterator-'));
-  cell.defer(() => fs.rmSync(folder, { recursive: true }));
-  return join(folder, 'out');
-}
+const tempFile = (cell) => join(tempFolder(cell), 'out');
 
 /** A real file, whose system calls can be made to fail. */
 async function file(cell) {
@@ -124,6 +123,23 @@ async function webSocket(cell) {
   return connection;
 }
 
+async function sftpUpload(cell) {
+  const closed = deferred();
+  const sftp = await sftpSession(cell, {
+    write(chunk) {
+      const error = take(cell, chunk);
+      if (error) throw error;
+    },
+    close() {
+      closed.resolve();
+      if (cell.fault === 'close') throw new Error('disk full');
+    },
+  });
+  const stream = sftp.createWriteStream('out');
+  await once(stream, 'ready');
+  return { stream, done: closed.promise };
+}
+
 const compressing = (handle) =>
   express().use(compression({ threshold: 0, flush: constants.Z_SYNC_FLUSH }), handle);
 
@@ -165,6 +181,16 @@ export const DESTINATIONS = [
     name: 'Writable without autoDestroy',
     can: [...LOCAL, 'write', 'end'],
     open: writable(node, { autoDestroy: false }),
+  },
+  {
+    name: 'Writable that destroys itself in its final',
+    can: [...LOCAL, 'write', 'close'],
+    open: writable(node, {
+      final(done) {
+        this.destroy();
+        done();
+      },
+    }),
   },
   {
     name: 'Writable whose write returns nothing',
@@ -219,7 +245,19 @@ export const DESTINATIONS = [
       }),
     }),
   },
-  // It does not destroy itself after its end, so its close cannot fail.
+  { name: 'SFTP', can: [...LOCAL, 'write', 'close'], writeError: SFTP_FAILURE, open: sftpUpload },
+  // These do not destroy themselves after their end, so their close cannot fail.
+  { name: 'through2 2', can: [...LOCAL, 'write', 'end'], open: drained(through2Of) },
+  {
+    name: 'readable-stream 2',
+    can: [...LOCAL, 'write', 'end'],
+    open: writable(readableStream2, { destroy: undefined }),
+  },
+  {
+    name: 'readable-stream 2 Transform that destroys itself',
+    can: [...LOCAL, 'write'],
+    open: drained((cell) => selfDestroying(cell, readableStream2)),
+  },
   { name: 'readable-stream 3', can: [...LOCAL, 'write', 'end'], open: writable(readableStream3) },
   { name: 'readable-stream 4', can: FAULTY, open: writable(readableStream4) },
   { name: 'WritableStream', isWeb: true, can: ['fail', 'write', 'end'], open: web(1) },

@@ -36,20 +36,26 @@ const COMMON = [
     ],
   },
   {
-    why: 'These have no `errored` that gives an earlier error.',
-    kinds: /^(readable-stream 3|client request|HTTP\/2)/,
-    events: /was destroyed with|had failed/,
-    ours: PREMATURE,
-  },
-  {
-    why: 'It has one flag for ended and destroyed.',
-    kinds: /JSONStream/,
+    why: 'Its `destroy` also ends it, or it has one flag for both.',
+    kinds: /JSONStream|readable-stream 2/,
     events: /was destroyed/,
     ours: 'rejects: TypeError',
   },
   {
+    why: 'It has failed by its `destroy`, which also ends it.',
+    kinds: /Transform that destroys itself/,
+    events: /had failed/,
+    ours: 'rejects: TypeError',
+  },
+  {
+    why: 'These have no `errored` that gives an earlier error.',
+    kinds: /^(readable-stream [23]|through2|client request|HTTP\/2)/,
+    events: /was destroyed with|had failed/,
+    ours: PREMATURE,
+  },
+  {
     why: 'A destroyed stream is a premature close. Theirs writes to it and reports that, or misses a minipass.',
-    kinds: /minipass|readable-stream 3|sonic-boom/,
+    kinds: /minipass|readable-stream [23]|sonic-boom/,
     events: /is destroyed( between|$)/,
     theirs: [HANGS, 'rejects: ERR_STREAM_DESTROYED', 'rejects: Error'],
   },
@@ -68,6 +74,12 @@ export const WRITE_DIFFERENCES = [
     kinds: /sonic-boom/,
     events: /had ended/,
     ours: PREMATURE,
+  },
+  {
+    why: 'It closes before it emits its error, or never emits that, so theirs misses it.',
+    kinds: /SFTP|readable-stream 2/,
+    events: /write fails|is destroyed with an error/,
+    theirs: [PREMATURE],
   },
   {
     why: 'Theirs does not wait for the close of a streamx.',

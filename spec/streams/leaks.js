@@ -12,11 +12,17 @@ export async function warmUp() {
 
 export const openDescriptors = () => readdirSync('/dev/fd').length;
 
-/** No event tells that a descriptor has been closed, so this polls. */
-export async function descriptorsLeft(before, patience) {
-  for (let tries = 0; tries < patience && openDescriptors() > before; tries++) await sleep(1);
-  return Math.max(0, openDescriptors() - before);
-}
+/** How many things keep the process alive. */
+export const activeResources = () => process.getActiveResourcesInfo().length;
+
+/** No event tells that one has been closed, so this polls. */
+const leftOf = (count) => async (before, patience) => {
+  for (let tries = 0; tries < patience && count() > before; tries++) await sleep(1);
+  return Math.max(0, count() - before);
+};
+
+export const descriptorsLeft = leftOf(openDescriptors);
+export const resourcesLeft = leftOf(activeResources);
 
 const listenersOf = (emitter) =>
   (emitter.eventNames?.() ?? []).flatMap((event) =>

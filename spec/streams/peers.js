@@ -7,13 +7,13 @@ import net from 'node:net';
 import { createWebSocketStream, WebSocket, WebSocketServer } from 'ws';
 import { deferred } from '../support/time.js';
 
-const host = '127.0.0.1';
+export const host = '127.0.0.1';
 export const ignore = () => {};
 
 /** Unlike `once`, it neither rejects on an error nor hides one that nobody hears. */
 export const next = (emitter, event) => new Promise((resolve) => emitter.once(event, resolve));
 
-async function listen(cell, server) {
+export async function listen(cell, server) {
   cell.defer(() => server.close());
   await once(server.listen(0, host), 'listening');
   return server.address().port;

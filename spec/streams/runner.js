@@ -70,7 +70,7 @@ function controlsOf(kind, opened, cell) {
         reader?.read().catch(ignore);
         return withWriter(input, (writer) => writer.write(item)).then(() => reader?.releaseLock());
       }
-      const failed = next(input, 'error');
+      const failed = Promise.race([next(input, 'error'), next(input, 'close')]);
       input.write(encode(item));
       return failed;
     },

@@ -7,9 +7,11 @@ import { constants, createGunzip, createGzip, gzipSync } from 'node:zlib';
 import { parse } from 'csv-parse';
 import JSONStream from 'JSONStream';
 import { Minipass } from 'minipass';
+import readableStream2 from 'readable-stream-2';
 import readableStream3 from 'readable-stream-3';
 import readableStream4 from 'readable-stream-4';
 import streamx from 'streamx';
+import through2 from 'through2';
 import { unzip } from './far-end.js';
 import { errorAt, planted, strikes, writeError } from './faults.js';
 import * as peers from './peers.js';
@@ -39,6 +41,25 @@ export function transformOf(cell, { Transform }, options) {
     destroy: (error, done) => void setImmediate(done, error ?? errorAt(cell, 'close')),
     ...options,
   });
+  return stream;
+}
+
+/** It fails by `destroy(error)`, and not through the callback. */
+export const selfDestroying = (cell, { Transform }) =>
+  new Transform({
+    transform(chunk, _encoding, done) {
+      const error = writeError(cell, chunk);
+      if (error) this.destroy(error);
+      else done(null, chunk);
+    },
+  });
+
+export function through2Of(cell) {
+  const copy = copier(cell);
+  const stream = through2(
+    (chunk, _encoding, done) => copy(stream, chunk, done),
+    (done) => void setImmediate(done, errorAt(cell, 'end')),
+  );
   return stream;
 }
 
@@ -164,6 +185,17 @@ export const TRANSFORMS = [
   { name: 'JSONStream', can: ['destroy'], open: just(() => JSONStream.stringify()) },
   { name: 'minipass', can: LOCAL, open: just(() => new Minipass()) },
   { name: 'streamx', can: FAULTY, open: just(streamxTransform) },
+  { name: 'through2 2', can: FAULTY, open: just(through2Of) },
+  {
+    name: 'readable-stream 2',
+    can: FAULTY,
+    open: transform(readableStream2, { destroy: undefined }),
+  },
+  {
+    name: 'readable-stream 2 Transform that destroys itself',
+    can: [...LOCAL, 'write'],
+    open: just((cell) => selfDestroying(cell, readableStream2)),
+  },
   { name: 'readable-stream 3', can: FAULTY, open: transform(readableStream3) },
   { name: 'readable-stream 4', can: [...FAULTY, 'close'], open: transform(readableStream4) },
   { name: 'TransformStream', isWeb: true, can: ['fail', 'write', 'end', 'output'], open: web },
