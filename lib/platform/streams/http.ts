@@ -1,7 +1,13 @@
 import { hasMethod } from '../../protocol/guards.js';
 import type { Emitter } from './emitter.js';
 import type { Writable } from './emitter-writable.js';
-import { NodeReadable, type NodeSource, type NodeStream, NodeWritable } from './node.js';
+import {
+  isNodeStream,
+  NodeReadable,
+  type NodeSource,
+  type NodeStream,
+  NodeWritable,
+} from './node.js';
 import { prematureClose, type WriteObserver } from './sides.js';
 
 /* The messages of node:http. An outgoing one is no `Writable`, but has the same methods and events. */
@@ -23,6 +29,17 @@ export class ServerRequest extends NodeReadable<Incoming> {
   override destroy(reason?: unknown, isBetweenReads?: boolean): Promise<unknown> | undefined {
     if (!this.stream.destroyed) Reflect.set(this.stream, 'socket', null);
     return super.destroy(reason, isBetweenReads);
+  }
+}
+
+interface Answer extends NodeSource {
+  readonly req: { abort(): unknown };
+}
+
+export class ClientResponse extends NodeReadable<Answer> {
+  /** An error given to the response would be emitted by the request, where there may be no listener. */
+  protected override abort(): void {
+    this.stream.req.abort();
   }
 }
 
@@ -66,3 +83,6 @@ export const isHttpMessage = (stream: Incoming & Outgoing): boolean =>
   hasMethod(stream, 'setHeader')
     ? stream.writableLength !== undefined
     : !!(stream.httpVersion && stream.method && stream._readableState);
+
+export const isClientResponse = (stream: Answer): boolean =>
+  isNodeStream(stream) && hasMethod(stream.req, 'setHeader') && hasMethod(stream.req, 'abort');

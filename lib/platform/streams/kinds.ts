@@ -1,7 +1,13 @@
 import { ASYNC_ITERATOR, hasMethod, isAsyncIterable } from '../../protocol/guards.js';
 import { ClassicReadable, ClassicWritable } from './classic.js';
 import { isStockMethod } from './emitter.js';
-import { isHttpMessage, OutgoingMessage, ServerRequest } from './http.js';
+import {
+  ClientResponse,
+  isClientResponse,
+  isHttpMessage,
+  OutgoingMessage,
+  ServerRequest,
+} from './http.js';
 import { Http2Readable, http2Writable, isOfHttp2 } from './http2.js';
 import { isMinipass, MinipassReadable, MinipassWritable } from './minipass.js';
 import { isNodeStream, NodeReadable, NodeWritable } from './node.js';
@@ -20,6 +26,7 @@ const RECOGNISERS = {
   streamx: isStreamx,
   http2: isOfHttp2,
   http: isHttpMessage,
+  clientResponse: isClientResponse,
   node: isNodeStream,
   readableStream3: isOldStream,
   classic: () => true,
@@ -32,6 +39,7 @@ const READABLE_SIDES: Record<StreamKind, (stream: never) => ReadableSide> = {
   streamx: (stream) => new StreamxReadable(stream).listen(),
   http2: (stream) => new Http2Readable(stream).listen(),
   http: (stream) => new ServerRequest(stream).listen(),
+  clientResponse: (stream) => new ClientResponse(stream).listen(),
   node: (stream) => new NodeReadable(stream).listen(),
   readableStream3: (stream) => new OldReadable(stream).listen(),
   classic: (stream) => new ClassicReadable(stream).listen(),
@@ -43,6 +51,7 @@ const WRITABLE_SIDES: Record<StreamKind, (stream: never) => WritableSide> = {
   streamx: (stream) => new StreamxWritable(stream),
   http2: http2Writable,
   http: (stream) => new OutgoingMessage(stream),
+  clientResponse: (stream) => new NodeWritable(stream),
   node: (stream) => new NodeWritable(stream),
   readableStream3: (stream) => new OldWritable(stream),
   classic: (stream) => new ClassicWritable(stream),

@@ -59,13 +59,16 @@ export class NodeReadable<Stream extends NodeSource = NodeSource> extends Emitte
     return !!this.stream._readableState?.ended;
   }
 
-  /** As Node's own iterator does, it gives a stream that is left between two reads an `AbortError`. */
   override destroy(_reason?: unknown, isBetweenReads?: boolean): Promise<unknown> | undefined {
-    if (isBetweenReads && !this.stream.destroyed && !this.stream._readableState?.endEmitted) {
-      const error = new Error('The operation was aborted');
-      this.stream.destroy?.(Object.assign(error, { name: 'AbortError', code: 'ABORT_ERR' }));
-    }
+    if (isBetweenReads && !this.stream.destroyed && !this.stream._readableState?.endEmitted)
+      this.abort();
     return super.destroy();
+  }
+
+  /** What Node's own iterator does to a stream that is left between two reads: see `destroyer` in destroy.js. */
+  protected abort(): void {
+    const error = new Error('The operation was aborted');
+    this.stream.destroy?.(Object.assign(error, { name: 'AbortError', code: 'ABORT_ERR' }));
   }
 
   protected start(): void {

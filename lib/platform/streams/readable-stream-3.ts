@@ -21,9 +21,7 @@ export class OldReadable extends NodeReadable {
   }
 
   /** It gets no `AbortError`. */
-  override destroy(): Promise<unknown> | undefined {
-    return super.destroy();
-  }
+  protected override abort(): void {}
 
   protected override whenClosed(): Promise<unknown> | undefined {
     const willClose = this.stream.destroyed && this.stream._readableState?.emitClose;
