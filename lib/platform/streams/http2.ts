@@ -37,6 +37,14 @@ export class Http2Readable extends NodeReadable<Source> {
     return super.destroy(reason, isBetweenReads);
   }
 
+  /** Only Node's own `AbortError` cancels a stream. Any other reaches the peer as an internal error. */
+  protected override abort(): void {
+    const Class = this.stream.constructor as {
+      addAbortSignal?(signal: AbortSignal, stream: object): unknown;
+    };
+    Class.addAbortSignal?.(AbortSignal.abort(), this.stream);
+  }
+
   protected override settle(ending: Done | Failure): void {
     super.settle(this.#wasCutShort && ending === DONE ? new Failure(prematureClose()) : ending);
   }

@@ -31,3 +31,30 @@ describe('An HTTP/2 server', () => {
     });
   }
 });
+
+describe('An HTTP/2 client', () => {
+  /** Gives `use` the two ends of a stream whose upload is still open. */
+  async function withStream(use) {
+    const server = http2.createServer();
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const session = http2.connect(`http://127.0.0.1:${server.address().port}`);
+    try {
+      const request = session.request({ ':method': 'POST' });
+      const [answer] = await once(server, 'stream');
+      answer.respond({ ':status': 413 });
+      await use(request, answer);
+    } finally {
+      session.destroy();
+      server.close();
+    }
+  }
+
+  it('that leaves a response cancels it, which is no error on the server', () =>
+    withStream(async (request, answer) => {
+      answer.write('one\n');
+      const closed = once(answer, 'close');
+      expect(await aiter(request).lines().first()).to.equal('one');
+      await closed;
+      expect(answer.rstCode).to.equal(http2.constants.NGHTTP2_CANCEL);
+    }));
+});
