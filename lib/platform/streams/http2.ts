@@ -15,6 +15,7 @@ interface Response extends Outgoing {
 
 interface Source extends NodeSource {
   readonly aborted?: boolean;
+  readonly rstCode?: number;
   /** Of a request. */
   readonly stream?: { removeAllListeners(event: string): { resume(): unknown } };
 }
@@ -24,7 +25,7 @@ export class Http2Readable extends NodeReadable<Source> {
   #wasCutShort = false;
 
   override listen(): this {
-    this.#wasCutShort = !!this.stream.aborted;
+    this.#wasCutShort = !!this.stream.aborted && !this.#wasUploadDeclined();
     this.on('aborted', () => {
       this.#wasCutShort = !this.isComplete();
     });
@@ -47,6 +48,13 @@ export class Http2Readable extends NodeReadable<Source> {
 
   protected override settle(ending: Done | Failure): void {
     super.settle(this.#wasCutShort && ending === DONE ? new Failure(prematureClose()) : ending);
+  }
+
+  /** A server that has sent its whole response stops the upload by a reset with no error (RFC 9113, 8.1). */
+  #wasUploadDeclined(): boolean {
+    const { rstCode, destroyed, _readableState: state } = this.stream;
+    const isOfClient = !hasMethod(this.stream, 'respond');
+    return isOfClient && rstCode === 0 && (!destroyed || !!state?.endEmitted);
   }
 }
 

@@ -57,4 +57,20 @@ describe('An HTTP/2 client', () => {
       await closed;
       expect(answer.rstCode).to.equal(http2.constants.NGHTTP2_CANCEL);
     }));
+
+  for (const body of ['too large', ''])
+    it(`reads the response '${body}' after the server has stopped its upload`, () =>
+      withStream(async (request, answer) => {
+        answer.end(body);
+        await once(request, 'aborted');
+        await nextTurn();
+        expect(await aiter(request).join('')).to.equal(body);
+      }));
+
+  it('does not take a response that it has destroyed for a whole one', () =>
+    withStream(async (request) => {
+      await once(request.destroy(), 'close');
+      const { error } = await outcomeOf(() => aiter(request).toArray());
+      expect(error.code).to.equal('ERR_STREAM_PREMATURE_CLOSE');
+    }));
 });
