@@ -45,7 +45,8 @@ export class MinipassReadable extends EmitterReadable<Minipass> {
       if (!this.#isCounted) this.on('data', noop);
       this.#isCounted = true;
     };
-    this.on('resume', count);
+    // It has to come before the listeners that write at `resume`, as those of tar do.
+    this.listeners.prepend(this.stream, 'resume', count);
     if (this.stream.flowing) count();
     this.on(destroyEventOf(this.stream), () => this.onClose());
     super.listen();

@@ -112,3 +112,17 @@ describe('A minipass', () => {
     expect(await aiter(new Doubling({ objectMode: true }).end(2)).toArray()).to.deep.equal([4]);
   });
 });
+
+describe('A minipass that writes when it is resumed', () => {
+  for (const resumer of ['the chain', 'somebody else'])
+    it(`by ${resumer} loses nothing`, async () => {
+      const stream = new Minipass({ encoding: 'utf8' });
+      stream.once('resume', () => stream.write('a'));
+      const chain = aiter(stream);
+      if (resumer !== 'the chain') stream.resume();
+      const text = chain.join('');
+      await nextTurn();
+      stream.end('b');
+      expect(await text).to.equal('ab');
+    });
+});
