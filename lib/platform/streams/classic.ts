@@ -37,15 +37,12 @@ export class ClassicReadable extends EmitterReadable<Classic> {
 }
 
 export class ClassicWritable extends EmitterWritable<Classic> {
-  #isEnding = false;
-
   override open(observer: WriteObserver, willFlush: boolean): void {
     super.open(observer, willFlush);
     this.on('end', () => this.#hasDoneAll() && this.onFinish());
   }
 
   override end(): void {
-    this.#isEnding = true;
     super.end();
     // By default a response of node-mocks-http emits nothing at all.
     if (this.stream.writableFinished) this.onFinish();
@@ -58,6 +55,6 @@ export class ClassicWritable extends EmitterWritable<Classic> {
 
   /** One that has no `finish` is done at its `end` or `close`, once it has been ended. */
   #hasDoneAll(): boolean {
-    return this.#isEnding && this.stream.writable === false;
+    return this.isEnding && this.stream.writable === false;
   }
 }

@@ -20,6 +20,8 @@ export class EmitterWritable<Stream extends Writable> implements WritableSide {
   protected readonly stream: Stream;
   protected readonly listeners = new Listeners();
   protected observer!: WriteObserver;
+  /** `end` has been called on this side. */
+  protected isEnding = false;
   protected hasFinished = false;
   #hasFailed = false;
   #onWritten: Listener | undefined;
@@ -68,6 +70,7 @@ export class EmitterWritable<Stream extends Writable> implements WritableSide {
   }
 
   end(): void {
+    this.isEnding = true;
     if (this.hasFinished) return;
     if (this.isBroken()) this.failAsBroken();
     else if (!this.hasEnded()) this.stream.end();
@@ -100,8 +103,8 @@ export class EmitterWritable<Stream extends Writable> implements WritableSide {
 
   release(): Promise<unknown> | undefined {
     this.listeners.remove(true);
-    // One that has failed or is still writing may emit a further error, which somebody has to hear.
-    const stopListening = (): void => this.listeners.remove(this.#hasFailed);
+    // Somebody has to hear a further error, unless the stream goes back to its owner open and sound.
+    const stopListening = (): void => this.listeners.remove(this.#hasFailed || this.isEnding);
     const flushing = this.flush();
     if (flushing) void flushing.then(stopListening);
     else stopListening();

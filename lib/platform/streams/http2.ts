@@ -62,8 +62,6 @@ const BODILESS_STATUSES = [204, 205, 304];
 
 /** Node ends the stream of a response that takes no body with its headers, and then fails each write. HTTP/1 ignores those. */
 class Http2Response extends OutgoingMessage<Response> {
-  #isEnding = false;
-
   override open(observer: WriteObserver): void {
     super.open(observer);
     // The response to a HEAD does not tell that its client has left.
@@ -79,7 +77,6 @@ class Http2Response extends OutgoingMessage<Response> {
   }
 
   override end(): void {
-    this.#isEnding = true;
     const wasSent = this.#isSentWhole() && this.stream.stream.destroyed;
     super.end();
     if (wasSent) this.onFinish();
@@ -90,7 +87,7 @@ class Http2Response extends OutgoingMessage<Response> {
   }
 
   protected override onFinish(): void {
-    if (this.#isEnding || !this.#isSentWhole()) super.onFinish();
+    if (this.isEnding || !this.#isSentWhole()) super.onFinish();
   }
 
   protected override onClose(): void {

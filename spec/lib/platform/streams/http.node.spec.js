@@ -26,3 +26,22 @@ describe("A program that leaves a client's response, and has no listener on the 
     it(`${how} goes on, and exits`, () =>
       expect(inNewProcess(program, { args: [how] })).to.equal('one'));
 });
+
+describe('A program whose request is reset after writeTo has sent it', () => {
+  it('goes on, as after pipeline', () => {
+    async function program() {
+      const { createServer, request } = await import('node:http');
+      const { aiter } = await import('hiterator');
+      const server = createServer();
+      await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+      const arrived = new Promise((resolve) => server.on('request', resolve));
+      const upload = request({ host: '127.0.0.1', port: server.address().port, method: 'POST' });
+      await aiter(['a']).writeTo(upload);
+      (await arrived).socket.resetAndDestroy();
+      await new Promise((resolve) => upload.on('close', resolve));
+      server.close();
+      return 'alive';
+    }
+    expect(inNewProcess(program)).to.equal('alive');
+  });
+});
