@@ -23,7 +23,11 @@ export interface NodeStream extends Emitter {
   readonly closed?: boolean;
   readonly errored?: unknown;
   readonly _readableState?: State;
-  readonly _writableState?: State & { ending?: boolean; errorEmitted?: boolean };
+  readonly _writableState?: State & {
+    ending?: boolean;
+    finished?: boolean;
+    errorEmitted?: boolean;
+  };
 }
 
 export interface NodeSource extends NodeStream, Prepending {
@@ -33,7 +37,17 @@ export interface NodeSource extends NodeStream, Prepending {
 
 const isClosing = ({ destroyed, closed }: NodeStream): boolean => !!destroyed && closed === false;
 
+/**
+ * Whether a stream that closes with no error has done its job, though its `finish` has not been heard.
+ * @param isEnding We have ended it. An end by anyone else may be part of its destruction.
+ */
+export const hasWrittenAll = ({ _writableState: state }: NodeStream, isEnding: boolean): boolean =>
+  !!state?.finished || (isEnding && !!state?.ended && state.length === 0);
+
 export class NodeReadable<Stream extends NodeSource = NodeSource> extends EmitterReadable<Stream> {
+  /** unzipper emits `end` by hand, while it still holds entries. */
+  #hasHeardEnd = false;
+
   /**
    * In flowing mode a chunk that nobody takes is lost, and Node sets the output of a child flowing
    * when the child exits. A listener for `readable` ends that mode.
@@ -91,6 +105,11 @@ export class NodeReadable<Stream extends NodeSource = NodeSource> extends Emitte
 
   /** It destroys itself just after `end`, unless it can still be written to. A failure to close counts. */
   protected override onEnd(): void {
+    this.#hasHeardEnd = true;
+    this.#settleOnceClosed();
+  }
+
+  #settleOnceClosed(): void {
     void Promise.resolve()
       .then(() => this.stream._readableState?.emitClose && this.whenClosed())
       .then(() => this.#settleAsClosed());
@@ -102,13 +121,13 @@ export class NodeReadable<Stream extends NodeSource = NodeSource> extends Emitte
   }
 
   protected onDestroyedEarlier(): void {
-    if (isClosing(this.stream)) this.onEnd();
+    if (isClosing(this.stream)) this.#settleOnceClosed();
     else this.#settleAsClosed();
   }
 
   #settleAsClosed(): void {
     const { errored, _readableState: state } = this.stream;
-    const isWhole = state?.endEmitted || (state?.ended && state.length === 0);
+    const isWhole = this.#hasHeardEnd || state?.endEmitted || (state?.ended && state.length === 0);
     this.settle(isWhole && !errored ? DONE : new Failure(errored || prematureClose()));
   }
 }
@@ -120,7 +139,7 @@ export class NodeWritable<Stream extends NodeStream & Writable> extends EmitterW
   }
 
   protected override failAsBroken(): void {
-    this.onClose();
+    this.fail(this.stream.errored || prematureClose());
   }
 
   /** Before `finish`, a close may be waiting for a write that never ends. */
@@ -135,7 +154,8 @@ export class NodeWritable<Stream extends NodeStream & Writable> extends EmitterW
   }
 
   protected override onClose(): void {
-    this.fail(this.stream.errored || prematureClose());
+    if (!this.stream.errored && hasWrittenAll(this.stream, this.isEnding)) this.onFinish();
+    else this.failAsBroken();
   }
 }
 

@@ -1,7 +1,7 @@
 import { Failure } from '../../protocol/cursor.js';
 import { nextClose } from './emitter.js';
 import { EmitterWritable, type Writable } from './emitter-writable.js';
-import { NodeReadable, type NodeStream } from './node.js';
+import { hasWrittenAll, NodeReadable, type NodeStream } from './node.js';
 import { prematureClose, type WriteObserver } from './sides.js';
 
 /*
@@ -55,6 +55,11 @@ export class OldWritable extends EmitterWritable<NodeStream & Writable> {
     return willClose && this.hasFinished && !this.#hasClosed
       ? nextClose(this.stream, false)
       : undefined;
+  }
+
+  protected override onClose(): void {
+    if (hasWrittenAll(this.stream, this.isEnding)) this.onFinish();
+    else super.onClose();
   }
 }
 

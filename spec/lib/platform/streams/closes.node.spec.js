@@ -1,0 +1,61 @@
+import { once } from 'node:events';
+import node from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { expect } from 'chai';
+import { aiter } from 'hiterator';
+import legacy from 'readable-stream';
+import { BOOM } from '../../../support/sources.js';
+import { errorOf } from '../../../support/time.js';
+
+const PREMATURE = { code: 'ERR_STREAM_PREMATURE_CLOSE' };
+
+for (const [name, { Duplex, Writable }] of Object.entries({
+  Node: node,
+  'readable-stream 3': legacy,
+})) {
+  describe(`A stream of ${name} that closes before its finish is heard`, () => {
+    const destroyedInFinal = (written, error) =>
+      new Writable({
+        write: (chunk, _encoding, done) => done(void written.push(String(chunk))),
+        final(done) {
+          this.destroy(error);
+          setImmediate(done);
+        },
+      });
+
+    it('has succeeded if it has written everything', async () => {
+      const written = [];
+      await aiter(['a', 'b']).writeTo(destroyedInFinal(written));
+      expect(written).to.deep.equal(['a', 'b']);
+    });
+
+    it('has failed if it has an error', async () => {
+      expect(await errorOf(() => aiter(['a']).writeTo(destroyedInFinal([], BOOM)))).to.equal(BOOM);
+    });
+
+    it('has failed if it still holds an item', async () => {
+      const stream = new Writable({ write: () => void setImmediate(() => stream.destroy()) });
+      expect(await errorOf(() => aiter(['a']).writeTo(stream))).to.include(PREMATURE);
+    });
+
+    it('has failed if somebody ended it before the last item', async () => {
+      const stream = destroyedInFinal([]);
+      const items = aiter(['a', 'b']).map(async (item) => {
+        if (item === 'b') await once(stream.end(), 'close');
+        return item;
+      });
+      expect(await errorOf(() => items.writeTo(stream))).to.include(PREMATURE);
+    });
+
+    it('gives all that it holds if it emits end and close by hand', async () => {
+      const stream = new Duplex({
+        objectMode: true,
+        read() {},
+        write: (item, _encoding, done) => done(void stream.push(item)),
+      });
+      stream.on('finish', () => ['end', 'close'].forEach((event) => stream.emit(event)));
+      const output = aiter([1, 2, 3]).through(stream);
+      expect(await output.map((item) => nextTurn(item)).toArray()).to.deep.equal([1, 2, 3]);
+    });
+  });
+}
