@@ -1,5 +1,5 @@
 import { DONE, Failure, noop } from '../../protocol/cursor.js';
-import { type Emitter, nextClose, type Prepending } from './emitter.js';
+import { type Emitter, isStockMethod, nextClose, type Prepending } from './emitter.js';
 import { EmitterReadable } from './emitter-readable.js';
 import { EmitterWritable, type Writable } from './emitter-writable.js';
 import { prematureClose } from './sides.js';
@@ -16,7 +16,6 @@ interface State {
   ended?: boolean;
   endEmitted?: boolean;
   length?: number;
-  reading?: boolean;
 }
 
 export interface NodeStream extends Emitter {
@@ -47,6 +46,7 @@ export const hasWrittenAll = ({ _writableState: state }: NodeStream, isEnding: b
 export class NodeReadable<Stream extends NodeSource = NodeSource> extends EmitterReadable<Stream> {
   /** unzipper emits `end` by hand, while it still holds entries. */
   #hasHeardEnd = false;
+  #isKnownCutOff = false;
 
   /**
    * In flowing mode a chunk that nobody takes is lost, and Node sets the output of a child flowing
@@ -62,10 +62,10 @@ export class NodeReadable<Stream extends NodeSource = NodeSource> extends Emitte
     // `on` would start the flow, and a `pause()` against that stalls an HTTP/2 request for good.
     this.listeners.prepend(this.stream, 'data', this.#keepEarly);
     super.listen();
-    const { destroyed, errored, _readableState: state } = this.stream;
+    const { errored, _readableState: state } = this.stream;
     if (errored) this.settle(new Failure(errored));
     else if (state?.endEmitted) this.settle(DONE);
-    else if (destroyed) this.onDestroyedEarlier();
+    else if (this.isCutOff()) this.#noteCutOff();
     return this;
   }
 
@@ -92,42 +92,61 @@ export class NodeReadable<Stream extends NodeSource = NodeSource> extends Emitte
 
   /** As with Node's own iterator, the buffer of a destroyed stream is not read. */
   protected read(): unknown {
-    return this.stream.destroyed ? null : this.stream.read();
+    if (!this.isCutOff()) return this.stream.read();
+    this.#noteCutOff();
+    return null;
   }
 
-  /** A stream closes only after the read that it has begun by itself, which on a pipe may never end. */
+  protected isCutOff(): boolean {
+    return !!this.stream.destroyed && !this.#onlyClaimsDestroyed();
+  }
+
+  /** A close may be waiting for a read or a cancel that never ends. */
   protected override whenClosed(): Promise<unknown> | undefined {
-    const state = this.stream._readableState;
-    return isClosing(this.stream)
-      ? nextClose(this.stream, !!state?.emitClose && !state.reading)
-      : undefined;
+    return isClosing(this.stream) ? nextClose(this.stream, false) : undefined;
   }
 
-  /** It destroys itself just after `end`, unless it can still be written to. A failure to close counts. */
+  /** It destroys itself just after `end`, unless it can still be written to. A failure to close counts, however late. */
   protected override onEnd(): void {
+    const { stream } = this;
+    const mayClose = stream._readableState?.emitClose && !this.#onlyClaimsDestroyed();
     this.#hasHeardEnd = true;
-    this.#settleOnceClosed();
+    void Promise.resolve()
+      .then(() => mayClose && this.whenClosedAtEnd())
+      .then(() => this.#settleAsClosed());
   }
 
-  #settleOnceClosed(): void {
-    void Promise.resolve()
-      .then(() => this.stream._readableState?.emitClose && this.whenClosed())
-      .then(() => this.#settleAsClosed());
+  protected whenClosedAtEnd(): Promise<unknown> | undefined {
+    return isClosing(this.stream) ? nextClose(this.stream, true) : undefined;
   }
 
   /** An HTTP/2 request emits `close` while it can still be read to its end. */
   protected override onClose(): void {
-    if (this.stream.destroyed || !this.isComplete()) this.#settleAsClosed();
+    if (this.isCutOff() || !this.isComplete()) this.#settleAsClosed();
   }
 
-  protected onDestroyedEarlier(): void {
-    if (isClosing(this.stream)) this.#settleOnceClosed();
-    else this.#settleAsClosed();
+  /** Somebody has destroyed it, and it may never say so. */
+  protected onCutOff(): void {
+    void Promise.resolve(this.whenClosed()).then(() => this.#settleAsClosed());
+  }
+
+  #noteCutOff(): void {
+    if (this.#isKnownCutOff || this.#hasHeardEnd || this.ending !== undefined) return;
+    this.#isKnownCutOff = true;
+    this.onCutOff();
+  }
+
+  /** fd-slicer, under yauzl 2, replaces `destroy`, and sets `destroyed` to say that it has read everything. */
+  #onlyClaimsDestroyed(): boolean {
+    const { stream } = this;
+    const hasStockDestroy = ['pipe', 'cork'].some((key) => isStockMethod(stream, 'destroy', key));
+    return isClosing(stream) && !stream.errored && this.isComplete() && !hasStockDestroy;
   }
 
   #settleAsClosed(): void {
     const { errored, _readableState: state } = this.stream;
-    const isWhole = this.#hasHeardEnd || state?.endEmitted || (state?.ended && state.length === 0);
+    const isWhole =
+      this.#hasHeardEnd || state?.endEmitted || (this.isComplete() && state?.length === 0);
     this.settle(isWhole && !errored ? DONE : new Failure(errored || prematureClose()));
   }
 }

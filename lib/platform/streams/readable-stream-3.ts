@@ -28,7 +28,12 @@ export class OldReadable extends NodeReadable {
     return willClose && !this.#hasClosed ? nextClose(this.stream, false) : undefined;
   }
 
-  protected override onDestroyedEarlier(): void {
+  protected override whenClosedAtEnd(): Promise<unknown> | undefined {
+    return this.whenClosed();
+  }
+
+  /** It keeps no record of its error, which may be still to come. */
+  protected override onCutOff(): void {
     void nextClose(this.stream, false).then(() => this.settle(new Failure(prematureClose())));
   }
 }

@@ -5,7 +5,7 @@ import { expect } from 'chai';
 import { aiter } from 'hiterator';
 import legacy from 'readable-stream';
 import { BOOM } from '../../../support/sources.js';
-import { errorOf } from '../../../support/time.js';
+import { errorOf, outcomeOf, withClock } from '../../../support/time.js';
 
 const PREMATURE = { code: 'ERR_STREAM_PREMATURE_CLOSE' };
 
@@ -59,3 +59,51 @@ for (const [name, { Duplex, Writable }] of Object.entries({
     });
   });
 }
+
+describe('A stream whose destroy never calls back', () => {
+  function stuck() {
+    const stream = new node.Readable({
+      objectMode: true,
+      highWaterMark: 1,
+      read() {},
+      destroy() {},
+    });
+    for (const item of [1, 2, 3]) stream.push(item);
+    return stream;
+  }
+  const afterGrace = async (clock, action) => {
+    const [outcome] = await Promise.all([outcomeOf(action), clock.tickAsync(250)]);
+    return outcome;
+  };
+
+  it(
+    'holds up an early exit for 250 ms at most',
+    withClock(async (clock) => {
+      expect(await afterGrace(clock, () => aiter(stuck()).first())).to.deep.equal({ value: 1 });
+    }),
+  );
+
+  for (const [given, expected] of [
+    [undefined, PREMATURE],
+    [BOOM, { message: BOOM.message }],
+  ])
+    it(
+      `fails the chain after 250 ms if somebody destroys it with ${given}`,
+      withClock(async (clock) => {
+        const stream = stuck();
+        const read = () => aiter(stream).forEach(() => void stream.destroy(given));
+        expect((await afterGrace(clock, read)).error).to.include(expected);
+      }),
+    );
+});
+
+describe('A stream that sets destroyed by hand once it has read everything', () => {
+  it('gives what it holds, and ends without a close', async () => {
+    const stream = new node.Readable({ objectMode: true, read() {} });
+    stream.destroy = () => {};
+    for (const item of [1, 2, 3]) stream.push(item);
+    stream.destroyed = true;
+    stream.push(null);
+    expect(await aiter(stream).toArray()).to.deep.equal([1, 2, 3]);
+  });
+});
