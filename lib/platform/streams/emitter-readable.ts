@@ -1,4 +1,5 @@
 import { DONE, type Done, Failure, noop } from '../../protocol/cursor.js';
+import { hasMethod } from '../../protocol/guards.js';
 import { Queue } from '../../protocol/queue.js';
 import { type Emitter, type Listener, Listeners } from './emitter.js';
 import { NOT_YET, type Polled, prematureClose, type ReadableSide } from './sides.js';
@@ -48,6 +49,13 @@ export abstract class EmitterReadable<Stream extends Emitter> implements Readabl
     if (this.ending === undefined) return NOT_YET;
     this.listeners.remove(true);
     return this.ending;
+  }
+
+  isFedInVain(): boolean {
+    // Private, but the same in Node, readable-stream and streamx.
+    const input = (this.stream as { _writableState?: { ending?: boolean; ended?: boolean } })
+      ._writableState;
+    return hasMethod(this.stream, '_transform') && !!input && !input.ending && !input.ended;
   }
 
   destroy(_reason?: unknown, _isBetweenReads?: boolean): Promise<unknown> | undefined {

@@ -73,9 +73,15 @@ export class NodeReadable<Stream extends NodeSource = NodeSource> extends Emitte
     return !!this.stream._readableState?.ended;
   }
 
+  /** Node's own iterator leaves a stream with `autoDestroy: false` to its owner. */
+  override isFedInVain(): boolean {
+    const isKept = isNodeStream(this.stream) && !this.stream._readableState?.autoDestroy;
+    return !isKept && super.isFedInVain();
+  }
+
   override destroy(_reason?: unknown, isBetweenReads?: boolean): Promise<unknown> | undefined {
-    if (isBetweenReads && !this.stream.destroyed && !this.stream._readableState?.endEmitted)
-      this.abort();
+    const isUnfinished = !this.stream._readableState?.endEmitted || this.isFedInVain();
+    if (isBetweenReads && isUnfinished && !this.stream.destroyed) this.abort();
     return super.destroy();
   }
 

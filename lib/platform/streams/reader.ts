@@ -20,6 +20,7 @@ const isNotYet = (outcome: Polled): boolean => typeof outcome === 'symbol' && ou
 /** The async iterator of a stream. A close or a failure destroys the stream, and waits for that. */
 export class StreamReader {
   readonly #side: ReadableSide;
+  readonly #isFedByCaller: boolean;
   /** Answers each pull that is waiting, oldest first. */
   readonly #pulls = new Queue<(result: Pulled | Promise<Pulled>) => void>();
   #isStarted = false;
@@ -30,7 +31,9 @@ export class StreamReader {
   /** Set once the iteration is over. */
   #closing: Promise<unknown> | undefined;
 
-  constructor(side: ReadableSide) {
+  /** @param isFedByCaller The caller writes to the stream too, and so closes it at its end. */
+  constructor(side: ReadableSide, isFedByCaller = false) {
+    this.#isFedByCaller = isFedByCaller;
     this.#side = side;
     side.wake = () => this.#serve();
   }
@@ -95,12 +98,15 @@ export class StreamReader {
   }
 
   #end(end: Done | Failure): Pulled | Promise<Pulled> {
-    if (!(end instanceof Failure)) {
-      this.#closing ??= Promise.resolve();
-      return toResult(DONE);
+    if (end instanceof Failure) {
+      this.#closing = this.#destroy(end.error, false).catch(noop);
+      return this.#closing.then(() => Promise.reject(end.error));
     }
-    this.#closing = this.#destroy(end.error, false).catch(noop);
-    return this.#closing.then(() => Promise.reject(end.error));
+    // Whoever feeds a transform that has ended its own output would wait for ever.
+    if (!this.#closing && !this.#isFedByCaller && this.#side.isFedInVain?.())
+      return this.close(undefined, true).catch(() => toResult(DONE));
+    this.#closing ??= Promise.resolve();
+    return toResult(DONE);
   }
 
   async #destroy(reason: unknown, isBetweenReads: boolean): Promise<void> {

@@ -15,6 +15,8 @@ export interface ReadableSide {
   poll(): Polled;
   /** Whether the stream has all of its output, though some may be unread. */
   isComplete(): boolean;
+  /** Asked at the end of the output: whether it is a transform that still takes input. */
+  isFedInVain?(): boolean;
   /**
    * Destroys or cancels the stream, at a close or after a `Failure`.
    * @param isBetweenReads It has been read from, and no read is waiting.

@@ -65,7 +65,7 @@ export function throughStage<T, U>(input: AsyncCursor<T>, stream: unknown): Curs
   const outlivesOutput = !isTransform(stream as object);
   const writer = new StreamWriter(inlet);
   const outlet = closingOnError([writer], () => readableSideOf(readable));
-  const reader = new StreamReader(outlet);
+  const reader = new StreamReader(outlet, true);
 
   /** A transform that has all of its output wants no more input, and may fail at it. */
   const isSatisfied = (): boolean => !outlivesOutput && outlet.isComplete();

@@ -4,6 +4,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect } from 'chai';
 import { aiter } from 'hiterator';
 import legacy from 'readable-stream';
+import streamx from 'streamx';
 import { BOOM } from '../../../support/sources.js';
 import { errorOf, outcomeOf, withClock } from '../../../support/time.js';
 
@@ -105,5 +106,42 @@ describe('A stream that sets destroyed by hand once it has read everything', () 
     stream.destroyed = true;
     stream.push(null);
     expect(await aiter(stream).toArray()).to.deep.equal([1, 2, 3]);
+  });
+});
+
+describe("A transform that ends its own output in somebody's pipeline", () => {
+  function firstOnly({ Transform }, options) {
+    const stream = new Transform({
+      ...options,
+      objectMode: true,
+      transform(item, ...rest) {
+        stream.push(item === 1 ? item : null);
+        rest.at(-1)();
+      },
+    });
+    return stream;
+  }
+
+  for (const [name, library] of Object.entries({
+    Node: node,
+    'readable-stream 3': legacy,
+    streamx,
+  }))
+    it(`of ${name} is destroyed at its end, which closes the source`, async () => {
+      const source = new node.PassThrough({ objectMode: true });
+      const stream = firstOnly(library);
+      const piped = new Promise((done) => node.pipeline(source, stream, done));
+      for (const item of [1, 2]) source.write(item);
+      expect(await aiter(stream).toArray()).to.deep.equal([1]);
+      expect(stream.destroyed).to.equal(true);
+      await piped;
+      expect(source.destroyed).to.equal(true);
+    });
+
+  it('is left to its owner with autoDestroy: false', async () => {
+    const stream = firstOnly(node, { autoDestroy: false });
+    for (const item of [1, 2]) stream.write(item);
+    expect(await aiter(stream).toArray()).to.deep.equal([1]);
+    expect(stream.destroyed).to.equal(false);
   });
 });
