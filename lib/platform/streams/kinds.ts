@@ -71,7 +71,9 @@ export const isSourceStream = (value: unknown): value is object =>
       (hasMethod(value, 'pipe') && (isStreamx(value) || isMinipass(value)))));
 
 export const isReadable = (value: unknown): value is object =>
-  isSourceStream(value) || hasMethods(value, 'pipe', 'pause', 'resume', 'on');
+  isSourceStream(value) ||
+  hasMethods(value, 'pipe', 'pause', 'resume', 'on') ||
+  (isAsyncIterable(value) && hasMethods(value, 'write', 'end', 'on'));
 
 export const isWritable = (value: unknown): value is object =>
   hasMethod(value, 'getWriter') || hasMethods(value, 'write', 'end', 'on');

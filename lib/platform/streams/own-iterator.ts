@@ -1,11 +1,14 @@
 import { Failure, isEnd, noop, type Pulled, whenPulled } from '../../protocol/cursor.js';
-import { ASYNC_ITERATOR } from '../../protocol/guards.js';
+import { ASYNC_ITERATOR, hasMethod } from '../../protocol/guards.js';
 import type { Emitter, Prepending } from './emitter.js';
 import { EmitterReadable } from './emitter-readable.js';
 import { withinGrace } from './grace.js';
 import type { ReadableSide } from './sides.js';
 
-/* A stream of any kind whose subclass has an async iterator of its own, which may give other items. */
+/*
+ * A stream of any kind whose subclass has an async iterator of its own, which may give other items.
+ * It need not be readable in any other way: tar-stream's extract is a writable that gives entries.
+ */
 
 export interface SelfIterating extends Emitter, Prepending, AsyncIterable<unknown> {
   readonly readableFlowing?: boolean | null;
@@ -37,7 +40,10 @@ export class OwnIterator extends EmitterReadable<SelfIterating> {
   override async destroy(): Promise<void> {
     this.stream.removeListener?.('data', this.#putBack);
     const returned = this.ending === undefined ? this.#iterator.return?.() : undefined;
-    await Promise.all([withinGrace(returned), this.#openAsItsKind().destroy(undefined, false)]);
+    const destroyed = hasMethod(this.stream, 'pause')
+      ? this.#openAsItsKind().destroy(undefined, false)
+      : super.destroy();
+    await Promise.all([withinGrace(returned), destroyed]);
   }
 
   protected start(): void {
