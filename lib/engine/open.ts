@@ -30,7 +30,6 @@ import { isMinipass, readMinipassWhole } from '../platform/streams/minipass.js';
 import { isSourceStream, readableSideOf } from '../platform/streams/kinds.js';
 import { StreamCursor, StreamReader } from '../platform/streams/reader.js';
 import { isObservable } from '../platform/observable.js';
-import { isWebStream } from '../platform/streams/web.js';
 import { AsyncStage } from './async/stage.js';
 import { cursorOf } from './handle.js';
 
@@ -55,7 +54,7 @@ export const isAsyncSource = (source: unknown): boolean =>
   isIterable(source)
     ? isMinipass(source)
     : isAsyncIterable(source) ||
-      isWebStream(source) ||
+      isSourceStream(source) ||
       isThenable(source) ||
       (isIterator(source) && isTagged(source.next, 'AsyncFunction'));
 
@@ -66,7 +65,7 @@ export const isArrayLike = (source: unknown): boolean =>
 export const isLive = (source: unknown): boolean =>
   isIterator(source) ||
   isThenable(source) ||
-  isWebStream(source) ||
+  isSourceStream(source) ||
   (isAsyncIterable(source) && hasMethod(source, 'on'));
 
 export function refuseSource(subject: string, source: unknown): never {

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { aiter, HAsyncIterator } from 'hiterator';
 import * as fn from 'hiterator/fn';
 import { toExtra } from 'hiterator/to-extra';
+import legacy from 'readable-stream';
 import { BOOM, drain, END, forgetSources } from '../support/sources.js';
 import { KINDS } from '../support/streams.js';
 import { outcomeOf, ticks } from '../support/time.js';
@@ -94,6 +95,12 @@ const LATE_ENTRIES = {
   flat: (stream) => aiter([stream]).flat(),
 };
 
+/** readable-stream 2 has no iterator, but that of version 3 can read it. */
+const iterableOf = (stream) =>
+  Symbol.asyncIterator in stream
+    ? stream
+    : legacy.Readable.prototype[Symbol.asyncIterator].call(stream);
+
 /** The items that `read` pushes, and how it ends. */
 async function record(read) {
   const items = [];
@@ -149,7 +156,7 @@ for (const [kind, open] of Object.entries(KINDS)) {
               return source.stream;
             };
             const plain = await record(async (items) => {
-              for await (const item of start()) items.push(item);
+              for await (const item of iterableOf(start())) items.push(item);
             });
             expect(plain).to.deep.equal({ items: [1, 0, 3], error });
             for (const width of [1, 4]) {

@@ -1,6 +1,7 @@
 import { PassThrough, Readable } from 'node:stream';
 import { Minipass } from 'minipass';
 import legacy from 'readable-stream';
+import version2 from 'readable-stream-2';
 import streamx from 'streamx';
 
 const nodeLike = (stream, more) => ({
@@ -37,6 +38,13 @@ export const KINDS = {
   'readable-stream 3'() {
     const stream = new legacy.Readable({ objectMode: true, read() {} });
     return nodeLike(stream, {
+      isReleased: () => stream.destroyed || stream._readableState.endEmitted,
+    });
+  },
+  'readable-stream 2'() {
+    const stream = new version2.Readable({ objectMode: true, read() {} });
+    return nodeLike(stream, {
+      push: (item) => void (stream.destroyed || stream.push(item)),
       isReleased: () => stream.destroyed || stream._readableState.endEmitted,
     });
   },

@@ -1,6 +1,6 @@
 import { type Cursor, noop } from '../../protocol/cursor.js';
 import { isAsyncIterable, isIterable, isIterator, isObject } from '../../protocol/guards.js';
-import { isWebStream } from '../../platform/streams/web.js';
+import { isSourceStream } from '../../platform/streams/kinds.js';
 import { AwaitedItems } from './awaited-items.js';
 import { SKIP } from '../constants.js';
 import { isPlainArray, openLike } from '../open.js';
@@ -14,7 +14,8 @@ import {
   type Step,
 } from '../stages.js';
 
-export const isAsyncNest = (value: object): boolean => isAsyncIterable(value) || isWebStream(value);
+export const isAsyncNest = (value: object): boolean =>
+  isAsyncIterable(value) || isSourceStream(value);
 
 export function openIfNested<U>(result: unknown): Cursor<U> | undefined {
   if (isPlainArray(result) && !isAsyncIterable(result)) return new AwaitedItems(result);

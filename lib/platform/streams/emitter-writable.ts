@@ -23,7 +23,7 @@ export class EmitterWritable<Stream extends Writable> implements WritableSide {
   /** `end` has been called on this side. */
   protected isEnding = false;
   protected hasFinished = false;
-  #hasFailed = false;
+  protected hasFailed = false;
   #onWritten: Listener | undefined;
   #unwritten = 0;
   #onFlushed = noop;
@@ -77,7 +77,7 @@ export class EmitterWritable<Stream extends Writable> implements WritableSide {
   }
 
   flush(): Promise<unknown> | undefined {
-    if (this.#unwritten === 0 || this.#hasFailed) return undefined;
+    if (this.#unwritten === 0 || this.hasFailed) return undefined;
     let timer: ReturnType<typeof setTimeout> | undefined;
     return new Promise<void>((resolve) => {
       this.#onFlushed = resolve;
@@ -96,7 +96,7 @@ export class EmitterWritable<Stream extends Writable> implements WritableSide {
   }
 
   destroy(reason: unknown): Promise<unknown> | undefined {
-    this.#hasFailed = true;
+    this.hasFailed = true;
     if (!this.stream.destroyed) this.stream.destroy?.(reason);
     return this.whenClosed();
   }
@@ -104,7 +104,7 @@ export class EmitterWritable<Stream extends Writable> implements WritableSide {
   release(): Promise<unknown> | undefined {
     this.listeners.remove(true);
     // Somebody has to hear a further error, unless the stream goes back to its owner open and sound.
-    const stopListening = (): void => this.listeners.remove(this.#hasFailed || this.isEnding);
+    const stopListening = (): void => this.listeners.remove(this.hasFailed || this.isEnding);
     const flushing = this.flush();
     if (flushing) void flushing.then(stopListening);
     else stopListening();
@@ -126,7 +126,7 @@ export class EmitterWritable<Stream extends Writable> implements WritableSide {
 
   /** A stream that keeps no record of its error may be about to emit that. */
   protected failAsBroken(): void {
-    this.#hasFailed = true;
+    this.hasFailed = true;
     void nextClose(this.stream, false).then(() => this.fail(prematureClose()));
   }
 
@@ -148,7 +148,7 @@ export class EmitterWritable<Stream extends Writable> implements WritableSide {
   }
 
   protected fail(error: unknown): void {
-    this.#hasFailed = true;
+    this.hasFailed = true;
     this.observer.fail(error);
     this.#onFlushed();
   }

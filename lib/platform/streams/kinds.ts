@@ -1,4 +1,11 @@
-import { ASYNC_ITERATOR, hasMethod, isAsyncIterable } from '../../protocol/guards.js';
+import {
+  ASYNC_ITERATOR,
+  hasMethod,
+  isAsyncIterable,
+  isIterable,
+  isIterator,
+  isThenable,
+} from '../../protocol/guards.js';
 import { ClassicReadable, ClassicWritable } from './classic.js';
 import { isStockMethod } from './emitter.js';
 import {
@@ -12,6 +19,7 @@ import { Http2Readable, http2Writable, isOfHttp2 } from './http2.js';
 import { isMinipass, MinipassReadable, MinipassWritable } from './minipass.js';
 import { isNodeStream, NodeReadable, NodeWritable } from './node.js';
 import { OwnIterator, type SelfIterating } from './own-iterator.js';
+import { isVersion2Stream, Version2Readable, Version2Writable } from './readable-stream-2.js';
 import { isOldStream, OldReadable, OldWritable } from './readable-stream-3.js';
 import type { ReadableSide, WritableSide } from './sides.js';
 import { isStreamx, StreamxReadable, StreamxWritable } from './streamx.js';
@@ -28,6 +36,7 @@ const RECOGNISERS = {
   http: isHttpMessage,
   clientResponse: isClientResponse,
   node: isNodeStream,
+  readableStream2: isVersion2Stream,
   readableStream3: isOldStream,
   classic: () => true,
 };
@@ -41,6 +50,7 @@ const READABLE_SIDES: Record<StreamKind, (stream: never) => ReadableSide> = {
   http: (stream) => new ServerRequest(stream).listen(),
   clientResponse: (stream) => new ClientResponse(stream).listen(),
   node: (stream) => new NodeReadable(stream).listen(),
+  readableStream2: (stream) => new Version2Readable(stream).listen(),
   readableStream3: (stream) => new OldReadable(stream).listen(),
   classic: (stream) => new ClassicReadable(stream).listen(),
 };
@@ -53,6 +63,7 @@ const WRITABLE_SIDES: Record<StreamKind, (stream: never) => WritableSide> = {
   http: (stream) => new OutgoingMessage(stream),
   clientResponse: (stream) => new NodeWritable(stream),
   node: (stream) => new NodeWritable(stream),
+  readableStream2: (stream) => new Version2Writable(stream),
   readableStream3: (stream) => new OldWritable(stream),
   classic: (stream) => new ClassicWritable(stream),
 };
@@ -63,9 +74,16 @@ const streamKindOf = (stream: object): StreamKind =>
 const hasMethods = (value: unknown, ...names: string[]): boolean =>
   names.every((name) => hasMethod(value, name));
 
+/** One from before async iterators, unless its subclass has given it some other way to be read. */
+const isBareStream = (value: unknown): boolean =>
+  hasMethod(value, 'unpipe') &&
+  hasMethods(value, 'read', 'on') &&
+  ![isAsyncIterable, isIterable, isIterator, isThenable].some((is) => is(value));
+
 /** A stream that can be the source of a chain. */
 export const isSourceStream = (value: unknown): value is object =>
   isWebStream(value) ||
+  isBareStream(value) ||
   (isAsyncIterable(value) &&
     (hasMethod(value, 'unpipe') ||
       (hasMethod(value, 'pipe') && (isStreamx(value) || isMinipass(value)))));

@@ -1,16 +1,16 @@
 import { Failure } from '../../protocol/cursor.js';
 import { nextClose } from './emitter.js';
 import { EmitterWritable, type Writable } from './emitter-writable.js';
-import { hasWrittenAll, NodeReadable, type NodeStream } from './node.js';
+import { hasWrittenAll, NodeReadable, type NodeSource, type NodeStream } from './node.js';
 import { prematureClose, type WriteObserver } from './sides.js';
 
 /*
- * readable-stream 3 and 2, the streams of Node 10 and 8. They have no `closed`, `errored` or
+ * readable-stream 3, the streams of Node 10. They have no `closed`, `errored` or
  * `writableEnded`. See lib/internal/streams/destroy.js there: `destroy` sets `destroyed` at once,
- * and emits `error` and, from version 3 on, `close` later.
+ * and emits `error` and `close` later.
  */
 
-export class OldReadable extends NodeReadable {
+export class OldReadable<Stream extends NodeSource = NodeSource> extends NodeReadable<Stream> {
   #hasClosed = false;
 
   override listen(): this {
