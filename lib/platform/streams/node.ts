@@ -47,6 +47,8 @@ export class NodeReadable<Stream extends NodeSource = NodeSource> extends Emitte
   /** unzipper emits `end` by hand, while it still holds entries. */
   #hasHeardEnd = false;
   #isKnownCutOff = false;
+  /** An end that comes after a `destroy` is only its effect, as with `Readable.fromWeb`. */
+  #lacksOutput = false;
 
   /**
    * In flowing mode a chunk that nobody takes is lost, and Node sets the output of a child flowing
@@ -139,6 +141,7 @@ export class NodeReadable<Stream extends NodeSource = NodeSource> extends Emitte
   #noteCutOff(): void {
     if (this.#isKnownCutOff || this.#hasHeardEnd || this.ending !== undefined) return;
     this.#isKnownCutOff = true;
+    this.#lacksOutput = !this.isComplete();
     this.onCutOff();
   }
 
@@ -151,8 +154,8 @@ export class NodeReadable<Stream extends NodeSource = NodeSource> extends Emitte
 
   #settleAsClosed(): void {
     const { errored, _readableState: state } = this.stream;
-    const isWhole =
-      this.#hasHeardEnd || state?.endEmitted || (this.isComplete() && state?.length === 0);
+    const isDrained = this.isComplete() && state?.length === 0 && !isClosing(this.stream);
+    const isWhole = !this.#lacksOutput && (this.#hasHeardEnd || isDrained);
     this.settle(isWhole && !errored ? DONE : new Failure(errored || prematureClose()));
   }
 }

@@ -145,3 +145,17 @@ describe("A transform that ends its own output in somebody's pipeline", () => {
     expect(stream.destroyed).to.equal(false);
   });
 });
+
+describe('A stream that ends because it was destroyed', () => {
+  it('is a premature close', async () => {
+    const stream = new node.Readable({
+      objectMode: true,
+      read() {},
+      destroy: (error, done) => void setImmediate(() => (stream.push(null), done(error))),
+    });
+    stream.push(1);
+    expect(await errorOf(() => aiter(stream).forEach(() => void stream.destroy()))).to.include(
+      PREMATURE,
+    );
+  });
+});
