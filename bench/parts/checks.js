@@ -59,6 +59,11 @@ export function memory() {
     ['Pipeline', 'Items', 'Peak live heap, MB', 'At ten times the items', 'The same'],
     rows,
   );
+  const perCharacter = runNode('--expose-gc', 'checks/long-line.js');
+  printTable(
+    ['Held', 'Live heap, bytes a character', 'At most 4'],
+    [['A line in chunks of one byte', figure(perCharacter), verdict(perCharacter <= 4)]],
+  );
 }
 
 export function keys() {

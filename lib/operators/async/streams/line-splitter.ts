@@ -1,5 +1,6 @@
 import { DONE, type Done, type SyncCursor } from '../../../protocol/cursor.js';
 import { ChunkDecoder } from '../../../platform/text-decoding.js';
+import { UnfinishedLine } from './unfinished-line.js';
 
 /** Gives the lines that end in the text it was last fed. Each character is searched once. */
 export class LineSplitter implements SyncCursor<string> {
@@ -10,8 +11,7 @@ export class LineSplitter implements SyncCursor<string> {
   #position = 0;
   #nextLf = -1;
   #nextCr = -1;
-  /** The start of a line that an earlier text left unfinished. */
-  #partial = '';
+  readonly #partial = new UnfinishedLine();
   /** Dropped if the next text starts with it: a byte order mark, or the LF of a split CRLF. */
   #ignored = '\uFEFF';
   #isLast = false;
@@ -37,7 +37,7 @@ export class LineSplitter implements SyncCursor<string> {
     if (this.#nextLf < start) this.#nextLf = this.#find('\n');
     const end = this.#nextLf;
     // The usual line: whole, and with no CR before its LF.
-    const isPlain = end < this.#nextCr && this.#partial === '';
+    const isPlain = end < this.#nextCr && this.#partial.length === 0;
     if (!isPlain || end - start > this.#maxLength) return this.#readWithCare();
     this.#position = end + 1;
     this.#linesRead++;
@@ -56,7 +56,7 @@ export class LineSplitter implements SyncCursor<string> {
         `lines: line ${this.#linesRead + 1} is longer than the maxLength option, ${this.#maxLength}`,
       );
     }
-    const line = this.#partial + text.slice(position, end);
+    const piece = text.slice(position, end);
     const isComplete = end < text.length;
     if (!isComplete && this.#decoder.failedAs) {
       throw new TypeError(
@@ -65,13 +65,12 @@ export class LineSplitter implements SyncCursor<string> {
     }
     const lineEndLength = end === this.#nextCr && text[end + 1] === '\n' ? 2 : 1;
     this.#position = isComplete ? end + lineEndLength : end;
-    if (!isComplete && !(this.#isLast && line)) {
-      this.#partial = line;
+    if (!isComplete && !(this.#isLast && (piece || this.#partial.length > 0))) {
+      this.#partial.add(piece);
       return DONE;
     }
-    this.#partial = '';
     this.#linesRead++;
-    return line;
+    return this.#partial.finish(piece);
   }
 
   /** The end of the text stands for "none". */

@@ -269,6 +269,12 @@ describe('lines', () => {
     }
   });
 
+  it('joins lines that come in thousands of chunks', async () => {
+    const lines = [1023, 1024, 0, 2500].map((length) => '0123456'.repeat(400).slice(0, length));
+    const chunks = [...lines.join('\n')];
+    expect(await aiter(chunks).lines().toArray()).to.deep.equal(lines);
+  });
+
   it('gives the lines up to maxLength, then names the option and the line', async () => {
     const chain = aiter(trackedAsync(['abc\nab', 'c\nab', 'cd\n'])).lines({ maxLength: 3 });
     expect(await drain(chain, 2)).to.deep.equal(['abc', 'abc']);
