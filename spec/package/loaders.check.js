@@ -104,6 +104,28 @@ describe('The packed package', () => {
     });
   });
 
+  // Its partial mock of `fn` would declare a constant named `catch`, hence the strict one.
+  it('is mocked by esmock', () => {
+    writeFileSync(
+      path('mocked.mjs'),
+      `import { rateLimit } from 'hiterator';
+      import { pipe } from 'hiterator/fn';
+      import { toExtra } from 'hiterator/to-extra';
+      export const imported = [rateLimit, pipe, toExtra];`,
+    );
+    writeFileSync(
+      path('mocking.mjs'),
+      `import esmock from ${JSON.stringify(toolPath('esmock/src/esmock.js'))};
+      const mocked = await esmock.strict('./mocked.mjs', {
+        hiterator: { rateLimit: 'a' },
+        'hiterator/fn': { pipe: 'b' },
+        'hiterator/to-extra': { toExtra: 'c' },
+      });
+      console.log(mocked.imported.map(String).join());`,
+    );
+    expect(node(['--no-warnings', 'mocking.mjs'], path())).to.equal('a,b,c');
+  });
+
   for (const condition of ['bun', 'deno']) {
     it(`gives real ES modules to the condition ${condition}`, () => {
       const program = (entries) => entries.map((entry) => import.meta.resolve(entry));
