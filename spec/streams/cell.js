@@ -5,7 +5,6 @@ import { farEnd } from './far-end.js';
 import { nameOf } from './faults.js';
 import { catchStrays, descriptorsLeft, openDescriptors, warmUp } from './leaks.js';
 import { ignore } from './peers.js';
-import { isPending } from './pending.js';
 
 /** Only a failing cell waits this long. */
 export const PATIENCE = 10_000;
@@ -77,7 +76,7 @@ export function crossCells({ kinds, events, differences }, check) {
         const matching = differences.filter(
           ({ kinds = /./, events = /./ }) => kinds.test(kind.name) && events.test(event.name),
         );
-        (isPending(kind, event) ? it.skip : it)(event.name, () => check(kind, event, matching));
+        it(event.name, () => check(kind, event, matching));
       }
     });
   }
