@@ -246,8 +246,9 @@ export const DESTINATIONS = [
     }),
   },
   { name: 'SFTP', can: [...LOCAL, 'write', 'close'], writeError: SFTP_FAILURE, open: sftpUpload },
+  // It emits `finish` before its flush, so a failure of that comes after the call.
+  { name: 'through2 2', can: [...LOCAL, 'write'], open: drained(through2Of) },
   // These do not destroy themselves after their end, so their close cannot fail.
-  { name: 'through2 2', can: [...LOCAL, 'write', 'end'], open: drained(through2Of) },
   {
     name: 'readable-stream 2',
     can: [...LOCAL, 'write', 'end'],

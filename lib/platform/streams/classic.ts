@@ -8,7 +8,6 @@ import type { WriteObserver } from './sides.js';
  */
 
 interface Classic extends Writable {
-  readonly readable?: boolean;
   readonly writableFinished?: boolean;
   pause(): unknown;
   resume(): unknown;

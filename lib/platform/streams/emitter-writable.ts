@@ -3,6 +3,7 @@ import { type Emitter, isStockMethod, type Listener, Listeners, nextClose } from
 import { prematureClose, type WritableSide, type WriteObserver } from './sides.js';
 
 export interface Writable extends Emitter {
+  readonly readable?: boolean;
   readonly writable?: boolean;
   readonly writableEnded?: boolean;
   /** A stream that has this also calls back after each write. */
@@ -103,8 +104,9 @@ export class EmitterWritable<Stream extends Writable> implements WritableSide {
 
   release(): Promise<unknown> | undefined {
     this.listeners.remove(true);
-    // Somebody has to hear a further error, unless the stream goes back to its owner open and sound.
-    const stopListening = (): void => this.listeners.remove(this.hasFailed || this.isEnding);
+    // A further error would end the process. But that of a stream which is still being read is its reader's.
+    const isSpent = this.isEnding && !this.stream.readable;
+    const stopListening = (): void => this.listeners.remove(this.hasFailed || isSpent);
     const flushing = this.flush();
     if (flushing) void flushing.then(stopListening);
     else stopListening();

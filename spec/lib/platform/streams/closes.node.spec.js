@@ -159,3 +159,17 @@ describe('A stream that ends because it was destroyed', () => {
     );
   });
 });
+
+describe('After writeTo has succeeded, a later error', () => {
+  it('of a destination that is over is heard', async () => {
+    const stream = new node.Writable({ write: (_chunk, _encoding, done) => done() });
+    await aiter(['a']).writeTo(stream);
+    expect(stream.listenerCount('error')).to.equal(1);
+  });
+
+  it('of one that is still readable is left to its reader', async () => {
+    const stream = new node.PassThrough();
+    await aiter(['a']).writeTo(stream);
+    expect(stream.listenerCount('error')).to.equal(0);
+  });
+});
