@@ -24,6 +24,7 @@ export interface NodeStream extends Emitter {
   readonly _readableState?: State;
   readonly _writableState?: State & {
     ending?: boolean;
+    finalCalled?: boolean;
     finished?: boolean;
     errorEmitted?: boolean;
   };
@@ -38,10 +39,11 @@ const isClosing = ({ destroyed, closed }: NodeStream): boolean => !!destroyed &&
 
 /**
  * Whether a stream that closes with no error has done its job, though its `finish` has not been heard.
+ * Its `final` is called only once each write has succeeded. An empty buffer, which is enough for Node 20, may have been dropped.
  * @param isEnding We have ended it. An end by anyone else may be part of its destruction.
  */
 export const hasWrittenAll = ({ _writableState: state }: NodeStream, isEnding: boolean): boolean =>
-  !!state?.finished || (isEnding && !!state?.ended && state.length === 0);
+  !!state?.finished || (isEnding && !!state?.finalCalled);
 
 export class NodeReadable<Stream extends NodeSource = NodeSource> extends EmitterReadable<Stream> {
   /** unzipper emits `end` by hand, while it still holds entries. */

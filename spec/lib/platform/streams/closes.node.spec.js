@@ -173,3 +173,12 @@ describe('After writeTo has succeeded, a later error', () => {
     expect(stream.listenerCount('error')).to.equal(0);
   });
 });
+
+describe('A destination that is destroyed after its end, during its last write,', () => {
+  it('is a premature close', async () => {
+    const stream = new node.Writable({
+      write: (_chunk, _encoding, done) => void setImmediate(() => (stream.destroy(), done())),
+    });
+    expect(await errorOf(() => aiter(['a']).writeTo(stream))).to.include(PREMATURE);
+  });
+});
