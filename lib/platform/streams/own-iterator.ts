@@ -37,6 +37,11 @@ export class OwnIterator extends EmitterReadable<SelfIterating> {
     return false;
   }
 
+  /** Its iterator has done what the subclass wants at the end. */
+  override isFedInVain(): boolean {
+    return false;
+  }
+
   override async destroy(): Promise<void> {
     this.stream.removeListener?.('data', this.#putBack);
     const returned = this.ending === undefined ? this.#iterator.return?.() : undefined;

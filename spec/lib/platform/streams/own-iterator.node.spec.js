@@ -38,3 +38,12 @@ for (const [name, { Writable }] of Object.entries({ Node: node, streamx })) {
     });
   });
 }
+
+describe('A transform with an iterator of its own', () => {
+  it('is left as that iterator leaves it at the end', async () => {
+    const stream = new node.PassThrough();
+    stream[Symbol.asyncIterator] = () => aiter([1, 2]);
+    expect(await aiter(stream).toArray()).to.deep.equal([1, 2]);
+    expect(stream.destroyed).to.equal(false);
+  });
+});
