@@ -10,6 +10,7 @@ import {
   toResult,
 } from '../../protocol/cursor.js';
 import { isThenable } from '../../protocol/guards.js';
+import { observePromise } from '../../protocol/promises.js';
 import { itemOf } from '../../protocol/reader.js';
 import { isSkip, SKIP } from '../constants.js';
 import { Stage } from '../stage.js';
@@ -85,8 +86,12 @@ export async function driveAsync(
           outcome = stage.takeEnd(outcome);
           hasEnded = isEnd(outcome);
         } else if (stage.isAsking === true) {
+          // The callback may close its own stage, which then no longer has one.
+          const callsBack = stage.callback !== undefined;
           let result = arrival === undefined ? stage.runCallback(outcome) : arrival[1];
-          if (isThenable(result) && stage.callback) {
+          if (callsBack && stage.callback === undefined) {
+            observePromise(result);
+          } else if (callsBack && isThenable(result)) {
             stage.resume = resume;
             try {
               result = await result;

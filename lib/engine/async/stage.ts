@@ -176,6 +176,7 @@ export class AsyncStage extends Stage implements AsyncCursor {
     const fail = (): void => {
       this.#hasFailed = true;
     };
+    const callsBack = this.callback !== undefined; // until the callback closes the stage
     let result;
     try {
       result = this.runCallback(outcome);
@@ -183,7 +184,7 @@ export class AsyncStage extends Stage implements AsyncCursor {
       fail();
       result = Promise.reject(error);
     }
-    if (!this.callback || !isThenable(result)) return result;
+    if (!callsBack || !isThenable(result)) return result;
     const awaited = Promise.resolve(result);
     awaited.catch(fail);
     return awaited;
