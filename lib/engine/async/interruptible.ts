@@ -7,48 +7,44 @@ import {
   DONE,
   Failure,
   type Pulled,
+  type PullOutcome,
   toResult,
   whenPulled,
 } from '../../protocol/cursor.js';
-import { Queue } from '../../protocol/queue.js';
+import { Line, type Place } from '../../protocol/line.js';
 import { onAbort } from '../../platform/abort.js';
-import type { Sink } from './output-queue.js';
-import { guard, owning } from '../stages.js';
+import { guard, guarded, owning } from '../stages.js';
 
-/** The promise of a pull that is answered by calling a sink. */
-const promiseOutcome = <T>(start: (sink: Sink<T>) => void): Promise<Pulled<T>> =>
-  new Promise((resolve, reject) => {
-    start((outcome) =>
-      outcome instanceof Failure ? reject(outcome.error) : resolve(toResult<T>(outcome)),
-    );
-  });
+type Answer<T> = (result: Pulled<T> | Promise<never>) => void;
 
 /** `input`, and a function that closes it and fails every pull: a pending one at once, a later one after the close. */
 export function interruptible<T>(
   input: AsyncCursor<T>,
 ): [AsyncCursor<T>, (error: unknown) => void] {
-  const source = guard(input) as AsyncCursor<T>; // of its own, which keeps the answers in order
-  /** Answers each pull that is pending, oldest first. */
-  const pending = new Queue<Sink<T>>();
+  const source = guarded(input);
+  /** The pulls that are pending. Each waits for its own pull on the source, which need not settle in turn. */
+  const pending = new Line<Answer<T>>();
   let failure: Failure | undefined;
 
-  const answer: Sink<T> = (outcome) => {
-    if (pending.length > 0) pending.shift()(failure ?? outcome);
+  const answer = (pull: Place<Answer<T>>, given: PullOutcome<T>): void => {
+    if (!pending.has(pull)) return;
+    pending.leave(pull);
+    const outcome = failure ?? given;
+    pull.value(outcome instanceof Failure ? Promise.reject(outcome.error) : toResult<T>(outcome));
   };
   const close = (options?: CloseOptions): void | Promise<void> => {
-    while (pending.length > 0) answer(DONE);
+    while (pending.first) answer(pending.first, DONE);
     return source.close(abruptly(options));
   };
-  const pull = (): Promise<Pulled<T>> =>
-    promiseOutcome((sink) => {
-      pending.push(sink);
-      void whenPulled(source.pull(), answer);
-    });
+  const startPull = (resolve: Answer<T>): void => {
+    const pull = pending.join(resolve);
+    void whenPulled(source.pull(), (outcome) => answer(pull, outcome));
+  };
   const interrupt = (error: unknown): void => {
     failure ??= new Failure(error);
     void closeQuietly([{ close }], { reason: error });
   };
-  return [{ pull, close }, interrupt];
+  return [{ pull: () => new Promise(startPull), close }, interrupt];
 }
 
 /** Closes `input` and fails with the reason when the signal, if there is one, aborts. */

@@ -52,6 +52,7 @@ export class AsyncStage extends Stage implements AsyncCursor {
   /** A callback that was started ahead has failed, so no later one is. */
   #hasFailed = false;
   #isFetching = false;
+  #isShared = false;
   /** Settles once the inputs have closed. It does not reject: a failure goes to whoever began the close. */
   #closing: Promise<void> | undefined;
 
@@ -59,7 +60,9 @@ export class AsyncStage extends Stage implements AsyncCursor {
     if (this.isClosed) return Promise.resolve(this.#whenClosed()).then(() => toResult(DONE));
     const held = this.takeHeld();
     if (held) return Promise.resolve(held);
-    return endsAtClose || isShared(this) ? driveUntilClosed(this) : driveAsync(this);
+    // Remembered, since the end unlinks the stages, and a pull that changed drivers would overtake the others.
+    this.#isShared ||= isShared(this);
+    return endsAtClose || this.#isShared ? driveUntilClosed(this) : driveAsync(this);
   }
 
   /** A guard that nobody else is pulling needs no driver to pass on an item that is there already. */

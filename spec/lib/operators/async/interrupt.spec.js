@@ -228,3 +228,24 @@ describe('takeUntil with one promise in many chains', () => {
     expect(await Promise.all(readers)).to.deep.equal([[1], [2]]);
   });
 });
+
+describe('An error of a source that two chains are built on', () => {
+  async function* rows() {
+    yield* [1, 2];
+    boom();
+  }
+  const steps = {
+    withSignal: (chain) => chain.withSignal(new AbortController().signal),
+    timeout: (chain) => chain.timeout(60_000),
+    takeUntil: (chain) => chain.takeUntil(new AbortController().signal),
+  };
+
+  for (const [name, step] of Object.entries(steps))
+    it(`passes ${name}, whenever the next pull comes`, async () => {
+      for (let delay = 0; delay < 20; delay++) {
+        const chain = step(aiter(aiter(rows).share())).buffered(1);
+        const read = () => chain.forEach(async () => void (await (delay ? ticks(delay) : 0)));
+        expect(await errorOf(read)).to.equal(BOOM);
+      }
+    });
+});
