@@ -139,6 +139,12 @@ function paginateSource<T, Position>(
   return abortable(pages, signal);
 }
 
+/** A source of `hiterator/fn` may never be read, nor closed. So it listens to no signal before its first pull. */
+function startedByEachReader<R>(start: () => Cursor): R {
+  void start().close(); // a bad argument throws at the call
+  return repeatable(() => lazily(ASYNC_EMPTY, start));
+}
+
 /** The options of `reconnect`, beside `start`. */
 export interface ReconnectOptions<T, Position> extends StopOptions {
   /** How many times in a row a new source may be opened, or a `RetryOptions`. */
@@ -245,7 +251,7 @@ export function paginate<T, Position>(
   load: (cursor: Position, context: CallContext) => Awaitable<Page<T, Position>>,
   options?: PaginateOptions & { start?: Position },
 ): AsyncIterable<T, undefined> {
-  return repeatable(() => paginateSource(load, options));
+  return startedByEachReader(() => paginateSource(load, options));
 }
 
 /**
@@ -254,7 +260,7 @@ export function paginate<T, Position>(
  * await pipe(interval(5), take(3), toArray()); // => [0, 1, 2]
  */
 export function interval(ms: number, options?: StopOptions): AsyncIterable<number, undefined> {
-  return repeatable(() => intervalSource(ms, options));
+  return startedByEachReader(() => intervalSource(ms, options));
 }
 
 /**
@@ -277,5 +283,5 @@ export function reconnect<T, Position>(
   open: (position: Position, context: CallContext) => unknown,
   options: ReconnectOptions<T, Position> & { start?: Position },
 ): AsyncIterable<T, undefined> {
-  return repeatable(() => reconnectSource(open, options));
+  return startedByEachReader(() => reconnectSource(open, options));
 }

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { aiter } from 'hiterator';
-import { interval, paginate } from 'hiterator/fn';
+import { concat, first, interval, merge, paginate, pipe, reconnect, toAsync } from 'hiterator/fn';
+import { watchedController } from '../../support/signals.js';
 import { BOOM, boom, drain, END, trackedAsync } from '../../support/sources.js';
 import {
   deferred,
@@ -161,4 +162,23 @@ describe('interval', () => {
     expect(await aiter(interval(0)).take(2).toArray()).to.deep.equal([0, 1]);
     expect(() => interval(-1)).to.throw(RangeError, 'interval: ms must be');
   });
+});
+
+describe('A polled source of hiterator/fn that is never read', () => {
+  const SOURCES = {
+    paginate: (options) => paginate(boom, options),
+    interval: (options) => interval(10, options),
+    reconnect: (options) => reconnect(boom, { retry: 0, ...options }),
+  };
+
+  for (const [name, make] of Object.entries(SOURCES))
+    it(`leaves no listener, as ${name}`, async () => {
+      const { signal, listeners } = watchedController();
+      const options = { signal, until: signal };
+      expect(await pipe([1], toAsync(), concat(make(options)), first())).to.equal(1);
+      await pipe([1], merge(make(options)))
+        [Symbol.asyncIterator]()
+        .return();
+      expect(listeners.size).to.equal(0);
+    });
 });
