@@ -29,6 +29,9 @@ export class Mailbox<T> {
   #isAdmitting = false;
   /** Several producers may hear of the same room. Each may push once, though that overfills the buffer. */
   #promisedPushes = 0;
+  /** How many producers are in `ready()` now, and the most that have been at one time. */
+  #asking = 0;
+  #mostAsking = 0;
   #cleanUp: AnyFunction | undefined;
   #cleaning: Promise<void> | undefined;
 
@@ -121,14 +124,20 @@ export class Mailbox<T> {
   }
 
   #whenReady(): Promise<void> {
-    return new Promise((resolve) => {
+    this.#asking++;
+    this.#mostAsking = Math.max(this.#mostAsking, this.#asking);
+    const ready = new Promise<void>((resolve) => {
       if (this.#isOver || (this.#waiting.length === 0 && this.#hasRoom())) this.#admit(resolve);
       else this.#waiting.push(resolve);
     });
+    void ready.then(() => this.#asking--);
+    return ready;
   }
 
   #admit(producer: () => void): void {
-    this.#promisedPushes++;
+    // A `ready()` that no push follows must not earn room for ever. But to fail a producer that was promised room is worse.
+    const most = this.#overflow === 'error' ? Infinity : Math.max(this.#capacity, this.#mostAsking);
+    this.#promisedPushes = Math.min(this.#promisedPushes + 1, most);
     producer();
   }
 

@@ -254,3 +254,38 @@ describe('fromEvent', () => {
     expect(emitter.listeners).to.deep.equal([]);
   });
 });
+
+describe('ready() with no push after it', () => {
+  for (const [overflow, kept] of [
+    ['drop-oldest', [998, 999]],
+    ['drop-newest', [0, 1]],
+  ])
+    it(`earns no room under ${overflow}`, async () => {
+      const [iterator, { ready, push, end }] = started({ buffer: 2, overflow });
+      for (let count = 0; count < 1000; count++) await ready();
+      upTo(1000).forEach(push);
+      end();
+      expect(await drain(iterator)).to.deep.equal(kept);
+    });
+
+  it('takes nothing from producers that ask together', async () => {
+    const [iterator, { ready, push, end }] = started({ buffer: 2, overflow: 'drop-oldest' });
+    await Promise.all(
+      upTo(5).map((item) =>
+        ready()
+          .then(() => ticks(9))
+          .then(() => push(item)),
+      ),
+    );
+    end();
+    expect(await drain(iterator)).to.deep.equal(upTo(5));
+  });
+
+  it('cannot be told from producers that ask in turn, so it fails none of those', async () => {
+    const [iterator, { ready, push, end }] = started({ buffer: 2 });
+    for (let count = 0; count < 5; count++) await ready();
+    upTo(5).forEach(push);
+    end();
+    expect(await drain(iterator)).to.deep.equal(upTo(5));
+  });
+});
