@@ -29,6 +29,8 @@ export interface Walk<T> {
 }
 
 const BUFFER_WITH_KEYS = 1024;
+/** So many calls may wait for their first turn of a rate, unless `buffer` asks for more. */
+const MAX_AWAITING_TURN = 1024;
 
 const asSettled = (outcome: unknown): PromiseSettledResult<unknown> =>
   outcome instanceof Failure
@@ -46,6 +48,7 @@ export class Scheduler<T, U> {
   readonly #source: ReadAhead;
   readonly #concurrency: number;
   readonly #buffer: number;
+  readonly #maxAwaitingTurn: number;
   readonly #isOrdered: boolean;
   readonly #settles: boolean;
   readonly #isPlain: boolean;
@@ -62,6 +65,8 @@ export class Scheduler<T, U> {
   /** How many calls have not started, and how many of those are for items of the input. */
   #waiting = 0;
   #waitingFromInput = 0;
+  /** How many of the running calls have not made their first attempt. */
+  #awaitingTurn = 0;
   #isStarting = false;
   /** How the source ended. That is passed on after the calls already started. */
   #end: Done | Failure | undefined;
@@ -81,6 +86,7 @@ export class Scheduler<T, U> {
     this.#concurrency = checkBound(`${method}: concurrency`, options.concurrency, 1);
     const { buffer = perKey === undefined ? this.#concurrency : BUFFER_WITH_KEYS } = options;
     this.#buffer = checkBound(`${method}: buffer`, buffer, 0);
+    this.#maxAwaitingTurn = Math.max(MAX_AWAITING_TURN, options.buffer ?? 0);
     this.#isOrdered = !walk && checkBoolean(`${method}: ordered`, ordered);
     this.#settles = checkBoolean(`${method}: settle`, settle);
     this.#fallback = optionalFunction(`${method}: fallback`, options.fallback);
@@ -116,6 +122,7 @@ export class Scheduler<T, U> {
 
   #wantsItem(): boolean {
     if (!this.#isOpen() || this.#waitingFromInput >= Math.max(this.#buffer, 1)) return false;
+    if (this.#awaitingTurn >= this.#maxAwaitingTurn) return false;
     // A walk's queue may never run empty, so its input does not wait for that.
     if (this.#walk) return true;
     const { size } = this.#running;
@@ -163,6 +170,7 @@ export class Scheduler<T, U> {
     const mapper = this.#mapper;
     const { item, index, lane } = call;
     const attempt = (context: CallContext): unknown => {
+      if (context.attempt === 1) this.#noteFirstTurn();
       try {
         return mapper(item, index, context);
       } finally {
@@ -170,7 +178,13 @@ export class Scheduler<T, U> {
       }
     };
     this.#running.add(call);
+    this.#awaitingTurn++;
     this.#policy.run(call, attempt, (outcome) => this.#afterAttempts(call, outcome));
+  }
+
+  #noteFirstTurn(): void {
+    this.#awaitingTurn--;
+    if (this.#awaitingTurn === this.#maxAwaitingTurn - 1) this.#source.fill();
   }
 
   /** The usual case, spared the closures that the policy needs. */

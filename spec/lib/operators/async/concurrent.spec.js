@@ -10,7 +10,7 @@ import {
   trackedAsync,
   upTo,
 } from '../../../support/sources.js';
-import { deferred, errorOf, manual, outcomeOf, ticks } from '../../../support/time.js';
+import { deferred, errorOf, manual, outcomeOf, ticks, withClock } from '../../../support/time.js';
 
 describe('buffered', () => {
   it('keeps n pulls ahead of the reader, and no more', async () => {
@@ -255,4 +255,30 @@ describe('mapConcurrent', () => {
     );
     expect([await drain(chain, 2), await errorOf(chain.next())]).to.deep.equal([[1, 2], BOOM]);
   });
+});
+
+describe('A rate with no limit on concurrency', () => {
+  for (const [method, more] of [
+    ['mapConcurrent', {}],
+    ['walkConcurrent', { children: () => null }],
+  ])
+    for (const [buffer, most] of [
+      [undefined, 1024],
+      [0, 1024],
+      [2000, 2000],
+    ])
+      it(
+        `holds back the source of ${method} at ${most} waiting calls, with a buffer of ${buffer}`,
+        withClock(async (clock) => {
+          const source = trackedAsync(upTo(5000));
+          const options = { concurrency: Infinity, rate: { count: 10, ms: 100 }, buffer, ...more };
+          const chain = aiter(source)[method]((item) => item, options);
+          await chain.next();
+          await clock.tickAsync(0);
+          expect(source.pulls).to.equal(10 + most);
+          await clock.tickAsync(100);
+          expect(source.pulls).to.equal(20 + most);
+          await chain.return();
+        }),
+      );
 });
