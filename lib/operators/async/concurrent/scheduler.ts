@@ -67,7 +67,8 @@ export class Scheduler<T, U> {
   #waitingFromInput = 0;
   /** How many of the running calls have not made their first attempt. */
   #awaitingTurn = 0;
-  #isStarting = false;
+  /** User code that pulls the chain from inside a loop of ours must not see the work half done. */
+  #isBusy = false;
   /** How the source ended. That is passed on after the calls already started. */
   #end: Done | Failure | undefined;
   /** The first failure, of a call or the source. It stands for every later one, which its abort may have caused. */
@@ -158,11 +159,14 @@ export class Scheduler<T, U> {
 
   /** An error of `key` or `children` is no call's, so it fails the chain as one of the source does. */
   #enqueueAndAdvance(enqueue: () => void): void {
+    const wasBusy = this.#isBusy;
+    this.#isBusy = true;
     try {
       enqueue();
     } catch (error) {
-      return this.#noteEnd(new Failure(error));
+      this.#noteEnd(new Failure(error));
     }
+    this.#isBusy = wasBusy;
     this.#advance();
   }
 
@@ -234,7 +238,7 @@ export class Scheduler<T, U> {
 
   /** Starts the calls that can start, and passes on the outcomes that are due. */
   #advance(): void {
-    if (this.#isStarting) return; // a call has finished at once, and the loop goes on
+    if (this.#isBusy) return; // whoever is busy advances afterwards
     if (this.#waiting > 0) this.#startWaiting();
     const inOrder = this.#inOrder;
     while (inOrder.length > 0 && inOrder.peek()!.isSettled) this.#pass(inOrder.shift());
@@ -243,7 +247,7 @@ export class Scheduler<T, U> {
   }
 
   #startWaiting(): void {
-    this.#isStarting = true;
+    this.#isBusy = true;
     while (this.#waiting > 0 && this.#canStart()) {
       const call = this.#lanes ? (this.#lanes.next() as MapperCall<T, U>) : this.#queued.shift();
       if (!call) break;
@@ -251,7 +255,7 @@ export class Scheduler<T, U> {
       if (call.isFromInput) this.#waitingFromInput--;
       this.#start(call);
     }
-    this.#isStarting = false;
+    this.#isBusy = false;
   }
 
   #passEnd(): void {

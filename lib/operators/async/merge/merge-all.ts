@@ -64,7 +64,8 @@ export function mergeAll<T>(
   );
 
   const onPull = (): void => {
-    for (let left = due.length; left > 0 && !isOver; left--) read(due.shift());
+    // A read may add to `due`, or pull this chain and so empty it.
+    for (let left = due.length; left > 0 && due.length > 0 && !isOver; left--) read(due.shift());
     fill();
   };
   return output.open(onPull, together(open), () => {

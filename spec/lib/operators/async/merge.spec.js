@@ -123,3 +123,21 @@ describe('combineLatest', () => {
     expect(await aiter(silent()).combineLatest([]).toArray()).to.deep.equal([]);
   });
 });
+
+describe('A pull from inside the next of an input of merge', () => {
+  for (const at of upTo(4))
+    it(`at call ${at} gets an item as any other pull`, async () => {
+      const pulls = [];
+      const pull = () => pulls.push(chain.next());
+      const pulling = (items, calls = 0) => ({
+        async next() {
+          if (calls++ === at) pull();
+          return { done: items.length === 0, value: items.shift() };
+        },
+      });
+      const chain = aiter(pulling([1, 2, 3])).merge(pulling([4, 5, 6]), pulling([7, 8, 9]));
+      for (const _round of upTo(6)) await (pull(), pull(), ticks(200));
+      const items = (await Promise.all(pulls)).flatMap(({ value }) => value ?? []);
+      expect(items.sort()).to.deep.equal([1, 2, 3, 4, 5, 6, 7, 8, 9]);
+    });
+});

@@ -102,3 +102,18 @@ describe('walkConcurrent', () => {
     }
   });
 });
+
+describe("A pull from inside walkConcurrent's children", () => {
+  it('gets the next result, and does not end the walk', async () => {
+    const pulls = [];
+    const children = (n) => (pulls.push(chain.next()), n < 3 ? [n + 1] : null);
+    const chain = aiter([1]).walkConcurrent((n) => ticks().then(() => n), {
+      concurrency: 1,
+      children,
+    });
+    const first = await chain.next();
+    await ticks(500);
+    const results = [first, ...(await Promise.all(pulls))];
+    expect(results.map(({ value }) => value)).to.deep.equal([1, 2, 3, undefined]);
+  });
+});
