@@ -44,7 +44,8 @@ export class RangeCursor implements SyncCursor {
     }
     this.#step = step as number;
     this.#count = unit - unit;
-    this.#ended = this.#ascends !== this.#step > 0;
+    // Equal bounds have no direction for a step to point away from.
+    this.#ended = start !== end && this.#ascends !== this.#step > 0;
   }
 
   read(): unknown {

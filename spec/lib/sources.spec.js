@@ -25,6 +25,9 @@ const CASES = [
   ['range', [0, 3, { step: 2, inclusive: true }], [0, 2]],
   ['range', [2n, 0n, { inclusive: true }], [2n, 1n, 0n]],
   ['range', [1, 1, { inclusive: true }], [1]],
+  ['range', [3, 3, { step: 1, inclusive: true }], [3]],
+  ['range', [3n, 3n, { step: 2n, inclusive: true }], [3n]],
+  ['range', [3, 3, 1], []],
   [
     'range',
     [0n, -Infinity, -(10n ** 20n)],

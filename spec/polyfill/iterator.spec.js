@@ -473,7 +473,7 @@ describe('The Iterator constructor and its statics', () => {
     expect([
       [...Iterator.range(1n, 3n)],
       [...Iterator.range(1, 1, { step: 1, inclusive: true })],
-    ]).to.deep.equal([[1n, 2n], []]);
+    ]).to.deep.equal([[1n, 2n], [1]]);
     expect(() => Iterator.range(3)).to.throw(TypeError);
   });
 });
