@@ -6,8 +6,10 @@ import {
   DONE,
   Failure,
   isDone,
+  isEnd,
   type PullOutcome,
   whenPulled,
+  type WindDown,
 } from '../protocol/cursor.js';
 import { settle } from '../protocol/promises.js';
 import { contextOf, LazyController } from '../platform/abort.js';
@@ -37,6 +39,8 @@ export class InnerCall<T, U> implements Inner<U> {
   #source: AsyncCursor<U> | undefined;
   #keepsSignal = false;
   #isClosed = false;
+  #hasEnded = false;
+  #windDown: WindDown | undefined;
 
   constructor(mapper: InnerMapper<T>, item: T, index: number) {
     this.#call = (context) => mapper(item, index, context);
@@ -66,6 +70,11 @@ export class InnerCall<T, U> implements Inner<U> {
     return closeAll(this.#source ? [abort, this.#source] : [abort], options);
   }
 
+  windDown(request: WindDown): void {
+    this.#windDown = request;
+    if (this.#source) request.passToInner(this.#source, () => !this.#isClosed && !this.#hasEnded);
+  }
+
   #open(result: unknown, take: Sink<U>): void {
     if (result instanceof Failure) return this.#pass(result, take);
     if (this.#isClosed) return discardSource(result);
@@ -75,11 +84,13 @@ export class InnerCall<T, U> implements Inner<U> {
     } catch (error) {
       return this.#pass(new Failure(error), take);
     }
+    if (this.#windDown) this.windDown(this.#windDown);
     this.read(take);
   }
 
   #pass(outcome: PullOutcome<U>, take: Sink<U>): void {
     if (this.#isClosed) return;
+    this.#hasEnded = isEnd(outcome);
     if (isDone(outcome)) this.#keepsSignal = true;
     else if (outcome instanceof Failure) this.#abort();
     take(outcome);

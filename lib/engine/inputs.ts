@@ -13,6 +13,7 @@ import {
   noop,
   type SyncCursor,
   toResult,
+  type WindDown,
 } from '../protocol/cursor.js';
 import { isFunction, isIterable, isObject } from '../protocol/guards.js';
 import { observePromise, observePromises } from '../protocol/promises.js';
@@ -110,6 +111,10 @@ export const withAll = <T, U>(
     use([guardedUnlessArray(input), ...others]),
   );
 
+function passToAll(request: WindDown, group: Iterable<Closable>): void {
+  for (const member of [...group]) request.passTo(member);
+}
+
 /** Closes a group last to first. Async closes start at once, so a slow one holds up no other. */
 export const together = (group: Iterable<Closable>): Closable => ({
   close: (options) => {
@@ -125,11 +130,13 @@ export const together = (group: Iterable<Closable>): Closable => ({
     });
     return closeAll([{ close: () => closeAll(started.reverse()) }, ...Array.from(group, start)]);
   },
+  windDown: (request) => passToAll(request, group),
 });
 
 /** Closes what `levels` then holds, innermost first, and empties it. */
 export const asStack = (levels: Closable[]): Closable => ({
   close: (_options, stack) => levels.splice(0).forEach((level) => stack!.push(level)),
+  windDown: (request) => passToAll(request, levels),
 });
 
 /**
@@ -160,16 +167,23 @@ const pickingSync = <T>(pick: () => SyncCursor<T> | undefined): SyncCursor<T | I
 
 function pickingAsync<T>(pick: () => AsyncCursor<T> | undefined): AsyncCursor<T | InputEnded> {
   let isClosed = false;
+  let input: AsyncCursor<T> | undefined;
+  let windDown: WindDown | undefined;
   return {
     async pull() {
-      const input = pick();
+      input = pick();
       if (!input) return toResult<T>(DONE);
+      windDown?.passTo(input);
       const result = await input.pull(true);
       // An input that we have closed ourselves did not run short.
       return result.done && !isClosed ? toResult<InputEnded>(INPUT_ENDED) : result;
     },
     close() {
       isClosed = true;
+    },
+    windDown(request) {
+      if (!request.isAhead) windDown = request;
+      request.passTo(input);
     },
   };
 }

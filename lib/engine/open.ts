@@ -10,6 +10,7 @@ import {
   noop,
   type SyncCursor,
   toResult,
+  type WindDown,
 } from '../protocol/cursor.js';
 import {
   type AnyFunction,
@@ -149,9 +150,18 @@ function asyncIteratorOf(subject: string, given: unknown): Unchecked {
   );
 }
 
+class AsyncArrayReader extends AsyncReader {
+  windDown(request: WindDown): void {
+    request.noteFinite();
+  }
+}
+
 /** Opens anything that `aiter` takes. */
-export const openAsync = (subject: string, source: unknown): AsyncCursor =>
-  asyncReaderOf(asyncIteratorOf(subject, source));
+export function openAsync(subject: string, source: unknown): AsyncCursor {
+  const iterator = asyncIteratorOf(subject, source);
+  const isArray = isPlainArray(source) && !isAsyncIterable(source);
+  return isArray ? new AsyncArrayReader(iterator) : asyncReaderOf(iterator);
+}
 
 /** Opens a further input of a sync chain, where a minipass will do only if it has all its items. */
 function openSyncInput(subject: string, source: unknown): SyncCursor {

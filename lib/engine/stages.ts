@@ -133,6 +133,7 @@ export const EMPTY: SyncCursor<never> = { read: () => DONE, close: noop };
 export const ASYNC_EMPTY: AsyncCursor<never> = {
   pull: () => Promise.resolve(toResult<never>(DONE)),
   close: noop,
+  windDown: noop,
 };
 
 /** A guarded cursor that calls `open` at the first pull. It is sync or async as `like` is. */

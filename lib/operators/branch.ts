@@ -7,6 +7,7 @@ import {
   isAsync,
   isEnd,
   type PullOutcome,
+  refuseToWindDown,
   tryRead,
 } from '../protocol/cursor.js';
 import { Queue } from '../protocol/queue.js';
@@ -53,6 +54,7 @@ function branching<T, U>(input: Cursor<T>, count: number, route: Route<T, U>): C
       open--;
       return open === 0 ? source.close(options) : undefined;
     },
+    windDown: refuseToWindDown, // the other branches read on
   };
 
   if (!isAsync(source)) {

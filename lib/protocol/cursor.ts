@@ -36,7 +36,39 @@ export interface Closable {
    * @param stack Given by `closeAll`: push what is to be closed next here, rather than recurse.
    */
   close(options?: CloseOptions, stack?: Closable[]): void | Promise<void>;
+  /**
+   * A graceful stop: a source ends after what it holds, and anything else passes the request on to what it reads.
+   * An async cursor that lacks this refuses. Whatever else lacks it has nothing to stop.
+   */
+  windDown?(request: WindDown): void;
 }
+
+/** The request for a graceful stop, on its way to the sources. Passing it on costs no call stack. */
+export interface WindDown {
+  passTo(input: Closable | undefined): void;
+  /** For a source that a step has opened. One that refuses gets some time to end by itself. */
+  passToInner(inner: Closable, isOpen: () => boolean): void;
+  /** For an input whose turn has not come. It is asked again at its turn, and may refuse only then. */
+  passAhead(input: Closable): void;
+  /** Whether it has come through `passAhead`. */
+  readonly isAhead: boolean;
+  /** A pushed or polled source has stopped. */
+  accept(): void;
+  /** A source has nothing to stop, and ends by itself. */
+  noteFinite(): void;
+  /** A source cannot stop in this way, or is not this chain's to stop. */
+  refuse(): void;
+}
+
+export const refuseToWindDown = (request: WindDown): void => request.refuse();
+
+/** The `windDown` of a pushed or polled source. */
+export const windingDownBy =
+  (stop: () => void) =>
+  (request: WindDown): void => {
+    request.accept();
+    stop();
+  };
 
 /** The internal form of an iterator: it gives bare items, with no result object around them. */
 export interface SyncCursor<T = unknown> extends Closable {

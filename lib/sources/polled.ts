@@ -5,7 +5,7 @@ import {
   optionalObject,
   refuse,
 } from '../protocol/checks.js';
-import { type Cursor, type Done, DONE, Failure, noop } from '../protocol/cursor.js';
+import { type Cursor, type Done, DONE, Failure, noop, windingDownBy } from '../protocol/cursor.js';
 import { isObject } from '../protocol/guards.js';
 import { onAbort, signalIn, untilIn } from '../platform/abort.js';
 import { SteadyClock } from '../platform/clock.js';
@@ -42,6 +42,7 @@ function intervalSource(ms: number, options?: StopOptions): Cursor<number> {
   const output = new OutputQueue<number>();
   let count = 0;
   let due: number | undefined;
+  let isStopped = false;
   const clock = new SteadyClock();
   const alarm = new Alarm(clock, () => {
     const missed = ms > 0 ? Math.floor((clock.now() - due!) / ms) : 0;
@@ -50,14 +51,18 @@ function intervalSource(ms: number, options?: StopOptions): Cursor<number> {
   });
   const onPull = (): void => {
     due ??= clock.now() + ms;
-    if (!until?.aborted) alarm.set(due);
+    if (!isStopped) alarm.set(due);
   };
-  const stopListening = onAbort(until, () => {
+  const stop = (): void => {
+    isStopped = true;
     alarm.stop();
     output.push(DONE);
-  });
+  };
+  const stopListening = onAbort(until, stop);
   return abortable(
-    output.open(onPull, { close: stopListening }, () => alarm.stop()),
+    output.open(onPull, { close: stopListening, windDown: windingDownBy(stop) }, () =>
+      alarm.stop(),
+    ),
     signal,
   );
 }
@@ -79,13 +84,14 @@ function paginateSource<T, Position>(
   const policy = new CallPolicy('paginate', { retry, rate, timeout }, discardPage);
   let position: Position | Done = start as Position; // with no start, `load` has to take `undefined`
   let loading: Call | undefined;
+  let isStopped = false;
   /** Ends the wait for the page that is loading, as if it were the last and empty. */
   let giveUp = noop;
 
   const emptyCursors = new Set<unknown>();
 
   async function loadItems(current: Position): Promise<unknown> {
-    if (position === DONE) return []; // `until` has aborted since this position was read
+    if (isStopped) return []; // since this position was read
     if (isEmptyCursor(current) && !addNew(emptyCursors, current)) {
       throw new RangeError(
         `paginate: the cursor ${describe(current)} has come a second time; if it marks the last page, write next: token || null`,
@@ -108,7 +114,7 @@ function paginateSource<T, Position>(
       });
       if (page instanceof Failure) throw page.error;
       checkObject('paginate: each page', page);
-      position = until?.aborted ? DONE : (page.next ?? DONE);
+      position = isStopped ? DONE : (page.next ?? DONE);
       const { items } = page;
       return isObject(items)
         ? items
@@ -125,16 +131,19 @@ function paginateSource<T, Position>(
     policy.stopTimers();
     loading?.abort();
   };
-  const stopListening = onAbort(until, () => {
+  const stop = (): void => {
+    isStopped = true;
     position = DONE;
     giveUp();
     stopLoading();
-  });
+  };
+  const stopListening = onAbort(until, stop);
   const pages = owning(guard(flatMapAsync(positions, loadItems, openItems)), {
     close() {
       stopListening();
       stopLoading();
     },
+    windDown: windingDownBy(stop),
   });
   return abortable(pages, signal);
 }

@@ -31,4 +31,6 @@ export class AwaitedItems<T> implements AsyncCursor<T> {
   }
 
   close(): void {}
+
+  windDown(): void {}
 }

@@ -44,7 +44,8 @@ export function interruptible<T>(
     failure ??= new Failure(error);
     void closeQuietly([{ close }], { reason: error });
   };
-  return [{ pull: () => new Promise(startPull), close }, interrupt];
+  const pull = (): Promise<Pulled<T>> => new Promise(startPull);
+  return [{ pull, close, windDown: (request) => request.passTo(source) }, interrupt];
 }
 
 /** Closes `input` and fails with the reason when the signal, if there is one, aborts. */

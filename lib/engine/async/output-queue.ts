@@ -60,7 +60,7 @@ export class OutputQueue<T> {
 
   /**
    * @param onPull Runs once for each pull: after a ready outcome has been taken for it, or when those before it have been answered.
-   * @param inputs Closed when the output ends, for whatever reason.
+   * @param inputs Closed when the output ends, for whatever reason. It gets a graceful stop too.
    * @param onClose Runs just before that.
    */
   open(onPull: () => void, inputs: Closable, onClose: () => void = noop): StageOf<T> {
@@ -70,6 +70,7 @@ export class OutputQueue<T> {
       pull: () => new Promise(serve),
       takeHeld: () => this.#takeHeld(),
       close: noop,
+      windDown: (request) => request.passTo(inputs),
     };
     return owning(guard(cursor), {
       close: (options) => {
@@ -128,5 +129,6 @@ export function readAhead<T>(input: Cursor<T>, wantsMore: () => unknown, take: S
       if (wantsMore()) goOn();
     },
     close: (options, stack) => reader.close(options, stack),
+    windDown: (request) => request.passTo(reader),
   };
 }

@@ -11,11 +11,12 @@ import {
   type Pulled,
   toResult,
   whenPulled,
+  type WindDown,
 } from '../../protocol/cursor.js';
 import { isThenable } from '../../protocol/guards.js';
 import { Queue } from '../../protocol/queue.js';
 import { driveAsync, driveUntilClosed, type Resume } from './driver.js';
-import { Kind, SKIP, Status } from '../constants.js';
+import { Kind, type Skip, SKIP, Status } from '../constants.js';
 import { Stage } from '../stage.js';
 
 /** What a pull that overlaps has fetched: an item, `DONE` or a `Failure`, and the callback's result for it. */
@@ -53,6 +54,8 @@ export class AsyncStage extends Stage implements AsyncCursor {
   #hasFailed = false;
   #isFetching = false;
   #isShared = false;
+  /** Kept for the inner cursors that are still to come. */
+  #windDown: WindDown | undefined;
   /** Settles once the inputs have closed. It does not reject: a failure goes to whoever began the close. */
   #closing: Promise<void> | undefined;
 
@@ -81,6 +84,19 @@ export class AsyncStage extends Stage implements AsyncCursor {
     this.takeOpen(stack);
     if (!options?.graceful || this.pulls === 0) this.clear();
     return earlierClose;
+  }
+
+  windDown(request: WindDown): void {
+    if (!request.isAhead) this.#windDown = request;
+    this.#windDownInner(request);
+    request.passTo(this.input);
+    request.passTo(this.owned);
+  }
+
+  override expand(inner: Cursor): Skip {
+    super.expand(inner);
+    if (this.#windDown) this.#windDownInner(this.#windDown);
+    return SKIP;
   }
 
   override takeOpen(stack: Closable[]): Closable[] {
@@ -191,6 +207,11 @@ export class AsyncStage extends Stage implements AsyncCursor {
     const awaited = Promise.resolve(result);
     awaited.catch(fail);
     return awaited;
+  }
+
+  #windDownInner(request: WindDown): void {
+    const { inner } = this;
+    if (inner) request.passToInner(inner, () => this.inner === inner);
   }
 
   #whenClosed(): Promise<void> | undefined {

@@ -2,6 +2,7 @@ import { checkBound, checkFunction, optionalObject } from '../../protocol/checks
 import { type AsyncCursor, type Cursor, noop, whenPulled } from '../../protocol/cursor.js';
 import { signalIn } from '../../platform/abort.js';
 import { abortable } from '../../engine/async/interruptible.js';
+import { OpenInputs } from '../../engine/async/open-inputs.js';
 import { isSkip, SKIP } from '../../engine/constants.js';
 import { checkDistinct } from '../../engine/distinct-inputs.js';
 import { withAll } from '../../engine/inputs.js';
@@ -23,11 +24,12 @@ const asInner = <T>(input: Cursor<T>): Inner<T> => ({
   },
   noteDelivered: noop,
   close: (options) => input.close(options),
+  windDown: (request) => request.passTo(input),
 });
 
 function mergeInputs<T>(inputs: Cursor<T>[]): Cursor<T> {
   const inners = inputs.map(asInner);
-  return mergeAll(itemsLike(ASYNC_EMPTY, inners), Infinity, new Set(inners));
+  return mergeAll(itemsLike(ASYNC_EMPTY, inners), Infinity, new OpenInputs(inners));
 }
 
 export const mergeStage = <T, U>(input: AsyncCursor<T>, sources: unknown[]): Cursor<T | U> =>
@@ -69,7 +71,7 @@ function flatMapConcurrentStage<T, U>(
   const signal = signalIn('flatMapConcurrent', options);
   // The mapper runs inside its source, so slow mappers overlap too.
   const outer = mapping(input, (item, index) => new InnerCall<T, U>(mapper, item, index));
-  return abortable(mergeAll<U>(outer, limit, new Set([outer])), signal);
+  return abortable(mergeAll<U>(outer, limit, new OpenInputs([outer])), signal);
 }
 
 export class MergeMethods<T> extends Methods<'async', T> {

@@ -1,6 +1,6 @@
 import { ArrayCursor } from '../../protocol/array-cursor.js';
 import { lastOf } from '../../protocol/arrays.js';
-import type { Closable, CloseOptions, Cursor } from '../../protocol/cursor.js';
+import type { Closable, CloseOptions, Cursor, WindDown } from '../../protocol/cursor.js';
 import { SKIP } from '../../engine/constants.js';
 import { isInputEnd, multiplex } from '../../engine/inputs.js';
 import { Stage } from '../../engine/stage.js';
@@ -33,6 +33,10 @@ class Rope<T> implements Closable {
     for (const part of this.#parts.splice(0)) {
       if (typeof part !== 'function') stack!.push(part);
     }
+  }
+
+  windDown(request: WindDown): void {
+    for (const part of this.#parts) if (typeof part !== 'function') request.passAhead(part);
   }
 
   toCursor(like: Cursor): Cursor<T> {
@@ -77,6 +81,10 @@ class Pieces<T> implements Closable {
 
   close(options?: CloseOptions, stack?: Closable[]): void {
     this.after.close(options, stack);
+  }
+
+  windDown(request: WindDown): void {
+    this.after.windDown(request);
   }
 }
 

@@ -14,9 +14,10 @@ import {
   Failure,
   type Pulled,
   toResult,
+  windingDownBy,
 } from '../../protocol/cursor.js';
+import { isThenable } from '../../protocol/guards.js';
 import { contextOf, LazyController, onAbort, signalIn, untilIn } from '../../platform/abort.js';
-import { gracefulStopOf } from '../../engine/async/graceful-stop.js';
 import { discardSource } from '../../engine/async/inner-sources.js';
 import { abortable } from '../../engine/async/interruptible.js';
 import { OutputQueue } from '../../engine/async/output-queue.js';
@@ -24,6 +25,7 @@ import { openAsync } from '../../engine/open.js';
 import { calling, guarded } from '../../engine/stages.js';
 import { CallPolicy } from '../../calls/call-policy.js';
 import { Call } from '../../calls/call.js';
+import { WindingDown } from './wind-down.js';
 import type { ReconnectOptions } from '../polled.js';
 import type { CallContext } from '../../types.js';
 
@@ -34,6 +36,8 @@ const openResult = (result: unknown): AsyncCursor =>
 class Connection {
   readonly controller = new LazyController();
   source: AsyncCursor | undefined;
+  /** `open` is running, so its source may be there in a moment. */
+  isOpening = false;
 
   close(options?: CloseOptions): void | Promise<void> {
     const closing = this.source?.close(options);
@@ -63,17 +67,26 @@ export function reconnectSource<T, Position>(
   let position = start as Position; // with no start, `open` has to take `undefined`
   let connection: Connection | undefined;
   let reading: Call | undefined;
+  /** Set by a graceful stop. */
+  let windingDown: WindingDown | undefined;
   let isOver = false;
   let closing: void | Promise<void>;
 
   async function connect(opening: Connection, attempt: number): Promise<void> {
-    const result = await open(position, contextOf(opening.controller, attempt));
+    opening.isOpening = true;
+    let result = open(position, contextOf(opening.controller, attempt));
+    opening.isOpening = false;
+    if (isThenable(result)) {
+      passStopOn();
+      result = await result;
+    }
     if (isOver) return discardSource(result);
     try {
       opening.source = openResult(result);
     } catch (error) {
       end(new Failure(error)); // no other attempt would do better
     }
+    passStopOn();
   }
 
   async function read({ attempt }: CallContext): Promise<Pulled> {
@@ -95,12 +108,13 @@ export function reconnectSource<T, Position>(
   }
 
   function onPull(): void {
+    windingDown?.checkDeadlines();
     if (isOver) return;
     reading = new Call();
-    if (until?.aborted) reading.abort(); // so that it is not retried
+    if (windingDown) reading.abort(); // so that it is not retried
     policy.run(reading, read, (outcome) => {
       // After `until`, a lost connection is one more way to end.
-      if (outcome instanceof Failure) end(until?.aborted ? DONE : outcome);
+      if (outcome instanceof Failure) end(windingDown ? DONE : outcome);
       else if (outcome.done) end(DONE);
       else output.push(outcome.value as T);
     });
@@ -109,6 +123,7 @@ export function reconnectSource<T, Position>(
   function leave(closeOptions?: CloseOptions): void | Promise<void> {
     if (isOver) return closing;
     isOver = true;
+    windingDown?.close();
     reading?.abort();
     return connection?.close(closeOptions);
   }
@@ -118,13 +133,20 @@ export function reconnectSource<T, Position>(
     closing = closeQuietly([{ close: leave }]);
   }
 
-  const stopListening = onAbort(until, () => {
-    // A pushed source ends by itself once it has given what it holds.
-    const stopSource = gracefulStopOf(connection?.source) ?? (() => end(DONE));
-    stopSource();
+  function stop(): void {
+    if (windingDown || isOver) return;
+    windingDown = new WindingDown(() => end(DONE));
+    if (!connection?.isOpening) passStopOn();
     reading?.abort();
-  });
-  const items = output.open(onPull, { close: leave }, stopListening);
+  }
+
+  function passStopOn(): void {
+    if (connection?.source) windingDown?.start(connection.source);
+    else if (windingDown) end(DONE);
+  }
+
+  const stopListening = onAbort(until, stop);
+  const items = output.open(onPull, { close: leave, windDown: windingDownBy(stop) }, stopListening);
   const notePosition = (item: T, itsPosition: Position | undefined): T => {
     if (itsPosition !== undefined) position = itsPosition;
     return item;

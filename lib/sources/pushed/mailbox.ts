@@ -1,13 +1,19 @@
 import { checkBound, checkChoice, optionalObject } from '../../protocol/checks.js';
 import { runCleanup } from '../../protocol/cleanup.js';
-import { type Cursor, DONE, type Done, Failure, noop } from '../../protocol/cursor.js';
+import {
+  type Cursor,
+  type Done,
+  DONE,
+  Failure,
+  noop,
+  windingDownBy,
+} from '../../protocol/cursor.js';
 import { type AnyFunction, isFunction, isThenable } from '../../protocol/guards.js';
 import { Queue } from '../../protocol/queue.js';
 import { LazyController, onAbort, reasonOf, signalIn, untilIn } from '../../platform/abort.js';
 import { OutputQueue } from '../../engine/async/output-queue.js';
 import { type Skip, SKIP } from '../../engine/constants.js';
 import { guard } from '../../engine/stages.js';
-import { gracefulStops } from '../../engine/async/graceful-stop.js';
 import type { BufferOptions, Producer } from '../pushed.js';
 
 const DEFAULT_BUFFER = 65_536;
@@ -77,8 +83,10 @@ export class Mailbox<T> {
       this.#stop();
       return this.#cleaning;
     };
-    const items = this.#output.open(() => this.#noteRoom(), { close });
-    gracefulStops.set(items, endGracefully);
+    const items = this.#output.open(() => this.#noteRoom(), {
+      close,
+      windDown: windingDownBy(endGracefully),
+    });
     return this.#signal && this.#until ? guard(items, () => this.#failIfForced()) : items;
   }
 

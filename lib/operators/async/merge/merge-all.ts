@@ -1,7 +1,7 @@
-import { type Closable, type Cursor, type Done, Failure, isEnd } from '../../../protocol/cursor.js';
+import { type Cursor, type Done, Failure, isEnd } from '../../../protocol/cursor.js';
 import { Queue } from '../../../protocol/queue.js';
 import { OutputQueue, readAhead } from '../../../engine/async/output-queue.js';
-import { together } from '../../../engine/inputs.js';
+import type { OpenInputs } from '../../../engine/async/open-inputs.js';
 import type { Inner } from '../../../calls/inner-call.js';
 
 /**
@@ -12,7 +12,7 @@ import type { Inner } from '../../../calls/inner-call.js';
 export function mergeAll<T>(
   outer: Cursor<Inner<T>>,
   concurrency: number,
-  open: Set<Closable>,
+  open: OpenInputs,
 ): Cursor<T> {
   /** The sources whose item waits in the output, oldest first. */
   const parked = new Queue<Inner<T>>();
@@ -68,7 +68,7 @@ export function mergeAll<T>(
     for (let left = due.length; left > 0 && due.length > 0 && !isOver; left--) read(due.shift());
     fill();
   };
-  return output.open(onPull, together(open), () => {
+  return output.open(onPull, open, () => {
     isOver = true;
   });
 }

@@ -7,6 +7,7 @@ import {
   Failure,
   isEnd,
   type PullOutcome,
+  refuseToWindDown,
 } from '../../../protocol/cursor.js';
 import { Queue } from '../../../protocol/queue.js';
 import { inThisContext } from '../../../platform/async-context.js';
@@ -69,7 +70,10 @@ export class Broadcast<T> {
       this.#update(reader);
       this.#fill();
     };
-    return output.open(onPull, { close: (options) => this.#leave(reader, options) });
+    return output.open(onPull, {
+      close: (options) => this.#leave(reader, options),
+      windDown: refuseToWindDown,
+    });
   }
 
   close(options?: CloseOptions): void | Promise<void> {

@@ -7,6 +7,7 @@ import {
   Failure,
   noop,
   type Pulled,
+  refuseToWindDown,
 } from '../../../protocol/cursor.js';
 import { isObject } from '../../../protocol/guards.js';
 import { withinGrace } from '../../../platform/streams/grace.js';
@@ -126,6 +127,12 @@ export function throughStage<T, U>(input: AsyncCursor<T>, stream: unknown): Curs
       ]);
     },
   };
-  const output = { pull, takeHeld: () => reader.takeHeld() as Pulled<U> | undefined, close: noop };
+  const output: AsyncCursor<U> = {
+    pull,
+    takeHeld: () => reader.takeHeld() as Pulled<U> | undefined,
+    close: noop,
+    // A transform ends when its input does. The peer of a socket need not.
+    windDown: outlivesOutput ? refuseToWindDown : noop,
+  };
   return owning(guard(output), together([pump, bothSides]));
 }

@@ -1,0 +1,89 @@
+import { type Closable, noop, type WindDown } from '../../protocol/cursor.js';
+import { Queue } from '../../protocol/queue.js';
+import { SteadyClock } from '../../platform/clock.js';
+import { Alarm } from '../../platform/timer.js';
+
+/** Nothing tells a generator that does one item's work from one that never ends, except that it ends. */
+const INNER_SOURCE_MS = 250;
+
+/** Takes a graceful stop to every source behind a chain, and calls `giveUp` if the chain will not end by it. */
+export class WindingDown {
+  readonly #giveUp: () => void;
+  readonly #reached = new WeakSet<Closable>();
+  readonly #toReach: [Closable, WindDown][] = [];
+  #isPassing = false;
+  #hasStoppedOne = false;
+  #hasMetOther = false;
+  /** The inner sources that have refused, oldest first. */
+  readonly #deadlines = new Queue<{ time: number; isOpen: () => boolean }>();
+  readonly #clock = new SteadyClock();
+  readonly #alarm = new Alarm(this.#clock, () => this.checkDeadlines());
+  #isClosed = false;
+
+  constructor(giveUp: () => void) {
+    this.#giveUp = giveUp;
+  }
+
+  start(chain: Closable): void {
+    this.#request(this.#giveUp).passTo(chain);
+    // With no pushed or polled source, there is no buffer to wait for.
+    if (this.#hasMetOther && !this.#hasStoppedOne) this.#giveUp();
+  }
+
+  /** Call this at each pull too, since a source that never waits keeps a timer from firing. */
+  checkDeadlines(): void {
+    const deadlines = this.#deadlines;
+    while (deadlines.length > 0 && !deadlines.peek()!.isOpen()) deadlines.shift();
+    if (deadlines.length === 0 || this.#isClosed) return this.#alarm.stop();
+    const { time } = deadlines.peek()!;
+    if (time <= this.#clock.now()) this.#giveUp();
+    else this.#alarm.set(time);
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.#alarm.stop();
+  }
+
+  #request(onRefusal: () => void, isAhead = false): WindDown {
+    const noteOther = (): void => {
+      this.#hasMetOther ||= !isAhead;
+    };
+    const request: WindDown = {
+      isAhead,
+      passTo: (input) => input && this.#reach(input, request),
+      passToInner: (inner, isOpen) =>
+        this.#reach(inner, isAhead ? request : this.#request(() => this.#setDeadline(isOpen))),
+      passAhead: (input) => this.#reach(input, this.#request(noop, true)),
+      accept: () => {
+        this.#hasStoppedOne = true;
+      },
+      noteFinite: noteOther,
+      refuse() {
+        noteOther();
+        onRefusal();
+      },
+    };
+    return request;
+  }
+
+  #reach(input: Closable, request: WindDown): void {
+    this.#toReach.push([input, request]);
+    if (this.#isPassing) return;
+    this.#isPassing = true;
+    while (this.#toReach.length > 0) this.#ask(...this.#toReach.pop()!);
+    this.#isPassing = false;
+  }
+
+  #ask(input: Closable, request: WindDown): void {
+    if (this.#reached.has(input)) return;
+    if (!request.isAhead) this.#reached.add(input);
+    if (input.windDown) input.windDown(request);
+    else if ('pull' in input) request.refuse();
+  }
+
+  #setDeadline(isOpen: () => boolean): void {
+    this.#deadlines.push({ time: this.#clock.now() + INNER_SOURCE_MS, isOpen });
+    if (this.#deadlines.length === 1) this.checkDeadlines();
+  }
+}
