@@ -59,6 +59,13 @@ export function memory() {
     ['Pipeline', 'Items', 'Peak live heap, MB', 'At ten times the items', 'The same'],
     rows,
   );
+  const [one, many] = [1, 200].map((count) =>
+    runNode('--expose-gc', 'checks/share-readers.js', count),
+  );
+  printTable(
+    ['Held', 'Live heap with one reader, MB', 'With 200', 'The same'],
+    [['A replay of 200,000 items', figure(one), figure(many), verdict(many / one < 1.1)]],
+  );
   const perCharacter = runNode('--expose-gc', 'checks/long-line.js');
   printTable(
     ['Held', 'Live heap, bytes a character', 'At most 4'],

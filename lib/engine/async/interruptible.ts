@@ -8,14 +8,12 @@ import {
   Failure,
   type Pulled,
   type PullOutcome,
-  toResult,
   whenPulled,
 } from '../../protocol/cursor.js';
 import { Line, type Place } from '../../protocol/line.js';
 import { onAbort } from '../../platform/abort.js';
+import { type Answer, answerWith } from './output-queue.js';
 import { guard, guarded, owning } from '../stages.js';
-
-type Answer<T> = (result: Pulled<T> | Promise<never>) => void;
 
 /** `input`, and a function that closes it and fails every pull: a pending one at once, a later one after the close. */
 export function interruptible<T>(
@@ -26,11 +24,10 @@ export function interruptible<T>(
   const pending = new Line<Answer<T>>();
   let failure: Failure | undefined;
 
-  const answer = (pull: Place<Answer<T>>, given: PullOutcome<T>): void => {
+  const answer = (pull: Place<Answer<T>>, outcome: PullOutcome<T>): void => {
     if (!pending.has(pull)) return;
     pending.leave(pull);
-    const outcome = failure ?? given;
-    pull.value(outcome instanceof Failure ? Promise.reject(outcome.error) : toResult<T>(outcome));
+    answerWith(pull.value, failure ?? outcome);
   };
   const close = (options?: CloseOptions): void | Promise<void> => {
     while (pending.first) answer(pending.first, DONE);

@@ -22,7 +22,10 @@ import { calling, guard, owning, type StageOf } from '../stages.js';
 export type Sink<T> = (outcome: PullOutcome<T>) => void;
 
 /** Resolves the promise of a pull. A failure is a rejected promise, which spares each item a closure. */
-type Answer<T> = (result: Pulled<T> | Promise<never>) => void;
+export type Answer<T> = (result: Pulled<T> | Promise<never>) => void;
+
+export const answerWith = <T>(answer: Answer<T>, outcome: PullOutcome<T>): void =>
+  answer(outcome instanceof Failure ? Promise.reject(outcome.error) : toResult<T>(outcome));
 
 /**
  * The output of an operator that acts on events, such as a timer or a result coming in, and not
@@ -90,7 +93,7 @@ export class OutputQueue<T> {
   }
 
   #answer(answer: Answer<T>, outcome: PullOutcome<T>): void {
-    answer(outcome instanceof Failure ? Promise.reject(outcome.error) : toResult<T>(outcome));
+    answerWith(answer, outcome);
     if (!isEnd(outcome)) this.#onDelivered();
   }
 

@@ -47,7 +47,7 @@ export class ShareMethods<T> extends Methods<'async', T> {
    * Returns an async iterable that any number of readers may open at any time, as `aiter(shared)`.
    * All get the same items, and the same end or error. A new reader first gets the last `replay`
    * items. When the last reader leaves, the source is closed, unless `keepOpen`.
-   * Streams, holding `replay` items, and up to `buffer` for each reader. An empty source yields nothing.
+   * Streams, holding each item once: the last `replay`, and those that a reader has not had. An empty source yields nothing.
    * @throws `TypeError` or `RangeError` for a bad option. During iteration, an `Error` for a reader
    * that a close has cut short or that comes after one.
    * @example

@@ -1,40 +1,37 @@
 import { checkBoolean, checkBound, checkChoice, optionalObject } from '../../../protocol/checks.js';
 import {
+  abruptly,
   type AsyncCursor,
   type CloseOptions,
   type Cursor,
   type Done,
   Failure,
   isEnd,
+  noop,
+  type Pulled,
   type PullOutcome,
-  refuseToWindDown,
 } from '../../../protocol/cursor.js';
-import { Queue } from '../../../protocol/queue.js';
 import { inThisContext } from '../../../platform/async-context.js';
-import { OutputQueue, readAhead } from '../../../engine/async/output-queue.js';
+import { type Answer, readAhead } from '../../../engine/async/output-queue.js';
+import { guard, owning } from '../../../engine/stages.js';
+import { Log } from './log.js';
+import { Subscriber } from './subscriber.js';
 import type { ShareOptions } from '../share.js';
 
 const DEFAULT_LAG = 1024;
 
-interface Subscriber<T> {
-  readonly output: OutputQueue<T>;
-  /** How many of the items in its output are replayed ones, which do not count as being behind. */
-  replayed: number;
-}
-
-/** Reads one source for any number of readers, each with a queue of its own. */
+/** Reads one source into one log, for any number of readers. */
 export class Broadcast<T> {
-  readonly #replay: number;
+  readonly #log: Log<T>;
   readonly #buffer: number;
   readonly #overflow: ShareOptions['overflow'];
   readonly #keepsOpen: boolean;
-  readonly #fill: () => void;
+  #readOn: () => void;
   readonly #closeSource: (options?: CloseOptions) => void | Promise<void>;
   readonly #readers = new Set<Subscriber<T>>();
-  /** The readers that wait for an item, and those that hold the others back. */
-  readonly #asking = new Set<Subscriber<T>>();
-  readonly #full = new Set<Subscriber<T>>();
-  #recent = new Queue<T>();
+  /** How many readers wait for an item, and how many hold the others back. */
+  #asking = 0;
+  #full = 0;
   /** An item that came after its reader had left, and when no other was there. */
   #unclaimed: T[] = [];
   #end: Done | Failure | undefined;
@@ -42,42 +39,47 @@ export class Broadcast<T> {
   constructor(input: AsyncCursor<T>, options: ShareOptions | undefined) {
     const given = optionalObject('share: options', options);
     const { replay = 0, buffer = DEFAULT_LAG, overflow, keepOpen = false } = given;
-    this.#replay = checkBound('share: replay', replay, 0);
+    this.#log = new Log(checkBound('share: replay', replay, 0));
     this.#buffer = checkBound('share: buffer', buffer, 1);
     this.#overflow = checkChoice('share: overflow', overflow, 'wait', 'drop-oldest', 'error');
     this.#keepsOpen = checkBoolean('share: keepOpen', keepOpen);
     const source = readAhead(
       input,
-      () => this.#asking.size > 0 && this.#full.size === 0,
+      () => this.#wantsItem(),
       (outcome) => this.#deal(outcome),
     );
     // The source belongs to no reader, so its callbacks must not see a reader's async context.
-    this.#fill = inThisContext<void, void>(source.fill);
+    // The driver keeps the context in which it was started.
+    this.#readOn = inThisContext<void, void>(() => {
+      this.#readOn = source.fill;
+      source.fill();
+    });
     this.#closeSource = inThisContext((closeOptions?: CloseOptions) => source.close(closeOptions));
   }
 
   open(): Cursor<T> {
-    const output = new OutputQueue<T>(() => {
-      if (reader.replayed > 0) reader.replayed--;
-    });
-    const reader: Subscriber<T> = { output, replayed: this.#recent.length };
-    for (let at = 0; at < reader.replayed; at++) output.push(this.#recent.peek(at) as T);
+    const reader = new Subscriber(this.#log);
     this.#readers.add(reader);
     for (const item of this.#unclaimed.splice(0)) this.#deal(item);
     if (this.#end) this.#deal(this.#end);
+    this.#recount(reader);
 
-    const onPull = (): void => {
-      this.#update(reader);
-      this.#fill();
+    const ask = (answer: Answer<T>): void => {
+      reader.ask(answer);
+      this.#noteProgress(reader);
     };
-    return output.open(onPull, {
-      close: (options) => this.#leave(reader, options),
-      windDown: refuseToWindDown,
-    });
+    const takeHeld = (): Pulled<T> | undefined => {
+      const result = reader.take();
+      if (result) this.#noteProgress(reader);
+      return result;
+    };
+    // It has no `windDown`, since the source is not one reader's to stop.
+    const items = { pull: () => new Promise(ask), takeHeld, close: noop };
+    return owning(guard(items), { close: (options) => this.#leave(reader, abruptly(options)) });
   }
 
   close(options?: CloseOptions): void | Promise<void> {
-    this.#recent = new Queue();
+    this.#log.forgetReplay();
     this.#unclaimed = [];
     this.#deal(
       new Failure(
@@ -89,54 +91,68 @@ export class Broadcast<T> {
     return this.#closeSource(options);
   }
 
+  #wantsItem(): boolean {
+    return this.#asking > 0 && this.#full === 0;
+  }
+
+  #noteProgress(reader: Subscriber<T>): void {
+    this.#recount(reader);
+    if (this.#wantsItem()) this.#readOn();
+  }
+
   #deal(outcome: PullOutcome<T>): void {
     if (isEnd(outcome)) {
       this.#end = outcome;
-      for (const reader of this.#readers) this.#dismiss(reader, outcome);
-    } else if (this.#readers.size === 0) {
+      for (const reader of this.#readers) {
+        reader.end = outcome;
+        reader.serve();
+        this.#remove(reader);
+      }
+      return;
+    }
+    if (this.#readers.size === 0) {
       this.#unclaimed.push(outcome);
-    } else {
-      this.#recent.push(outcome);
-      if (this.#recent.length > this.#replay) this.#recent.shift();
-      for (const reader of this.#readers) this.#give(reader, outcome);
+      return;
+    }
+    if (this.#overflow === 'error') this.#failThoseBehind();
+    this.#log.append(outcome);
+    for (const reader of this.#readers) {
+      reader.serve();
+      if (this.#overflow === 'drop-oldest' && reader.behind > this.#buffer)
+        reader.dropAllBut(this.#buffer);
+      this.#recount(reader);
     }
   }
 
-  #give(reader: Subscriber<T>, item: T): void {
-    if (this.#overflow === 'error' && this.#isFull(reader)) {
+  #failThoseBehind(): void {
+    for (const reader of this.#readers) {
+      if (reader.behind < this.#buffer) continue;
       const message = `share: a reader is further behind than the buffer option, ${this.#buffer}`;
-      return this.#dismiss(reader, new Failure(new RangeError(message)));
+      reader.fallBehind(new Failure(new RangeError(message)));
+      this.#remove(reader);
     }
-    if (this.#overflow === 'drop-oldest' && this.#isFull(reader)) reader.output.ready.shift();
-    reader.output.push(item);
-    this.#update(reader);
   }
 
-  #isFull({ output, replayed }: Subscriber<T>): boolean {
-    return output.ready.length - replayed >= this.#buffer;
+  #recount(reader: Subscriber<T>): void {
+    const isLive = reader.end === undefined;
+    const isAsking = isLive && reader.isAsking;
+    const isFull = isLive && this.#overflow === 'wait' && reader.behind >= this.#buffer;
+    this.#asking += Number(isAsking) - Number(reader.countsAsAsking);
+    this.#full += Number(isFull) - Number(reader.countsAsFull);
+    reader.countsAsAsking = isAsking;
+    reader.countsAsFull = isFull;
   }
 
-  #update(reader: Subscriber<T>): void {
-    if (!this.#readers.has(reader)) return;
-    if (reader.output.isAwaited) this.#asking.add(reader);
-    else this.#asking.delete(reader);
-    if (this.#overflow === 'wait' && this.#isFull(reader)) this.#full.add(reader);
-    else this.#full.delete(reader);
-  }
-
-  /** It still gets what its queue holds. */
-  #dismiss(reader: Subscriber<T>, end: Done | Failure): void {
-    this.#remove(reader);
-    reader.output.push(end);
-  }
-
+  /** It has been given its end. */
   #remove(reader: Subscriber<T>): void {
-    for (const group of [this.#readers, this.#asking, this.#full]) group.delete(reader);
+    this.#readers.delete(reader);
+    this.#recount(reader);
   }
 
   #leave(reader: Subscriber<T>, options?: CloseOptions): void | Promise<void> {
+    reader.close();
     this.#remove(reader);
-    if (this.#readers.size > 0) return this.#fill();
+    if (this.#readers.size > 0) return this.#noteProgress(reader);
     if (!this.#keepsOpen && !this.#end) return this.close(options);
   }
 }

@@ -70,7 +70,8 @@ class Model {
   deal(item) {
     for (const reader of this.active) {
       if (this.isFull(reader) && this.overflow === 'error') reader.end = 'behind';
-      else if (this.isFull(reader)) reader.queue = [...reader.queue.slice(1), item];
+      else if (this.isFull(reader))
+        Object.assign(reader, { queue: [...reader.queue, item].slice(-this.buffer), replayed: 0 });
       else reader.queue.push(item);
     }
   }
@@ -216,5 +217,16 @@ describe('share', () => {
         .toArray(),
     );
     expect(await Promise.all(stopped)).to.deep.equal([[1], [1]]);
+  });
+});
+
+describe('A late reader of share that does not read', () => {
+  it('falls no further behind than its buffer, whatever it was to be replayed', async () => {
+    const shared = aiter(upTo(10)).share({ replay: 3, buffer: 2, overflow: 'drop-oldest' });
+    const first = aiter(shared);
+    await first.toArray(3);
+    const late = aiter(shared);
+    await first.toArray();
+    expect(await late.toArray()).to.deep.equal([8, 9]);
   });
 });
