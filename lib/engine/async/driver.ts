@@ -27,12 +27,13 @@ const isOpenStage = (source: unknown): source is AsyncStage =>
  * next item, and carries that down until it leaves the tail. Being one `async` function, it awaits
  * only the source and thenables, stays in its reader's async context, and shows that reader in
  * stack traces. Tests that run for each item are spelt out, which is faster than truthiness.
+ * @param from Where a pull that has its turn already goes on.
  * @param resume If given, an abrupt close calls it and drops this call, whose result is then unused.
  */
 export async function driveAsync(
   tail: AsyncStage,
-  resume?: Resume,
   from?: AsyncStage,
+  resume?: Resume,
 ): Promise<Pulled> {
   let stage = from ?? tail;
   const firstTurn = from ? undefined : tail.enter();
@@ -55,7 +56,7 @@ export async function driveAsync(
     stage.resume = resume;
     try {
       const held =
-        hasWaited === true ? (source as AsyncCursor | undefined)?.takeHeld?.() : undefined;
+        hasWaited === true ? stage.takeHeldFrom(source as AsyncCursor | undefined) : undefined;
       if (held !== undefined) {
         outcome = held.done === true ? DONE : held.value;
       } else if (source !== undefined && source === stage.inner && !isAsync(source)) {
@@ -128,11 +129,10 @@ export async function driveAsync(
 }
 
 /** A pull that an abrupt close ends, even while the source is silent. It costs two more promises. */
-export async function driveUntilClosed(tail: AsyncStage): Promise<Pulled> {
-  let from: AsyncStage | undefined;
+export async function driveUntilClosed(tail: AsyncStage, from?: AsyncStage): Promise<Pulled> {
   for (;;) {
     const result = await new Promise<Pulled | AsyncStage>((resolve, reject) => {
-      driveAsync(tail, resolve, from).then(resolve, reject);
+      driveAsync(tail, from, resolve).then(resolve, reject);
     });
     if (!(result instanceof Stage)) return result;
     from = result;

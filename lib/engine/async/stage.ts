@@ -61,20 +61,28 @@ export class AsyncStage extends Stage implements AsyncCursor {
 
   pull(endsAtClose?: boolean): Promise<Pulled> {
     if (this.isClosed) return Promise.resolve(this.#whenClosed()).then(() => toResult(DONE));
-    const held = this.takeHeld();
-    if (held) return Promise.resolve(held);
     // Remembered, since the end unlinks the stages, and a pull that changed drivers would overtake the others.
     this.#isShared ||= isShared(this);
-    return endsAtClose || this.#isShared ? driveUntilClosed(this) : driveAsync(this);
+    const drive = endsAtClose || this.#isShared ? driveUntilClosed : driveAsync;
+    if (!this.#isIdleGuard()) return drive(this);
+    // An item that is there already needs no driver.
+    this.pulls++;
+    const held = this.takeHeldFrom(this.input);
+    if (!held) return drive(this, this);
+    this.index++;
+    this.leave();
+    return Promise.resolve(held);
   }
 
-  /** A guard that nobody else is pulling needs no driver to pass on an item that is there already. */
-  takeHeld(): Pulled | undefined {
-    if (this.kind !== Kind.Pass || this.pulls > 0 || this.status !== Status.Idle || this.parent)
-      return undefined;
-    const held = this.#arrivals?.length ? undefined : this.input?.takeHeld?.();
-    if (held) this.index++;
-    return held;
+  /** A stream runs user code even if it has no item. A pull from there must not reach it before this one. */
+  takeHeldFrom(source: AsyncCursor | undefined): Pulled | undefined {
+    const wasFetching = this.#isFetching;
+    this.#isFetching = true;
+    try {
+      return source?.takeHeld?.();
+    } finally {
+      this.#isFetching = wasFetching;
+    }
   }
 
   override close(options?: CloseOptions, stack?: Closable[]): void | Promise<void> {
@@ -207,6 +215,11 @@ export class AsyncStage extends Stage implements AsyncCursor {
     const awaited = Promise.resolve(result);
     awaited.catch(fail);
     return awaited;
+  }
+
+  #isIdleGuard(): boolean {
+    const isIdle = this.pulls === 0 && this.status === Status.Idle && !this.#arrivals?.length;
+    return isIdle && this.kind === Kind.Pass && !this.parent;
   }
 
   #windDownInner(request: WindDown): void {

@@ -103,9 +103,15 @@ export function throughStage<T, U>(input: AsyncCursor<T>, stream: unknown): Curs
   }
 
   let fed: Promise<void> | undefined;
+  let isStarted = false;
   async function pull(): Promise<Pulled<U>> {
-    fed ??= feed();
-    const result = await reader.next();
+    // Both come before the source is asked, since that may pull this chain.
+    const reading = reader.next();
+    if (!isStarted) {
+      isStarted = true;
+      fed = feed();
+    }
+    const result = await reading;
     if (result.done && (outlivesOutput || writer.failure)) await fed;
     if (result.done && failure) throw failure.error;
     return result as Pulled<U>; // the caller says what comes out
