@@ -1,0 +1,54 @@
+// One law for chains of several async operators. COMPOSITION_CASES asks for more cases, and COMPOSITION_SEED for others.
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import FakeTimers from '@sinonjs/fake-timers';
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { CASES } from './composition/cases.js';
+import { violationsOf } from './composition/law.js';
+import { READERS } from './composition/readers.js';
+import { STEPS } from './composition/steps.js';
+import { ADAPTERS, BRANCHES, CONSUMERS, rowsOf } from './table.js';
+
+const { COMPOSITION_CASES = 4000, COMPOSITION_SEED = fc.readConfigureGlobal().seed ?? 0 } =
+  process.env;
+
+/** Takes unhandled rejections from mocha, so that each counts against its own case. */
+async function withStrays(test) {
+  const strays = [];
+  const others = process.listeners('unhandledRejection');
+  process.removeAllListeners('unhandledRejection');
+  process.on('unhandledRejection', (error) => strays.push(`nobody heard ${error?.stack}`));
+  try {
+    await test(strays);
+  } finally {
+    process.removeAllListeners('unhandledRejection');
+    for (const listener of others) process.on('unhandledRejection', listener);
+  }
+}
+
+describe('A chain of async operators', () => {
+  it('may have any of them', () => {
+    const rows = rowsOf({ ...ADAPTERS, ...BRANCHES, ...CONSUMERS });
+    const names = rows.filter(({ only }) => only === 'async').map(({ method }) => method);
+    expect([...Object.keys(STEPS), ...Object.keys(READERS)]).to.include.members(names);
+  });
+
+  it('settles, leaves nothing open, hides no error, keeps its limits and loses no item', async function () {
+    this.timeout(0);
+    const clock = FakeTimers.install({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });
+    const check = (strays) =>
+      fc.assert(
+        fc.asyncProperty(CASES, async (given) => {
+          const violations = await violationsOf(given, clock);
+          await nextTurn();
+          expect([...violations, ...strays.splice(0)].join('\n')).to.equal('');
+        }),
+        {
+          numRuns: Number(COMPOSITION_CASES),
+          seed: Number(COMPOSITION_SEED),
+          includeErrorInReport: true,
+        },
+      );
+    await withStrays(check).finally(() => clock.uninstall());
+  });
+});
