@@ -2,7 +2,7 @@ import {
   type AsyncCursor,
   type Cursor,
   DONE,
-  GRACEFULLY,
+  BY_RETURN,
   isAsync,
   type SyncCursor,
   toResult,
@@ -90,7 +90,7 @@ export class PlainAsyncIterator implements Handle {
   }
 
   async return(): Promise<Result> {
-    await this[CURSOR]?.close(GRACEFULLY);
+    await this[CURSOR]?.close(BY_RETURN);
     return toResult(DONE);
   }
 

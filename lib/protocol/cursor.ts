@@ -19,16 +19,16 @@ export class Failure {
 
 export interface CloseOptions {
   /** Lets async items already on their way reach the pulls that asked for them. */
-  graceful?: boolean;
+  sparesPulls?: boolean;
   /** Of an abort or a cancel, for a web stream at the other end of the chain. */
   reason?: unknown;
 }
 
-export const GRACEFULLY: CloseOptions = { graceful: true };
+export const BY_RETURN: CloseOptions = { sparesPulls: true };
 
 /** The same close, for an input whose pending pulls must not outlast it. */
 export const abruptly = (options?: CloseOptions): CloseOptions | undefined =>
-  options?.graceful ? undefined : options;
+  options?.sparesPulls ? undefined : options;
 
 export interface Closable {
   /**

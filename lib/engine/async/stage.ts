@@ -90,7 +90,7 @@ export class AsyncStage extends Stage implements AsyncCursor {
     const earlierClose = this.#whenClosed();
     this.isClosed = true;
     this.takeOpen(stack);
-    if (!options?.graceful || this.pulls === 0) this.clear();
+    if (!options?.sparesPulls || this.pulls === 0) this.clear();
     return earlierClose;
   }
 

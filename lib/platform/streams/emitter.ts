@@ -1,4 +1,4 @@
-import { withinGrace } from './grace.js';
+import { waitBriefly } from './brief-wait.js';
 
 export type Listener = (value?: unknown) => void;
 
@@ -38,21 +38,21 @@ export class Listeners {
   }
 }
 
-/** The reader and the writer of one stream may both wait for it, but it gets one grace in all. */
-const graces = /* @__PURE__ */ new WeakMap<Emitter, Promise<void>>();
+/** The reader and the writer of one stream may both wait for it, but it gets one brief wait in all. */
+const briefWaits = /* @__PURE__ */ new WeakMap<Emitter, Promise<void>>();
 
 async function waitForClose(stream: Emitter, isSure: boolean): Promise<void> {
   const listeners = new Listeners();
   const closed = new Promise((resolve) => listeners.add(stream, 'close', resolve));
-  await (isSure ? closed : withinGrace(closed));
+  await (isSure ? closed : waitBriefly(closed));
   listeners.remove();
 }
 
-/** Resolves when a stream that is being destroyed closes. Unless that is sure to come, it waits only for the grace. */
+/** Resolves when a stream that is being destroyed closes. Unless that is sure to come, it waits only briefly. */
 export function nextClose(stream: Emitter, isSure: boolean): Promise<void> {
   if (isSure) return waitForClose(stream, true);
-  if (!graces.has(stream)) graces.set(stream, waitForClose(stream, false));
-  return graces.get(stream)!;
+  if (!briefWaits.has(stream)) briefWaits.set(stream, waitForClose(stream, false));
+  return briefWaits.get(stream)!;
 }
 
 /** Whether `stream` has the method `key` as its library wrote it, in the object that also has `sibling`. */

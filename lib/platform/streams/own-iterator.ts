@@ -2,7 +2,7 @@ import { Failure, isEnd, noop, type Pulled, whenPulled } from '../../protocol/cu
 import { ASYNC_ITERATOR, hasMethod } from '../../protocol/guards.js';
 import type { Emitter, Prepending } from './emitter.js';
 import { EmitterReadable } from './emitter-readable.js';
-import { withinGrace } from './grace.js';
+import { waitBriefly } from './brief-wait.js';
 import type { ReadableSide } from './sides.js';
 
 /*
@@ -48,7 +48,7 @@ export class OwnIterator extends EmitterReadable<SelfIterating> {
     const destroyed = hasMethod(this.stream, 'pause')
       ? this.#openAsItsKind().destroy(undefined, false)
       : super.destroy();
-    await Promise.all([withinGrace(returned), destroyed]);
+    await Promise.all([waitBriefly(returned), destroyed]);
   }
 
   protected start(): void {

@@ -1,6 +1,6 @@
 import { DONE, Failure, noop } from '../../protocol/cursor.js';
 import { hasMethod, type Unchecked } from '../../protocol/guards.js';
-import { withinGrace } from './grace.js';
+import { waitBriefly } from './brief-wait.js';
 import {
   NOT_YET,
   type Polled,
@@ -48,7 +48,7 @@ export class WebReadable implements ReadableSide {
     // An errored stream rejects both with its own error, which is not a failure to close.
     await closed.then(
       // A branch of a `tee` answers only once the other has been cancelled too.
-      () => withinGrace(cancelled),
+      () => waitBriefly(cancelled),
       () => cancelled.catch(noop),
     );
   }

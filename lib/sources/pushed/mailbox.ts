@@ -67,10 +67,10 @@ export class Mailbox<T> {
         return controller.signal;
       },
     };
-    const endGracefully = (): void => this.#endGracefully();
+    const windDown = (): void => this.#windDown();
     // An abort is a failure like any other, so the held items come first.
     this.#listenerRemovers.push(onAbort(this.#signal, producer.fail));
-    if (!this.#isOver) this.#listenerRemovers.push(onAbort(this.#until, endGracefully));
+    if (!this.#isOver) this.#listenerRemovers.push(onAbort(this.#until, windDown));
     try {
       const result = this.#isOver ? undefined : start(producer);
       if (isThenable(result))
@@ -85,13 +85,13 @@ export class Mailbox<T> {
     };
     const items = this.#output.open(() => this.#noteRoom(), {
       close,
-      windDown: windingDownBy(endGracefully),
+      windDown: windingDownBy(windDown),
     });
     return this.#signal && this.#until ? guard(items, () => this.#failIfForced()) : items;
   }
 
   /** A producer that was waiting in `ready()` has an item in hand, so it gets its push before the end. */
-  #endGracefully(): void {
+  #windDown(): void {
     if (this.#isOver) return;
     this.#stop();
     this.#takesLastPushes = true;

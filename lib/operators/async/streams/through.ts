@@ -10,7 +10,7 @@ import {
   refuseToWindDown,
 } from '../../../protocol/cursor.js';
 import { isObject } from '../../../protocol/guards.js';
-import { withinGrace } from '../../../platform/streams/grace.js';
+import { waitBriefly } from '../../../platform/streams/brief-wait.js';
 import {
   isReadable,
   isTransform,
@@ -86,7 +86,7 @@ export function throughStage<T, U>(input: AsyncCursor<T>, stream: unknown): Curs
   async function feed(): Promise<void> {
     const writing = writeAll();
     // A socket may end its own input. One more item is then an error, but a silent source is let go.
-    const cutOff = writer.finished.then(() => (outlivesOutput ? withinGrace(writing) : writing));
+    const cutOff = writer.finished.then(() => (outlivesOutput ? waitBriefly(writing) : writing));
     try {
       await Promise.race([writing, cutOff, closed]);
     } catch (error) {

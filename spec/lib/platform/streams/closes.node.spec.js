@@ -72,7 +72,7 @@ describe('A stream whose destroy never calls back', () => {
     for (const item of [1, 2, 3]) stream.push(item);
     return stream;
   }
-  const afterGrace = async (clock, action) => {
+  const afterBriefWait = async (clock, action) => {
     const [outcome] = await Promise.all([outcomeOf(action), clock.tickAsync(250)]);
     return outcome;
   };
@@ -80,7 +80,7 @@ describe('A stream whose destroy never calls back', () => {
   it(
     'holds up an early exit for 250 ms at most',
     withClock(async (clock) => {
-      expect(await afterGrace(clock, () => aiter(stuck()).first())).to.deep.equal({ value: 1 });
+      expect(await afterBriefWait(clock, () => aiter(stuck()).first())).to.deep.equal({ value: 1 });
     }),
   );
 
@@ -93,7 +93,7 @@ describe('A stream whose destroy never calls back', () => {
       withClock(async (clock) => {
         const stream = stuck();
         const read = () => aiter(stream).forEach(() => void stream.destroy(given));
-        expect((await afterGrace(clock, read)).error).to.include(expected);
+        expect((await afterBriefWait(clock, read)).error).to.include(expected);
       }),
     );
 });
