@@ -50,13 +50,13 @@ export class InnerCall<T, U> implements Inner<U> {
     const source = this.#source;
     if (!source)
       return settle(this.#call, contextOf(this.#controller), (result) => this.#open(result, take));
-    let held;
+    let buffered;
     try {
-      held = source instanceof AwaitedItems ? source.takeHeld() : undefined;
+      buffered = source instanceof AwaitedItems ? source.takeBuffered() : undefined;
     } catch (error) {
       return this.#pass(new Failure(error), take);
     }
-    if (held) this.#pass(held.done ? DONE : (held.value as U), take);
+    if (buffered) this.#pass(buffered.done ? DONE : (buffered.value as U), take);
     else void whenPulled(source.pull(), (outcome) => this.#pass(outcome, take));
   }
 

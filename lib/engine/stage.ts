@@ -43,7 +43,7 @@ export class Stage implements Closable {
   /** How this stage is pulled, when it is the tail. */
   declare fastPath: FastPath | undefined;
   /** The fast path that last marked this stage as running. */
-  declare heldBy: FastPath | undefined;
+  declare markedBy: FastPath | undefined;
 
   constructor(
     input: Cursor,
@@ -65,7 +65,7 @@ export class Stage implements Closable {
     this.caller = undefined;
     this.parent = input instanceof Stage ? input : undefined;
     this.fastPath = undefined;
-    this.heldBy = undefined;
+    this.markedBy = undefined;
   }
 
   read(): unknown {
@@ -75,7 +75,7 @@ export class Stage implements Closable {
 
   /** Marks the stage as running, for one pull or a close. */
   start(): void {
-    if (this.status & Status.Running) this.heldBy?.release();
+    if (this.status & Status.Running) this.markedBy?.release();
     if (this.status & Status.Running) refuseReentry();
     this.status |= Status.Running;
   }

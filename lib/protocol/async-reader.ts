@@ -48,7 +48,7 @@ export class AsyncReader implements AsyncCursor {
     }
   }
 
-  takeHeld(): Pulled | undefined {
+  takeBuffered(): Pulled | undefined {
     return undefined;
   }
 

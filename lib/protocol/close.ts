@@ -34,12 +34,12 @@ export function closeQuietly(stack: Closable[], options?: CloseOptions): void | 
   }
 }
 
-/** Runs `action`, and closes what `held` then contains if it throws. */
-export function closingOnError<R>(held: Closable[], action: () => R): R {
+/** Runs `action`, and closes what `open` then contains if it throws. */
+export function closingOnError<R>(open: Closable[], action: () => R): R {
   try {
     return action();
   } catch (error) {
-    void closeQuietly(held);
+    void closeQuietly(open);
     throw error;
   }
 }

@@ -87,7 +87,7 @@ export interface AsyncCursor<T = unknown> extends Closable {
    */
   pull(endsAtClose?: boolean): Promise<Pulled<T>>;
   /** Answers a pull at once and with no promise, if the item is there already. */
-  takeHeld?(): Pulled<T> | undefined;
+  takeBuffered?(): Pulled<T> | undefined;
 }
 
 export type Cursor<T = unknown> = SyncCursor<T> | AsyncCursor<T>;

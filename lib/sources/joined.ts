@@ -38,17 +38,17 @@ import type {
 
 /* The standard's statics. `like` says whether the result is sync or async; async ones take both kinds of input. */
 
-/** A stream or a promise is under way already: it has to be held, its error caught, and it closed. */
+/** A stream or a promise is under way already: it has to be listened to, its error caught, and it closed. */
 const isUnderWay = (source: unknown): boolean =>
   isAsyncSource(source) && isLive(source) && !isIterator(source);
 
 function concatSource<T>(like: Cursor, iterables: unknown[]): Cursor<T> {
   const subject = 'concat: each iterable';
-  const partFor = (iterable: unknown, held: Cursor<T>[]): Part<T> => {
+  const partFor = (iterable: unknown, waiting: Cursor<T>[]): Part<T> => {
     const open = (): Cursor<T> => openLike(like, subject, iterable);
     if (isAsyncSource(checkObject(subject, iterable)) && (isAsync(like) || !isIterable(iterable))) {
       if (!isAsync(like)) refuseSource(subject, iterable);
-      return isUnderWay(iterable) ? held.shift()! : open;
+      return isUnderWay(iterable) ? waiting.shift()! : open;
     }
     const method = iteratorMethodOf(subject, iterable);
     if (!isAsync(like)) {
@@ -63,10 +63,10 @@ function concatSource<T>(like: Cursor, iterables: unknown[]): Cursor<T> {
   };
   const underWay = isAsync(like) ? iterables.filter(isUnderWay) : [];
   return withOthers(like, subject, underWay, (opened: Cursor<T>[]) => {
-    const held = opened.slice();
+    const waiting = opened.slice();
     return concatLazily(
       like,
-      iterables.map((iterable) => partFor(iterable, held)),
+      iterables.map((iterable) => partFor(iterable, waiting)),
     );
   });
 }

@@ -11,7 +11,7 @@ import type { StopOptions } from '../calls/options.js';
 
 /** How much a push source holds for a slow reader. */
 export interface BufferOptions extends StopOptions {
-  /** The most items held. The default is 65,536. */
+  /** The most items buffered. The default is 65,536. */
   buffer?: number;
   /** What one more does. The default, `'error'`, ends the iteration with a `RangeError`. */
   overflow?: 'error' | 'drop-oldest' | 'drop-newest';
@@ -23,9 +23,9 @@ export interface Producer<T> {
   readonly push: (item: T) => boolean;
   /** Waits for room, or for the iteration to be over: an endless loop has to check `signal`. The push after it never overflows. */
   readonly ready: () => Promise<void>;
-  /** Ends the iteration, after the items that are held. */
+  /** Ends the iteration, after the items that are buffered. */
   readonly end: () => void;
-  /** Fails the iteration, after the items that are held. */
+  /** Fails the iteration, after the items that are buffered. */
   readonly fail: (error: unknown) => void;
   /** Aborts once no more items are taken. */
   readonly signal: AbortSignal;
@@ -118,7 +118,7 @@ export class PushedSources extends Sources<'async'> {
    * runs once, however the iteration ends. If it throws or rejects, that is a `fail`. When `until`
    * aborts, it cleans up, yields the items that it holds, and ends.
    * @throws `TypeError` or `RangeError` if `start` is not a function, or for a bad option. During
-   * iteration, after the held items, a `RangeError` if more were pushed than `buffer` holds.
+   * iteration, after the buffered items, a `RangeError` if more were pushed than `buffer` holds.
    * @example
    * const greetings = aiter.create<string>(({ push, end }) => {
    *   push('hi');
@@ -136,7 +136,7 @@ export class PushedSources extends Sources<'async'> {
    * `create` with a listener of your own. Node's `MessagePort` gives the bare data, whatever its
    * type says.
    * @throws `TypeError` or `RangeError` for a bad target, name or option. During iteration, after
-   * the held items, a `RangeError` if more events came than `buffer` holds.
+   * the buffered items, a `RangeError` if more events came than `buffer` holds.
    * @example
    * const target = new EventTarget();
    * const pings = aiter.fromEvent(target, 'ping');
@@ -162,7 +162,7 @@ export class PushedSources extends Sources<'async'> {
    * store, such as one of Redux, Svelte or Zustand. It subscribes at once, holds items as `create`
    * does, and unsubscribes when the chain closes.
    * @throws `TypeError` or `RangeError` if there is no `subscribe`, or for a bad option. During
-   * iteration, after the held items, a `RangeError` if more came than `buffer` holds.
+   * iteration, after the buffered items, a `RangeError` if more came than `buffer` holds.
    * @example
    * const observable = {
    *   subscribe(observer: { next(n: number): void; complete(): void }) {

@@ -6,7 +6,7 @@ import { observePromises } from '../../protocol/promises.js';
 /** Reads an array as `for await` does, but needs no promise for an item that is none. It is for one pull at a time. */
 export class AwaitedItems<T> implements AsyncCursor<T> {
   readonly #items: ArrayCursor;
-  /** A thenable that `takeHeld` has read and left for `pull`. */
+  /** A thenable that `takeBuffered` has read and left for `pull`. */
   #unsettled: PromiseLike<unknown> | undefined;
 
   constructor(items: readonly unknown[]) {
@@ -14,7 +14,7 @@ export class AwaitedItems<T> implements AsyncCursor<T> {
     this.#items = new ArrayCursor(items);
   }
 
-  takeHeld(): Pulled<T> | undefined {
+  takeBuffered(): Pulled<T> | undefined {
     if (this.#unsettled) return undefined;
     const item = this.#items.read();
     if (!isThenable(item)) return toResult(item as T);
@@ -23,8 +23,8 @@ export class AwaitedItems<T> implements AsyncCursor<T> {
   }
 
   async pull(): Promise<Pulled<T>> {
-    const held = this.takeHeld();
-    if (held) return held;
+    const buffered = this.takeBuffered();
+    if (buffered) return buffered;
     const unsettled = this.#unsettled;
     this.#unsettled = undefined;
     return toResult((await unsettled) as T);

@@ -38,7 +38,7 @@ export async function driveAsync(
   let stage = from ?? tail;
   const firstTurn = from ? undefined : tail.enter();
   if (firstTurn) await firstTurn;
-  /** Until then nothing that is held is taken, so that no callback runs inside the call that pulls. */
+  /** Until then nothing that is buffered is taken, so that no callback runs inside the call that pulls. */
   let hasWaited = false;
 
   for (;;) {
@@ -55,10 +55,10 @@ export async function driveAsync(
     let arrival: Arrival | undefined;
     stage.resume = resume;
     try {
-      const held =
-        hasWaited === true ? stage.takeHeldFrom(source as AsyncCursor | undefined) : undefined;
-      if (held !== undefined) {
-        outcome = held.done === true ? DONE : held.value;
+      const buffered =
+        hasWaited === true ? stage.takeBufferedFrom(source as AsyncCursor | undefined) : undefined;
+      if (buffered !== undefined) {
+        outcome = buffered.done === true ? DONE : buffered.value;
       } else if (source !== undefined && source === stage.inner && !isAsync(source)) {
         outcome = source.read();
       } else if (source instanceof AsyncReader) {

@@ -71,7 +71,7 @@ export class OutputQueue<T> {
     const serve = (answer: Answer<T>): void => this.#serve(answer);
     const cursor: AsyncCursor<T> = {
       pull: () => new Promise(serve),
-      takeHeld: () => this.#takeHeld(),
+      takeBuffered: () => this.#takeBuffered(),
       close: noop,
       windDown: (request) => request.passTo(inputs),
     };
@@ -97,7 +97,7 @@ export class OutputQueue<T> {
     if (!isEnd(outcome)) this.#onDelivered();
   }
 
-  #takeHeld(): Pulled<T> | undefined {
+  #takeBuffered(): Pulled<T> | undefined {
     if (this.ready.length === 0 || isEnd(this.ready.peek())) return undefined;
     const result = toResult(this.ready.shift() as T);
     this.#onDelivered();

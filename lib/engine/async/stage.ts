@@ -67,19 +67,19 @@ export class AsyncStage extends Stage implements AsyncCursor {
     if (!this.#isIdleGuard()) return drive(this);
     // An item that is there already needs no driver.
     this.pulls++;
-    const held = this.takeHeldFrom(this.input);
-    if (!held) return drive(this, this);
+    const buffered = this.takeBufferedFrom(this.input);
+    if (!buffered) return drive(this, this);
     this.index++;
     this.leave();
-    return Promise.resolve(held);
+    return Promise.resolve(buffered);
   }
 
   /** A stream runs user code even if it has no item. A pull from there must not reach it before this one. */
-  takeHeldFrom(source: AsyncCursor | undefined): Pulled | undefined {
+  takeBufferedFrom(source: AsyncCursor | undefined): Pulled | undefined {
     const wasFetching = this.#isFetching;
     this.#isFetching = true;
     try {
-      return source?.takeHeld?.();
+      return source?.takeBuffered?.();
     } finally {
       this.#isFetching = wasFetching;
     }

@@ -173,7 +173,7 @@ class Run implements FastPath, LoopState {
 
   #mark(stage: Stage): void {
     stage.start();
-    stage.heldBy = this;
+    stage.markedBy = this;
     this.#marked++;
   }
 

@@ -26,7 +26,7 @@ export class StreamReader {
   #isStarted = false;
   #isPolling = false;
   #run = 0;
-  /** An end that `takeHeld` has met, and left for the next pull. */
+  /** An end that `takeBuffered` has met, and left for the next pull. */
   #unreported: Done | Failure | undefined;
   /** Set once the iteration is over. */
   #closing: Promise<unknown> | undefined;
@@ -47,7 +47,7 @@ export class StreamReader {
     });
   }
 
-  takeHeld(): Pulled | undefined {
+  takeBuffered(): Pulled | undefined {
     if (!this.#isStarted || this.#pulls.length > 0 || this.#run >= MAX_RUN) return undefined;
     const outcome = this.#poll();
     if (isEnd(outcome)) this.#unreported = outcome;
@@ -124,7 +124,7 @@ export class StreamCursor extends AsyncReader {
     this.#reader = reader;
   }
 
-  override takeHeld(): Pulled | undefined {
-    return this.pending === 0 ? this.#reader.takeHeld() : undefined;
+  override takeBuffered(): Pulled | undefined {
+    return this.pending === 0 ? this.#reader.takeBuffered() : undefined;
   }
 }

@@ -68,7 +68,7 @@ export class Mailbox<T> {
       },
     };
     const windDown = (): void => this.#windDown();
-    // An abort is a failure like any other, so the held items come first.
+    // An abort is a failure like any other, so the buffered items come first.
     this.#listenerRemovers.push(onAbort(this.#signal, producer.fail));
     if (!this.#isOver) this.#listenerRemovers.push(onAbort(this.#until, windDown));
     try {
@@ -166,7 +166,7 @@ export class Mailbox<T> {
     this.#stop();
   }
 
-  /** Lets go of the producer at once, though the reader may still have held items to take. */
+  /** Lets go of the producer at once, though the reader may still have buffered items to take. */
   #stop(): void {
     if (this.#isOver) return;
     this.#isOver = true;

@@ -127,8 +127,8 @@ export class Scheduler<T, U> {
     // A walk's queue may never run empty, so its input does not wait for that.
     if (this.#walk) return true;
     const { size } = this.#running;
-    const held = this.#isOrdered ? this.#inOrder.length : size + this.#waiting;
-    return size < this.#concurrency && this.#hasRoom(held);
+    const undelivered = this.#isOrdered ? this.#inOrder.length : size + this.#waiting;
+    return size < this.#concurrency && this.#hasRoom(undelivered);
   }
 
   #take(outcome: T | Done | Failure): void {

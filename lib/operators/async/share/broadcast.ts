@@ -68,13 +68,13 @@ export class Broadcast<T> {
       reader.ask(answer);
       this.#noteProgress(reader);
     };
-    const takeHeld = (): Pulled<T> | undefined => {
+    const takeBuffered = (): Pulled<T> | undefined => {
       const result = reader.take();
       if (result) this.#noteProgress(reader);
       return result;
     };
     // It has no `windDown`, since the source is not one reader's to stop.
-    const items = { pull: () => new Promise(ask), takeHeld, close: noop };
+    const items = { pull: () => new Promise(ask), takeBuffered, close: noop };
     return owning(guard(items), { close: (options) => this.#leave(reader, abruptly(options)) });
   }
 

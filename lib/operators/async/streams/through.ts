@@ -135,7 +135,7 @@ export function throughStage<T, U>(input: AsyncCursor<T>, stream: unknown): Curs
   };
   const output: AsyncCursor<U> = {
     pull,
-    takeHeld: () => reader.takeHeld() as Pulled<U> | undefined,
+    takeBuffered: () => reader.takeBuffered() as Pulled<U> | undefined,
     close: noop,
     // A transform ends when its input does. The peer of a socket need not.
     windDown: outlivesOutput ? refuseToWindDown : noop,
