@@ -161,5 +161,5 @@ export function overlapping<U>(stage: StageOf<U>, pulls = Infinity): StageOf<U> 
   return stage;
 }
 
-/** False from the moment that the stage ends or is closed, which may be long before the turn of what it owns. */
-export const isOwning = (stage: object): boolean => (stage as Stage).owned !== undefined;
+/** For a stage that owns something. False from the moment that it ends or is closed, which may be long before the turn of what it owns. */
+export const isStillOpen = (stage: object): boolean => (stage as Stage).owned !== undefined;

@@ -14,7 +14,7 @@ import {
   EMPTY,
   guard,
   guardedUnlessArray,
-  isOwning,
+  isStillOpen,
   owning,
   type StageControl,
   type StageOf,
@@ -117,7 +117,7 @@ function unnesting(input: Cursor, open: (nest: unknown) => Cursor): Cursor {
     if (typeof item !== 'object' && typeof item !== 'function') return item;
     if (!nests(input, item)) return item;
     // A pull that outlasts the close must open nothing.
-    return isOwning(unnested) ? stage.expand(open(item)) : SKIP;
+    return isStillOpen(unnested) ? stage.expand(open(item)) : SKIP;
   });
   return owning(unnested as StageOf<unknown>, EMPTY);
 }

@@ -14,7 +14,7 @@ import { discardSource, flatMapAsync } from '../engine/async/inner-sources.js';
 import { abortable } from '../engine/async/interruptible.js';
 import { OutputQueue } from '../engine/async/output-queue.js';
 import { openLike } from '../engine/open.js';
-import { ASYNC_EMPTY, generate, guard, isOwning, lazily, owning } from '../engine/stages.js';
+import { ASYNC_EMPTY, generate, guard, isStillOpen, lazily, owning } from '../engine/stages.js';
 import { CallPolicy } from '../calls/call-policy.js';
 import { Call } from '../calls/call.js';
 import { repeatable } from '../faces/pipeline.js';
@@ -120,7 +120,7 @@ function paginateSource<T, Position>(
         ? items
         : refuse('paginate: items', 'an iterable, as in { items, next }', items);
     } catch (error) {
-      if (isOwning(pages)) throw error;
+      if (isStillOpen(pages)) throw error;
       return []; // the close has caused it
     }
   }

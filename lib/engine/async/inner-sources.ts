@@ -8,7 +8,7 @@ import {
   ASYNC_EMPTY,
   type Callback,
   calling,
-  isOwning,
+  isStillOpen,
   owning,
   type StageOf,
   type Step,
@@ -61,6 +61,6 @@ export function flatMapAsync<T, U>(
     return inner ? stage.expand(inner) : (result as U); // a result that is no source is its own item
   };
   const flattening = owning<U>(calling(input, call, step), { close: discard });
-  const isClosed = (): boolean => !isOwning(flattening);
+  const isClosed = (): boolean => !isStillOpen(flattening);
   return flattening;
 }

@@ -36,8 +36,8 @@ export class ClassicReadable extends EmitterReadable<Classic> {
 }
 
 export class ClassicWritable extends EmitterWritable<Classic> {
-  override open(observer: WriteObserver, willFlush: boolean): void {
-    super.open(observer, willFlush);
+  override open(observer: WriteObserver, confirmsWrites: boolean): void {
+    super.open(observer, confirmsWrites);
     this.on('end', () => this.#hasDoneAll() && this.onFinish());
   }
 

@@ -42,9 +42,9 @@ export class EmitterWritable<Stream extends Writable> implements WritableSide {
     return this.stream === process?.stdout || this.stream === process?.stderr;
   }
 
-  open(observer: WriteObserver, willFlush: boolean): void {
+  open(observer: WriteObserver, confirmsWrites: boolean): void {
     this.observer = observer;
-    if (willFlush && this.stream.writableLength !== undefined)
+    if (confirmsWrites && this.stream.writableLength !== undefined)
       this.#onWritten = (error) => this.#noteWritten(error);
     this.on('error', (error) => this.fail(error));
     this.on('finish', () => this.onFinish());

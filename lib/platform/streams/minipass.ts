@@ -77,8 +77,8 @@ export class MinipassReadable extends EmitterReadable<Minipass> {
 }
 
 export class MinipassWritable extends EmitterWritable<Minipass> {
-  override open(observer: WriteObserver, willFlush: boolean): void {
-    super.open(observer, willFlush);
+  override open(observer: WriteObserver, confirmsWrites: boolean): void {
+    super.open(observer, confirmsWrites);
     this.on(destroyEventOf(this.stream), () => this.hasFinished || this.onClose());
   }
 

@@ -40,8 +40,8 @@ export interface WritableSide {
   hasEnded(): boolean;
   /** Standard output and error belong to the whole process, so nobody ends them. */
   isStandardOutput(): boolean;
-  /** @param willFlush `flush` will be called in place of `end`, so each write has to be followed up. */
-  open(observer: WriteObserver, willFlush: boolean): void;
+  /** @param confirmsWrites `flush` will be called in place of `end`, so each write has to be followed up. */
+  open(observer: WriteObserver, confirmsWrites: boolean): void;
   /** Gives false if nothing more may be written until `room`. It throws if the stream refuses the item. */
   write(item: unknown): boolean;
   end(): void;

@@ -11,8 +11,8 @@ export class StreamWriter implements Closable {
   #hasHeardOfRoom = false;
   #wake = noop;
 
-  /** @param willFlush `flush` will be called in place of `end`. */
-  constructor(side: WritableSide, willFlush = false) {
+  /** @param confirmsWrites `flush` will be called in place of `end`. */
+  constructor(side: WritableSide, confirmsWrites = false) {
     this.#side = side;
     let [resolve, reject]: [() => void, (error: unknown) => void] = [noop, noop];
     this.finished = new Promise((...settlers) => {
@@ -35,7 +35,7 @@ export class StreamWriter implements Closable {
       reject(error);
       finish();
     };
-    side.open({ room, finish, fail }, willFlush);
+    side.open({ room, finish, fail }, confirmsWrites);
   }
 
   /** Gives a promise if the stream is full. */
