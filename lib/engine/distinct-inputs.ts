@@ -24,21 +24,25 @@ function originOf(input: Cursor): [origin: object, reading?: Stage] {
   return isForeign ? [(cursor as Reader).iterator, reading] : [cursor];
 }
 
-/** For an operator that needs all the items of each input, which one iterator cannot give twice. */
-export function checkDistinct(method: string, inputs: Cursor[]): void {
+function isAnyRepeated(inputs: Cursor[]): boolean {
+  const origins = inputs.map((input) => originOf(input)[0]).filter((origin) => origin !== EMPTY);
+  return new Set(origins).size < origins.length;
+}
+
+/** Leaves each iterator to the first input that reads it, so that it is closed only once. */
+function unlinkRepeats(inputs: Cursor[]): void {
   const readers = new Map<object, Stage | undefined>();
-  let isRepeated = false;
   for (const [origin, reading] of inputs.map(originOf)) {
-    if (!readers.has(origin)) {
-      readers.set(origin, reading);
-    } else if (origin !== EMPTY) {
-      isRepeated = true;
-      if (reading && reading !== readers.get(origin)) reading.input = undefined; // the first closes it
-    }
+    if (!readers.has(origin)) readers.set(origin, reading);
+    else if (reading && reading !== readers.get(origin)) reading.input = undefined;
   }
-  if (isRepeated) {
-    throw new TypeError(
-      `${method}: two inputs are the same iterator, which can be read only once; use toArray() or tee() first`,
-    );
-  }
+}
+
+/** For an operator that needs all the items of each input, which one iterator cannot give twice. A refusal leaves the inputs fit only to be closed. */
+export function refuseRepeatedInputs(method: string, inputs: Cursor[]): void {
+  if (!isAnyRepeated(inputs)) return;
+  unlinkRepeats(inputs);
+  throw new TypeError(
+    `${method}: two inputs are the same iterator, which can be read only once; use toArray() or tee() first`,
+  );
 }

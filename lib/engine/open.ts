@@ -43,11 +43,17 @@ export function readerOf(iterator: object): SyncCursor {
   return cursor && !isAsync(cursor) ? cursor : new Reader(iterator as Unchecked);
 }
 
-export function asyncReaderOf(iterator: object): AsyncCursor {
+function asyncReaderOf(iterator: object): AsyncCursor {
   if (iterator instanceof StreamReader) return new StreamCursor(iterator);
   const cursor = cursorOf(iterator);
-  if (cursor instanceof AsyncStage) cursor.readers++;
   return cursor && isAsync(cursor) ? cursor : new AsyncReader(iterator as Unchecked);
+}
+
+/** The cursor through which one more chain reads `iterator`. A stage counts its chains, since one may close it under another's pull. */
+export function addAsyncReader(iterator: object): AsyncCursor {
+  const cursor = asyncReaderOf(iterator);
+  if (cursor instanceof AsyncStage) cursor.readers++;
+  return cursor;
 }
 
 /** Of the sources that are of both kinds, only a minipass counts: read as sync, it stops short. */
@@ -160,7 +166,7 @@ class AsyncArrayReader extends AsyncReader {
 export function openAsync(subject: string, source: unknown): AsyncCursor {
   const iterator = asyncIteratorOf(subject, source);
   const isArray = isPlainArray(source) && !isAsyncIterable(source);
-  return isArray ? new AsyncArrayReader(iterator) : asyncReaderOf(iterator);
+  return isArray ? new AsyncArrayReader(iterator) : addAsyncReader(iterator);
 }
 
 /** Opens a further input of a sync chain, where a minipass will do only if it has all its items. */

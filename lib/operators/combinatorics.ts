@@ -3,7 +3,7 @@ import { pushItem } from '../protocol/arrays.js';
 import { checkInteger } from '../protocol/checks.js';
 import { type Cursor, DONE } from '../protocol/cursor.js';
 import { SKIP } from '../engine/constants.js';
-import { checkDistinct } from '../engine/distinct-inputs.js';
+import { refuseRepeatedInputs } from '../engine/distinct-inputs.js';
 import { withOthers } from '../engine/inputs.js';
 import { generate, mapping, owning, stepping } from '../engine/stages.js';
 import type {
@@ -54,7 +54,7 @@ function extendTuples(tuples: Cursor<unknown[]>, other: Cursor): Cursor<unknown[
 
 function cartesianStage<Row>(input: Cursor, sources: unknown[]): Cursor<Row> {
   return withOthers(input, 'cartesian: each source', sources, (others) => {
-    checkDistinct('cartesian', [input, ...others]);
+    refuseRepeatedInputs('cartesian', [input, ...others]);
     const singles: Cursor<unknown[]> = stepping(input, (item) => [item]);
     return others.reduce(extendTuples, singles) as Cursor<Row>; // a tuple that only the method can name
   });

@@ -2,7 +2,7 @@ import { checkFunction } from '../protocol/checks.js';
 import type { Cursor } from '../protocol/cursor.js';
 import { sameValueZero } from '../protocol/guards.js';
 import { SKIP } from '../engine/constants.js';
-import { checkDistinct } from '../engine/distinct-inputs.js';
+import { refuseRepeatedInputs } from '../engine/distinct-inputs.js';
 import { withOthers } from '../engine/inputs.js';
 import { calling, guardedUnlessArray, stepping } from '../engine/stages.js';
 import type { AnySource, Consumer, Item, ItemOr } from '../faces/curried-types.js';
@@ -37,7 +37,7 @@ function sequenceEqualStage<T, O>(
 ): Cursor<boolean> {
   return withOthers(input, 'sequenceEqual: other', [source], ([other]) => {
     checkFunction('sequenceEqual: same', same);
-    checkDistinct('sequenceEqual', [input, other]);
+    refuseRepeatedInputs('sequenceEqual', [input, other]);
     const inputs = [guardedUnlessArray(input), other];
     const pairs = zipInputs<[T | typeof NONE, O | typeof NONE]>(input, {
       inputs,

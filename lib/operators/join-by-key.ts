@@ -8,7 +8,7 @@ import {
 } from '../protocol/checks.js';
 import type { Cursor } from '../protocol/cursor.js';
 import { type Skip, SKIP } from '../engine/constants.js';
-import { checkDistinct } from '../engine/distinct-inputs.js';
+import { refuseRepeatedInputs } from '../engine/distinct-inputs.js';
 import { withOthers } from '../engine/inputs.js';
 import { type Callback, calling, type StageOf, type Step, stepping } from '../engine/stages.js';
 import type { Adapter, AnySource, Item, ItemOr } from '../faces/curried-types.js';
@@ -57,7 +57,7 @@ function joining<T, O>(
   const key = checkFunction('joinBy: key', given.key);
   const otherKey = optionalFunction('joinBy: otherKey', given.otherKey);
   const kind = checkChoice('joinBy: kind', given.kind, 'inner', 'left', 'full');
-  checkDistinct('joinBy', [input, other]);
+  refuseRepeatedInputs('joinBy', [input, other]);
   const buckets = new Map<unknown, Bucket<O>>();
   /** For a full join, each item of the other side in its order. */
   const stored: [item: O, bucket: Bucket<O>][] = [];

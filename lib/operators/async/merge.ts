@@ -4,7 +4,7 @@ import { signalIn } from '../../platform/abort.js';
 import { abortable } from '../../engine/async/interruptible.js';
 import { OpenInputs } from '../../engine/async/open-inputs.js';
 import { isSkip, SKIP } from '../../engine/constants.js';
-import { checkDistinct } from '../../engine/distinct-inputs.js';
+import { refuseRepeatedInputs } from '../../engine/distinct-inputs.js';
 import { withAll } from '../../engine/inputs.js';
 import { ASYNC_EMPTY, itemsLike, mapping, stepping } from '../../engine/stages.js';
 import { type Inner, InnerCall, type InnerMapper } from '../../calls/inner-call.js';
@@ -47,7 +47,7 @@ const asUpdates = (input: Cursor, position: number): Cursor<Update> =>
 
 function combineLatestStage<Row>(input: AsyncCursor, sources: unknown[]): Cursor<Row> {
   return withAll(input, 'combineLatest', sources, (inputs) => {
-    checkDistinct('combineLatest', inputs);
+    refuseRepeatedInputs('combineLatest', inputs);
     const newest: unknown[] = inputs.map(() => SKIP);
     let missing = inputs.length;
     return stepping<Update, Row>(mergeInputs(inputs.map(asUpdates)), (update, _result, stage) => {
