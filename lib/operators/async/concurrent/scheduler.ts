@@ -6,8 +6,7 @@ import {
   Failure,
   isEnd,
 } from '../../../protocol/cursor.js';
-import { isThenable } from '../../../protocol/guards.js';
-import { whenSettled } from '../../../protocol/promises.js';
+import { settle } from '../../../protocol/promises.js';
 import { Queue } from '../../../protocol/queue.js';
 import { contextOf, signalIn } from '../../../platform/abort.js';
 import { abortable } from '../../../engine/async/interruptible.js';
@@ -81,7 +80,7 @@ export class Scheduler<T, U> {
     options: SchedulerOptions,
     walk?: Walk<T>,
   ) {
-    const { perKey, ordered = true, settle = false } = options;
+    const { perKey, ordered = true, settle: settles = false } = options;
     this.#mapper = mapper;
     this.#walk = walk;
     this.#concurrency = checkBound(`${method}: concurrency`, options.concurrency, 1);
@@ -89,7 +88,7 @@ export class Scheduler<T, U> {
     this.#buffer = checkBound(`${method}: buffer`, buffer, 0);
     this.#maxAwaitingTurn = Math.max(MAX_AWAITING_TURN, options.buffer ?? 0);
     this.#isOrdered = !walk && checkBoolean(`${method}: ordered`, ordered);
-    this.#settles = checkBoolean(`${method}: settle`, settle);
+    this.#settles = checkBoolean(`${method}: settle`, settles);
     this.#fallback = optionalFunction(`${method}: fallback`, options.fallback);
     const signal = signalIn(method, options);
     this.#policy = new CallPolicy(method, options);
@@ -191,19 +190,15 @@ export class Scheduler<T, U> {
     if (this.#awaitingTurn === this.#maxAwaitingTurn - 1) this.#source.fill();
   }
 
-  /** The usual case, spared the closures that the policy needs. */
+  /** The usual case, spared the work of the policy. */
   #startPlain(call: MapperCall<T, U>): void {
     const mapper = this.#mapper;
-    const finish = (outcome: unknown): void => this.#finish(call, outcome, false);
-    let outcome;
     this.#running.add(call);
-    try {
-      outcome = mapper(call.item, call.index, contextOf(call.nextAttempt()));
-      if (isThenable(outcome)) return whenSettled(outcome, finish);
-    } catch (error) {
-      outcome = new Failure(error);
-    }
-    finish(outcome);
+    settle(
+      (context) => mapper(call.item, call.index, context),
+      contextOf(call.nextAttempt()),
+      (outcome) => this.#afterAttempts(call, outcome),
+    );
   }
 
   #afterAttempts(call: MapperCall<T, U>, outcome: unknown): void {
