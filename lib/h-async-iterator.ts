@@ -5,7 +5,6 @@ import { forwardAsync } from './engine/forward.js';
 import { adoptSource } from './engine/given-source.js';
 import { CURSOR, handleMaker, isOfSubclass, PlainAsyncIterator } from './engine/handle.js';
 import { openAsync } from './engine/open.js';
-import { ASYNC_EMPTY } from './engine/stages.js';
 import type { AbstractNext } from './faces/method-types.js';
 import { chainMakers, chainOver } from './faces/method.js';
 import { forAsyncReceiver, mixIn, withSources } from './faces/mix-in.js';
@@ -245,7 +244,7 @@ export type Aiter = typeof HAsyncIterator.from & AsyncStatics;
  * @example
  * await aiter([1, 2]).concat(aiter.range(3, 5)).toArray(); // => [1, 2, 3, 4]
  */
-export const aiter = withSources(HAsyncIterator, ASYNC_EMPTY, [
+export const aiter = withSources(HAsyncIterator, 'async', [
   GeneratedSources,
   JoinedSources,
   AsyncJoinedSources,

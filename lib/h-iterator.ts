@@ -6,7 +6,6 @@ import { forward } from './engine/forward.js';
 import { adoptSource } from './engine/given-source.js';
 import { CURSOR, handleMaker, isOfSubclass, PlainIterator } from './engine/handle.js';
 import { openSync } from './engine/open.js';
-import { EMPTY } from './engine/stages.js';
 import { enableFusedLoops } from './engine/sync/run.js';
 import type { AbstractNext } from './faces/method-types.js';
 import { chainMakers, chainOver } from './faces/method.js';
@@ -222,4 +221,4 @@ export type Iter = typeof HIterator.from & Statics;
  * @example
  * iter([1, 2]).concat(iter.range(3, 5)).toArray(); // => [1, 2, 3, 4]
  */
-export const iter = withSources(HIterator, EMPTY, [GeneratedSources, JoinedSources]) as Iter;
+export const iter = withSources(HIterator, 'sync', [GeneratedSources, JoinedSources]) as Iter;

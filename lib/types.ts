@@ -9,6 +9,9 @@ declare global {
 /** A value, or a promise of it. */
 export type Awaitable<T> = T | PromiseLike<T>;
 
+/** Which kind a chain is. */
+export type Mode = 'sync' | 'async';
+
 /** What `iter` takes: an iterable, a bare iterator, an array-like or a generator function. */
 export type Source<T = unknown> =
   | Iterable<T, unknown, never>

@@ -8,12 +8,13 @@ import {
   type Cursor,
   DONE,
   isAsync,
+  modeOf,
   noop,
   toResult,
 } from '../protocol/cursor.js';
 import { type AnyFunction, isObject, isThenable, type Unchecked } from '../protocol/guards.js';
 import { Reader } from '../protocol/reader.js';
-import { openLike } from './open.js';
+import { openAs } from './open.js';
 import { guard, owning } from './stages.js';
 
 /* `pipe` and `collect` hand the iterator itself to user code, which may or may not close it. */
@@ -101,7 +102,10 @@ export function pipeThrough<U>(iterator: object, input: Cursor, transform: unkno
   const watching = watch(iterator, input);
   return closingOnError([watching], () => {
     const source = checkFunction('pipe: transform', transform)(iterator);
-    return owning(guard(openLike<U>(input, "pipe: the transform's result", source)), watching);
+    return owning(
+      guard(openAs<U>(modeOf(input), "pipe: the transform's result", source)),
+      watching,
+    );
   });
 }
 

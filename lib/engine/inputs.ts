@@ -8,8 +8,8 @@ import {
   type Cursor,
   DONE,
   Failure,
-  isAsync,
   isDone,
+  modeOf,
   noop,
   type SyncCursor,
   toResult,
@@ -23,7 +23,7 @@ import {
   isLive,
   isPlainArray,
   openAsync,
-  openLike,
+  openAs,
   refuseSource,
 } from './open.js';
 import {
@@ -37,6 +37,7 @@ import {
   type Step,
   stepping,
 } from './stages.js';
+import type { Mode } from '../types.js';
 
 /** What `multiplex` hands its step when one of the inputs has ended. */
 const INPUT_ENDED: unique symbol = Symbol();
@@ -59,14 +60,14 @@ export const opensAtCall = (source: unknown): boolean =>
   isLive(source) || isFunction(source) || isShareResult(source);
 
 /** Any other source waits until it is read. */
-export function openOther<T>(like: Cursor, subject: string, source: unknown): Cursor<T> {
-  const open = (): Cursor<T> => openLike(like, subject, source);
-  if (!isAsync(like) && isPlainArray(source)) return open(); // needs no guard
+export function openOther<T>(mode: Mode, subject: string, source: unknown): Cursor<T> {
+  const open = (): Cursor<T> => openAs(mode, subject, source);
+  if (mode === 'sync' && isPlainArray(source)) return open(); // needs no guard
   if (opensAtCall(source)) return guarded(open());
-  const fits = isAsyncSource(source) ? isAsync(like) : isIterable(source) || isArrayLike(source);
+  const fits = isAsyncSource(source) ? mode === 'async' : isIterable(source) || isArrayLike(source);
   if (!fits) refuseSource(subject, source);
-  if (isAsync(like)) observePromises(source);
-  return lazily(like, open);
+  if (mode === 'async') observePromises(source);
+  return lazily(mode, open);
 }
 
 /**
@@ -74,7 +75,7 @@ export function openOther<T>(like: Cursor, subject: string, source: unknown): Cu
  * another bad argument, all of them are closed.
  */
 export function withOthers<T, R>(
-  like: Cursor,
+  mode: Mode,
   subject: string,
   sources: readonly unknown[],
   use: (others: Cursor<T>[]) => R,
@@ -83,7 +84,7 @@ export function withOthers<T, R>(
   let failure: Failure | undefined;
   for (const source of sources) {
     try {
-      others.push(openOther(like, subject, source));
+      others.push(openOther(mode, subject, source));
     } catch (error) {
       failure ??= new Failure(error);
       // An async source that a sync operator refuses is closed too.
@@ -107,7 +108,7 @@ export const withAll = <T, U>(
   sources: readonly unknown[],
   use: (inputs: Cursor<T>[]) => Cursor<U>,
 ): Cursor<U> =>
-  withOthers(input, `${method}: each source`, sources, (others: Cursor<T>[]) =>
+  withOthers(modeOf(input), `${method}: each source`, sources, (others: Cursor<T>[]) =>
     use([guardedUnlessArray(input), ...others]),
   );
 
@@ -145,15 +146,16 @@ export const asStack = (levels: Closable[]): Closable => ({
  * `INPUT_ENDED`.
  */
 export function multiplex<T, U>(
-  like: Cursor,
+  mode: Mode,
   inputs: Closable,
   pick: () => Cursor<T> | undefined,
   step: Step<T | InputEnded, unknown, NoInfer<U>>,
 ): StageOf<U> {
-  // All the inputs are of the same kind as `like`.
-  const picked: Cursor<T | InputEnded> = isAsync(like)
-    ? pickingAsync(pick as () => AsyncCursor<T> | undefined)
-    : pickingSync(pick as () => SyncCursor<T> | undefined);
+  // All the inputs are of that mode.
+  const picked: Cursor<T | InputEnded> =
+    mode === 'async'
+      ? pickingAsync(pick as () => AsyncCursor<T> | undefined)
+      : pickingSync(pick as () => SyncCursor<T> | undefined);
   return owning<U>(stepping(picked, step), inputs);
 }
 
@@ -196,9 +198,9 @@ export function checkOptional(subject: string, result: unknown): unknown {
     : refuse(subject, 'an iterable or nothing', result);
 }
 
-export function openOptional<T>(like: Cursor, subject: string, result: unknown): Cursor<T> {
-  if (!isAsync(like) && isPlainArray(result)) return new ArrayCursor(result as T[]);
+export function openOptional<T>(mode: Mode, subject: string, result: unknown): Cursor<T> {
+  if (mode === 'sync' && isPlainArray(result)) return new ArrayCursor(result as T[]);
   if (checkOptional(subject, result) == null) return EMPTY;
   observePromise(result); // which a sync chain is about to refuse
-  return openLike(like, subject, result);
+  return openAs(mode, subject, result);
 }

@@ -33,6 +33,7 @@ import { StreamCursor, StreamReader } from '../platform/streams/reader.js';
 import { isObservable } from '../platform/observable.js';
 import { AsyncStage } from './async/stage.js';
 import { cursorOf } from './handle.js';
+import type { Mode } from '../types.js';
 
 const arrayValues = [].values as AnyFunction;
 const arrayIteratorPrototype = Object.getPrototypeOf([].values()) as Unchecked;
@@ -175,6 +176,6 @@ function openSyncInput(subject: string, source: unknown): SyncCursor {
   return readerOf(readMinipassWhole(source, () => refuseSource(subject, source)));
 }
 
-/** Opens `source` as a cursor that is sync or async as `like` is. The caller says what its items are. */
-export const openLike = <T>(like: Cursor, subject: string, source: unknown): Cursor<T> =>
-  (isAsync(like) ? openAsync : openSyncInput)(subject, source) as Cursor<T>;
+/** Opens `source` as a cursor that is sync or async as `mode` says. The caller says what its items are. */
+export const openAs = <T>(mode: Mode, subject: string, source: unknown): Cursor<T> =>
+  (mode === 'async' ? openAsync : openSyncInput)(subject, source) as Cursor<T>;

@@ -14,7 +14,7 @@ import { AsyncStage } from './async/stage.js';
 import { Kind, type Skip, SKIP } from './constants.js';
 import type { AnyFunction } from '../protocol/guards.js';
 import { Stage } from './stage.js';
-import type { Awaitable } from '../types.js';
+import type { Awaitable, Mode } from '../types.js';
 
 /* What operators are made of. The drivers handle items of any type, so the types are put on here. */
 
@@ -136,13 +136,13 @@ export const ASYNC_EMPTY: AsyncCursor<never> = {
   windDown: noop,
 };
 
-/** A guarded cursor that calls `open` at the first pull. It is sync or async as `like` is. */
-export const lazily = <T>(like: Cursor, open: () => Cursor<T>): StageOf<T> =>
-  guard<T>(isAsync(like) ? ASYNC_EMPTY : EMPTY, (stage) => stage.expand(open()));
+/** A guarded cursor that calls `open` at the first pull. It is sync or async as `mode` says. */
+export const lazily = <T>(mode: Mode, open: () => Cursor<T>): StageOf<T> =>
+  guard<T>(mode === 'async' ? ASYNC_EMPTY : EMPTY, (stage) => stage.expand(open()));
 
-/** The items of an array as they are, not awaited, in a cursor that is sync or async as `like` is. */
-export const itemsLike = <T>(like: Cursor, items: readonly T[]): StageOf<T> =>
-  lazily(like, () => new ArrayCursor(items));
+/** The items of an array as they are, not awaited, in a cursor that is sync or async as `mode` says. */
+export const itemsAs = <T>(mode: Mode, items: readonly T[]): StageOf<T> =>
+  lazily(mode, () => new ArrayCursor(items));
 
 /** Has `owned` closed after the input, however the stage ends. */
 export function owning<U>(stage: StageOf<U>, owned: Closable): StageOf<U> {

@@ -5,13 +5,13 @@ import { build, consumeAsync, consumeSync, type Operator } from '../engine/apply
 import { asAsyncCursor } from '../engine/async/from-sync.js';
 import { iteratorOver } from '../engine/handle.js';
 import { openOther } from '../engine/inputs.js';
-import { isAsyncSource, isLive, isPlainArray, openLike, resolveSource } from '../engine/open.js';
-import { ASYNC_EMPTY, EMPTY } from '../engine/stages.js';
+import { isAsyncSource, isLive, isPlainArray, openAs, resolveSource } from '../engine/open.js';
 import { buildPipeline, pipelineOf, repeatable } from './pipeline.js';
+import type { Mode } from '../types.js';
 
 const SUBJECT = 'The source';
 
-const kindOf = (source: unknown): Cursor => (isAsyncSource(source) ? ASYNC_EMPTY : EMPTY);
+const modeOfSource = (source: unknown): Mode => (isAsyncSource(source) ? 'async' : 'sync');
 
 /** Opens a source as sync or async, whichever it is. */
 export function open(given: unknown): Cursor {
@@ -20,7 +20,7 @@ export function open(given: unknown): Cursor {
   if (pipeline) return buildPipeline(pipeline);
   // Only its result tells which kind a generator function is.
   const source = resolveSource(SUBJECT, given);
-  return openLike(kindOf(source), SUBJECT, source);
+  return openAs(modeOfSource(source), SUBJECT, source);
 }
 
 /** A function that stands where a source goes is called with no argument, as a generator function is. */
@@ -41,7 +41,9 @@ export const adapter = <R>(operator: Operator, a?: unknown, b?: unknown): R =>
     if (!isArray && isLive(source)) return iteratorOver(add(open(source)));
     return repeatable(() =>
       add(
-        isArray || isFunction(source) ? open(source) : openOther(kindOf(source), SUBJECT, source),
+        isArray || isFunction(source)
+          ? open(source)
+          : openOther(modeOfSource(source), SUBJECT, source),
       ),
     );
   });

@@ -1,9 +1,9 @@
 import { AsyncReader } from '../protocol/async-reader.js';
 import { checkObject } from '../protocol/checks.js';
-import type { Cursor } from '../protocol/cursor.js';
 import type { AnyFunction } from '../protocol/guards.js';
 import { PlainAsyncIterator } from '../engine/handle.js';
 import { chainOver } from './method.js';
+import type { Mode } from '../types.js';
 
 type Class = { prototype: object };
 
@@ -50,12 +50,12 @@ export function forAsyncReceiver(method: AnyFunction): AnyFunction {
  */
 export function withSources(
   owner: { from(source: never): unknown },
-  like: Cursor,
+  mode: Mode,
   families: Class[],
 ): unknown {
   const start = (source: never): unknown => owner.from(source);
   for (const family of families) {
-    const receiver: unknown = Object.assign(Object.create(family.prototype), { like });
+    const receiver: unknown = Object.assign(Object.create(family.prototype), { mode });
     for (const [name, method] of methodsIn(family)) {
       const bound = Object.defineProperty(method.bind(receiver), 'name', { value: name });
       defineHidden(owner, name, bound);

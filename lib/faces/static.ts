@@ -1,4 +1,4 @@
-import { type Cursor, isAsync } from '../protocol/cursor.js';
+import type { Cursor } from '../protocol/cursor.js';
 import { asAsyncCursor } from '../engine/async/from-sync.js';
 import type { Chain, Mode } from './method-types.js';
 import { chainOver } from './method.js';
@@ -6,11 +6,9 @@ import { chainOver } from './method.js';
 /** The base of each family's statics. `withSources` binds them to an instance for one class. */
 export abstract class Sources<M extends Mode> {
   /** @internal Sync or async, as the class is. */
-  declare readonly like: Cursor;
-  /** @internal Never set. It lets `startChain` infer the mode. */
-  declare readonly mode?: M;
+  declare readonly mode: M;
 }
 
 /** The body of a static. On the async class, the items of a sync cursor are awaited. */
 export const startChain = <M extends Mode, T>(family: Sources<M>, cursor: Cursor): Chain<M, T> =>
-  chainOver<M, T>((isAsync(family.like) ? asAsyncCursor(cursor) : cursor) as Cursor<T>);
+  chainOver<M, T>((family.mode === 'async' ? asAsyncCursor(cursor) : cursor) as Cursor<T>);

@@ -1,7 +1,7 @@
 import { ArrayCursor } from '../protocol/array-cursor.js';
 import { pushItem } from '../protocol/arrays.js';
 import { checkInteger } from '../protocol/checks.js';
-import { type Cursor, DONE } from '../protocol/cursor.js';
+import { type Cursor, DONE, modeOf } from '../protocol/cursor.js';
 import { SKIP } from '../engine/constants.js';
 import { refuseRepeatedInputs } from '../engine/distinct-inputs.js';
 import { withOthers } from '../engine/inputs.js';
@@ -53,7 +53,7 @@ function extendTuples(tuples: Cursor<unknown[]>, other: Cursor): Cursor<unknown[
 }
 
 function cartesianStage<Row>(input: Cursor, sources: unknown[]): Cursor<Row> {
-  return withOthers(input, 'cartesian: each source', sources, (others) => {
+  return withOthers(modeOf(input), 'cartesian: each source', sources, (others) => {
     refuseRepeatedInputs('cartesian', [input, ...others]);
     const singles: Cursor<unknown[]> = stepping(input, (item) => [item]);
     return others.reduce(extendTuples, singles) as Cursor<Row>; // a tuple that only the method can name

@@ -1,5 +1,5 @@
 import { checkFunction } from '../protocol/checks.js';
-import type { Cursor } from '../protocol/cursor.js';
+import { type Cursor, modeOf } from '../protocol/cursor.js';
 import { sameValueZero } from '../protocol/guards.js';
 import { SKIP } from '../engine/constants.js';
 import { refuseRepeatedInputs } from '../engine/distinct-inputs.js';
@@ -35,11 +35,11 @@ function sequenceEqualStage<T, O>(
   source: unknown,
   same: Same<T, O> = sameValueZero,
 ): Cursor<boolean> {
-  return withOthers(input, 'sequenceEqual: other', [source], ([other]) => {
+  return withOthers(modeOf(input), 'sequenceEqual: other', [source], ([other]) => {
     checkFunction('sequenceEqual: same', same);
     refuseRepeatedInputs('sequenceEqual', [input, other]);
     const inputs = [guardedUnlessArray(input), other];
-    const pairs = zipInputs<[T | typeof NONE, O | typeof NONE]>(input, {
+    const pairs = zipInputs<[T | typeof NONE, O | typeof NONE]>(modeOf(input), {
       inputs,
       mode: 'longest',
       padding: [NONE, NONE],

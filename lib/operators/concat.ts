@@ -1,7 +1,7 @@
 import { ArrayCursor } from '../protocol/array-cursor.js';
-import type { Cursor } from '../protocol/cursor.js';
+import { type Cursor, modeOf } from '../protocol/cursor.js';
 import { opensAtCall, withOthers } from '../engine/inputs.js';
-import { openLike } from '../engine/open.js';
+import { openAs } from '../engine/open.js';
 import type { AnySource, Widener } from '../faces/curried-types.js';
 import { adapter } from '../faces/curried.js';
 import {
@@ -23,12 +23,12 @@ function withParts<T>(
   sources: unknown[],
   use: (parts: Part<T>[]) => Cursor<T>,
 ): Cursor<T> {
-  return withOthers(input, subject, sources, (others: Cursor<T>[]) =>
+  return withOthers(modeOf(input), subject, sources, (others: Cursor<T>[]) =>
     use(
       sources.map((source, at) =>
         others[at] instanceof ArrayCursor || opensAtCall(source)
           ? toPart(others[at])
-          : () => openLike<T>(input, subject, source),
+          : () => openAs<T>(modeOf(input), subject, source),
       ),
     ),
   );

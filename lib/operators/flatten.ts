@@ -1,13 +1,13 @@
 import { ArrayCursor } from '../protocol/array-cursor.js';
 import { lastOf } from '../protocol/arrays.js';
 import { checkFunction, toCount } from '../protocol/checks.js';
-import { type Cursor, isAsync } from '../protocol/cursor.js';
+import { type Cursor, isAsync, modeOf } from '../protocol/cursor.js';
 import { isBoxedString, isIterable, isIterator, isObject } from '../protocol/guards.js';
 import { callIteratorMethod, getMethod } from '../protocol/reader.js';
 import { flatMapAsync, isAsyncNest } from '../engine/async/inner-sources.js';
 import { type Skip, SKIP } from '../engine/constants.js';
 import { asStack, isInputEnd, multiplex } from '../engine/inputs.js';
-import { isPlainArray, openLike, readerOf } from '../engine/open.js';
+import { isPlainArray, openAs, readerOf } from '../engine/open.js';
 import {
   type Callback,
   calling,
@@ -95,7 +95,7 @@ function expandResult<U>(_item: unknown, result: unknown, stage: StageControl<U>
   if (method) return stage.expand(readerOf(callIteratorMethod(method, result)) as Cursor<U>);
   // An async one is opened too, to be refused with the reason.
   if (isAsyncNest(result) || isIterator(result))
-    return stage.expand(openLike(EMPTY, RESULT, result));
+    return stage.expand(openAs('sync', RESULT, result));
   return result as U;
 }
 
@@ -104,18 +104,18 @@ function flatMapStage<T, U>(input: Cursor<T>, mapper: Callback<T, unknown>): Cur
   return isAsync(input) ? flatMapAsync(input, mapper) : calling(input, mapper, expandResult<U>);
 }
 
-const nests = (like: Cursor, item: unknown): boolean =>
+const nests = (mode: Mode, item: unknown): boolean =>
   isObject(item) &&
   (isPlainArray(item) ||
-    ((isIterable(item) || (isAsync(like) && isAsyncNest(item))) && !isBoxedString(item)));
+    ((isIterable(item) || (mode === 'async' && isAsyncNest(item))) && !isBoxedString(item)));
 
-const openNest = (like: Cursor, nest: unknown): Cursor => openLike(like, 'flat: an item', nest);
+const openNest = (mode: Mode, nest: unknown): Cursor => openAs(mode, 'flat: an item', nest);
 
 /** Expands each item that nests into what `open` makes of it. */
 function unnesting(input: Cursor, open: (nest: unknown) => Cursor): Cursor {
   const unnested: Cursor = stepping<unknown, unknown>(input, (item, _result, stage) => {
     if (typeof item !== 'object' && typeof item !== 'function') return item;
-    if (!nests(input, item)) return item;
+    if (!nests(modeOf(input), item)) return item;
     // A pull that outlasts the close must open nothing.
     return isStillOpen(unnested) ? stage.expand(open(item)) : SKIP;
   });
@@ -123,7 +123,7 @@ function unnesting(input: Cursor, open: (nest: unknown) => Cursor): Cursor {
 }
 
 /** The leaves of `root`, an item of `parent`, up to `maxDepth` levels down. Depth costs no stack. */
-function leavesOf(like: Cursor, parent: unknown, root: unknown, maxDepth: number): Cursor {
+function leavesOf(mode: Mode, parent: unknown, root: unknown, maxDepth: number): Cursor {
   /** A cursor for each of the iterables in `path`. */
   const levels: Cursor[] = [];
   const path: unknown[] = [];
@@ -133,7 +133,7 @@ function leavesOf(like: Cursor, parent: unknown, root: unknown, maxDepth: number
     if (ancestors && !addNew(ancestors, nest))
       throw new TypeError('flat: an iterable contains itself');
     path.push(nest);
-    levels.push(guardedUnlessArray(openNest(like, nest)));
+    levels.push(guardedUnlessArray(openNest(mode, nest)));
   };
 
   const step = (item: unknown): unknown => {
@@ -141,7 +141,7 @@ function leavesOf(like: Cursor, parent: unknown, root: unknown, maxDepth: number
       levels.pop();
       const left = path.pop();
       ancestors?.delete(left);
-    } else if (levels.length >= maxDepth || !nests(like, item)) {
+    } else if (levels.length >= maxDepth || !nests(mode, item)) {
       return item;
     } else if (levels.length > 0) {
       descend(item);
@@ -149,7 +149,7 @@ function leavesOf(like: Cursor, parent: unknown, root: unknown, maxDepth: number
     return SKIP;
   };
   descend(root);
-  return multiplex<unknown, unknown>(like, asStack(levels), () => lastOf(levels), step);
+  return multiplex<unknown, unknown>(mode, asStack(levels), () => lastOf(levels), step);
 }
 
 /** The first level is a stage of its own, so that the fused loop reads its arrays in place. */
@@ -158,11 +158,11 @@ function flatStage<Leaf>(input: Cursor, depth = Infinity): Cursor<Leaf> {
   let parent: unknown;
   const openParent = (nest: unknown): Cursor => {
     parent = nest;
-    return openNest(input, nest);
+    return openNest(modeOf(input), nest);
   };
   let leaves = maxDepth > 0 ? unnesting(input, openParent) : guard(input);
   if (maxDepth > 1)
-    leaves = unnesting(leaves, (nest) => leavesOf(input, parent, nest, maxDepth - 1));
+    leaves = unnesting(leaves, (nest) => leavesOf(modeOf(input), parent, nest, maxDepth - 1));
   return leaves as Cursor<Leaf>; // by the test in `nests`, which the type `Flat` repeats
 }
 

@@ -1,5 +1,5 @@
 import { checkFunction, checkObject, optionalFunction } from '../protocol/checks.js';
-import { type Cursor, type Done, DONE, isAsync } from '../protocol/cursor.js';
+import { type Cursor, type Done, DONE, isAsync, modeOf } from '../protocol/cursor.js';
 import { flatMapAsync } from '../engine/async/inner-sources.js';
 import { SKIP } from '../engine/constants.js';
 import { openOptional } from '../engine/inputs.js';
@@ -8,7 +8,7 @@ import {
   calling,
   generate,
   guard,
-  itemsLike,
+  itemsAs,
   type StageOf,
 } from '../engine/stages.js';
 import type { Adapter, AnySource, AsyncOnlyAdapter, ItemOr } from '../faces/curried-types.js';
@@ -44,7 +44,7 @@ function expanding<T, U>(
   subject: string,
   produce: Callback<T, unknown>,
 ): StageOf<U> {
-  const open = (outputs: unknown): Cursor<U> => openOptional(input, subject, outputs);
+  const open = (outputs: unknown): Cursor<U> => openOptional(modeOf(input), subject, outputs);
   if (isAsync(input)) return flatMapAsync(input, produce, open);
   return calling(input, produce, (_item, outputs, stage) =>
     outputs == null ? SKIP : stage.expand(open(outputs)),
@@ -73,7 +73,7 @@ function gatherStage<T, U>(input: Cursor<T>, create: Create<T, U>): Cursor<U> {
   };
   const gathered = guard(steps, (stage) => {
     if (isStopped || !gatherer.end) return SKIP;
-    const once = itemsLike(input, [undefined]);
+    const once = itemsAs(modeOf(input), [undefined]);
     return stage.expand(expanding(once, 'gather: the result of end', () => gatherer.end?.()));
   });
   // An inner cursor that gives nothing: it starts the gatherer at the first pull.

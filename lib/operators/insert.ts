@@ -1,18 +1,11 @@
 import { ArrayCursor } from '../protocol/array-cursor.js';
 import { checkFunction } from '../protocol/checks.js';
-import { type Cursor, isAsync } from '../protocol/cursor.js';
+import { type Cursor, isAsync, modeOf } from '../protocol/cursor.js';
 import { isFunction } from '../protocol/guards.js';
 import { observePromise } from '../protocol/promises.js';
 import { type Skip, SKIP } from '../engine/constants.js';
 import { type PairCallback, pairwise } from '../engine/pairwise.js';
-import {
-  calling,
-  guard,
-  itemsLike,
-  mapping,
-  type StageControl,
-  stepping,
-} from '../engine/stages.js';
+import { calling, guard, itemsAs, mapping, type StageControl, stepping } from '../engine/stages.js';
 import type {
   Adapter,
   AnySource,
@@ -45,7 +38,7 @@ function defaultIfEmptyStage<T, U>(input: Cursor<T>, fallback: unknown): Cursor<
   if (isAsync(input)) observePromise(fallback);
   const provide = (): U => (isFunction(fallback) ? fallback() : fallback) as U; // the signatures tell the two apart
   // A stage of one item, so that an async chain awaits it.
-  const provided = (): Cursor<U> => mapping(itemsLike(input, [0]), provide);
+  const provided = (): Cursor<U> => mapping(itemsAs(modeOf(input), [0]), provide);
   return guard<T | U>(input, (stage) => (stage.index > 0 ? SKIP : stage.expand(provided())));
 }
 

@@ -6,7 +6,7 @@ import {
   optionalFunction,
   optionalObject,
 } from '../protocol/checks.js';
-import type { Cursor } from '../protocol/cursor.js';
+import { type Cursor, modeOf } from '../protocol/cursor.js';
 import { type Skip, SKIP } from '../engine/constants.js';
 import { refuseRepeatedInputs } from '../engine/distinct-inputs.js';
 import { withOthers } from '../engine/inputs.js';
@@ -103,7 +103,7 @@ const joinByStage = <T, O>(
   source: unknown,
   options: JoinOptions<T, O>,
 ): Cursor<Pair<T, O>> =>
-  withOthers(input, 'joinBy: other', [source], ([other]: Cursor<O>[]) =>
+  withOthers(modeOf(input), 'joinBy: other', [source], ([other]: Cursor<O>[]) =>
     joining(input, other, options),
   );
 

@@ -98,6 +98,8 @@ export type PullOutcome<T = unknown> = T | Done | Failure;
 export const isAsync = <T>(cursor: Cursor<T>): cursor is AsyncCursor<T> =>
   cursor.pull !== undefined;
 
+export const modeOf = (cursor: Cursor): 'sync' | 'async' => (isAsync(cursor) ? 'async' : 'sync');
+
 export const isEnd = (outcome: unknown): outcome is Done | Failure =>
   typeof outcome === 'object' ? outcome instanceof Failure : isDone(outcome);
 

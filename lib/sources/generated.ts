@@ -7,7 +7,7 @@ import {
   refuse,
   toCount,
 } from '../protocol/checks.js';
-import { type Cursor, DONE, isAsync } from '../protocol/cursor.js';
+import { type Cursor, DONE } from '../protocol/cursor.js';
 import { observePromise } from '../protocol/promises.js';
 import { RangeCursor } from '../protocol/range.js';
 import { checkGlobal } from '../platform/globals.js';
@@ -154,7 +154,7 @@ export class GeneratedSources<M extends Mode> extends Sources<M> {
    * iter.repeat('a', 2).toArray(); // => ['a', 'a']
    */
   repeat<T>(value: T, times?: number | bigint): Chain<M, ByMode<M, T, Awaited<T>>> {
-    if (isAsync(this.like)) observePromise(value);
+    if (this.mode === 'async') observePromise(value);
     return startChain(this, repeatSource(value, times));
   }
 

@@ -1,6 +1,6 @@
 import { ArrayCursor } from '../protocol/array-cursor.js';
 import { checkObject } from '../protocol/checks.js';
-import { type Cursor, isAsync } from '../protocol/cursor.js';
+import { type Cursor } from '../protocol/cursor.js';
 import { isIterable, isIterator, isObject, type Unchecked } from '../protocol/guards.js';
 import { observePromises } from '../protocol/promises.js';
 import { callIteratorMethod, flatten } from '../protocol/reader.js';
@@ -12,11 +12,11 @@ import {
   isLive,
   isPlainArray,
   openAsync,
-  openLike,
+  openAs,
   readerOf,
   refuseSource,
 } from '../engine/open.js';
-import { ASYNC_EMPTY, EMPTY, guarded } from '../engine/stages.js';
+import { ASYNC_EMPTY, guarded } from '../engine/stages.js';
 import { leavingUnread } from '../engine/sync/unread.js';
 import type { ByMode, Chain, ItemIn, ItemsIn, Mode } from '../faces/method-types.js';
 import { repeatable } from '../faces/pipeline.js';
@@ -36,22 +36,25 @@ import type {
   ZipOptions,
 } from '../types.js';
 
-/* The standard's statics. `like` says whether the result is sync or async; async ones take both kinds of input. */
+/* The standard's statics. `mode` says whether the result is sync or async; async ones take both kinds of input. */
 
 /** A stream or a promise is under way already: it has to be listened to, its error caught, and it closed. */
 const isUnderWay = (source: unknown): boolean =>
   isAsyncSource(source) && isLive(source) && !isIterator(source);
 
-function concatSource<T>(like: Cursor, iterables: unknown[]): Cursor<T> {
+function concatSource<T>(mode: Mode, iterables: unknown[]): Cursor<T> {
   const subject = 'concat: each iterable';
   const partFor = (iterable: unknown, waiting: Cursor<T>[]): Part<T> => {
-    const open = (): Cursor<T> => openLike(like, subject, iterable);
-    if (isAsyncSource(checkObject(subject, iterable)) && (isAsync(like) || !isIterable(iterable))) {
-      if (!isAsync(like)) refuseSource(subject, iterable);
+    const open = (): Cursor<T> => openAs(mode, subject, iterable);
+    if (
+      isAsyncSource(checkObject(subject, iterable)) &&
+      (mode === 'async' || !isIterable(iterable))
+    ) {
+      if (mode === 'sync') refuseSource(subject, iterable);
       return isUnderWay(iterable) ? waiting.shift()! : open;
     }
     const method = iteratorMethodOf(subject, iterable);
-    if (!isAsync(like)) {
+    if (mode === 'sync') {
       // The standard calls the method that it found at the call.
       return () =>
         isPlainArray(iterable) && iterable[Symbol.iterator] === method
@@ -61,18 +64,18 @@ function concatSource<T>(like: Cursor, iterables: unknown[]): Cursor<T> {
     observePromises(iterable);
     return open;
   };
-  const underWay = isAsync(like) ? iterables.filter(isUnderWay) : [];
-  return withOthers(like, subject, underWay, (opened: Cursor<T>[]) => {
+  const underWay = mode === 'async' ? iterables.filter(isUnderWay) : [];
+  return withOthers(mode, subject, underWay, (opened: Cursor<T>[]) => {
     const waiting = opened.slice();
     return concatLazily(
-      like,
+      mode,
       iterables.map((iterable) => partFor(iterable, waiting)),
     );
   });
 }
 
 function zipping(
-  like: Cursor,
+  mode: Mode,
   method: string,
   plan: typeof planZip,
   iterables: unknown,
@@ -82,22 +85,22 @@ function zipping(
   /** Only that the inputs end together. */
   let isChecking = false;
   const open = (source: Unchecked): Cursor => {
-    if (isAsync(like)) return guarded(openAsync(subject, source));
+    if (mode === 'async') return guarded(openAsync(subject, source));
     if (isAsyncSource(source) && !isIterable(source)) refuseSource(subject, source);
     if (isPlainArray(source)) return new ArrayCursor(source);
     return guarded(leavingUnread(readerOf(flatten(source)), () => isChecking));
   };
   const planned = plan(open, iterables, options);
-  return zipInputs(like, planned, () => {
+  return zipInputs(mode, planned, () => {
     isChecking = planned.mode === 'strict';
   });
 }
 
-const zipSource = (like: Cursor, iterables: unknown, options: unknown): Cursor =>
-  zipping(like, 'zip', planZip, iterables, options);
+const zipSource = (mode: Mode, iterables: unknown, options: unknown): Cursor =>
+  zipping(mode, 'zip', planZip, iterables, options);
 
-const zipKeyedSource = (like: Cursor, iterables: unknown, options: unknown): Cursor =>
-  zipping(like, 'zipKeyed', planZipKeyed, iterables, options);
+const zipKeyedSource = (mode: Mode, iterables: unknown, options: unknown): Cursor =>
+  zipping(mode, 'zipKeyed', planZipKeyed, iterables, options);
 
 type ZipInput<M extends Mode> = object &
   ByMode<M, Iterable<unknown> | Iterator<unknown>, AsyncSource>;
@@ -113,7 +116,7 @@ export class JoinedSources<M extends Mode> extends Sources<M> {
   concat<O extends (object & ByMode<M, Iterable<unknown>, Iterable<unknown> | AsyncOnlySource>)[]>(
     ...iterables: O
   ): Chain<M, ItemIn<M, O[number]>> {
-    return startChain(this, concatSource<ItemIn<M, O[number]>>(this.like, iterables));
+    return startChain(this, concatSource<ItemIn<M, O[number]>>(this.mode, iterables));
   }
 
   /**
@@ -144,7 +147,7 @@ export class JoinedSources<M extends Mode> extends Sources<M> {
     options: ZipOptions | ZipLongestOptions<Iterable<P>>,
   ): Chain<M, (ItemIn<M, O> | P | undefined)[]>;
   zip(iterables: unknown, options?: unknown): unknown {
-    return startChain(this, zipSource(this.like, iterables, options));
+    return startChain(this, zipSource(this.mode, iterables, options));
   }
 
   /**
@@ -168,7 +171,7 @@ export class JoinedSources<M extends Mode> extends Sources<M> {
     options: ZipLongestOptions<{ [K in keyof O]?: P }>,
   ): Chain<M, ItemsIn<M, O, P | undefined>>;
   zipKeyed(iterables: unknown, options?: unknown): unknown {
-    return startChain(this, zipKeyedSource(this.like, iterables, options));
+    return startChain(this, zipKeyedSource(this.mode, iterables, options));
   }
 }
 
@@ -227,6 +230,6 @@ export function zipKeyed(iterables: unknown, options?: unknown): unknown {
     ? Reflect.ownKeys(iterables).map((key) => iterables[key])
     : [];
   const zip = (): Cursor =>
-    zipKeyedSource(inputs.some(isAsyncSource) ? ASYNC_EMPTY : EMPTY, iterables, options);
+    zipKeyedSource(inputs.some(isAsyncSource) ? 'async' : 'sync', iterables, options);
   return inputs.some(isLive) ? iteratorOver(zip()) : repeatable(zip);
 }

@@ -13,8 +13,8 @@ import { Alarm, checkDelay } from '../platform/timer.js';
 import { discardSource, flatMapAsync } from '../engine/async/inner-sources.js';
 import { abortable } from '../engine/async/interruptible.js';
 import { OutputQueue } from '../engine/async/output-queue.js';
-import { openLike } from '../engine/open.js';
-import { ASYNC_EMPTY, generate, guard, isStillOpen, lazily, owning } from '../engine/stages.js';
+import { openAs } from '../engine/open.js';
+import { generate, guard, isStillOpen, lazily, owning } from '../engine/stages.js';
 import { CallPolicy } from '../calls/call-policy.js';
 import { Call } from '../calls/call.js';
 import { repeatable } from '../faces/pipeline.js';
@@ -125,8 +125,8 @@ function paginateSource<T, Position>(
     }
   }
 
-  const positions = lazily(ASYNC_EMPTY, () => generate(() => position));
-  const openItems = (items: unknown): Cursor<T> => openLike(ASYNC_EMPTY, 'paginate: items', items);
+  const positions = lazily('async', () => generate(() => position));
+  const openItems = (items: unknown): Cursor<T> => openAs('async', 'paginate: items', items);
   const stopLoading = (): void => {
     policy.stopTimers();
     loading?.abort();
@@ -151,7 +151,7 @@ function paginateSource<T, Position>(
 /** A source of `hiterator/fn` may never be read, nor closed. So it listens to no signal before its first pull. */
 function startedByEachReader<R>(start: () => Cursor): R {
   void start().close(); // a bad argument throws at the call
-  return repeatable(() => lazily(ASYNC_EMPTY, start));
+  return repeatable(() => lazily('async', start));
 }
 
 /** The options of `reconnect`, beside `start`. */

@@ -3,9 +3,9 @@ import { type Cursor, isAsync } from '../../protocol/cursor.js';
 import { observePromises } from '../../protocol/promises.js';
 import { Kind } from '../constants.js';
 import { iteratorOver } from '../handle.js';
-import { openLike } from '../open.js';
+import { openAs } from '../open.js';
 import { Stage } from '../stage.js';
-import { ASYNC_EMPTY, guard } from '../stages.js';
+import { guard } from '../stages.js';
 
 /** The items of the array that `input` reads with nothing in between, if it does. */
 function itemsAhead(input: Cursor | undefined): readonly unknown[] | undefined {
@@ -17,5 +17,5 @@ function itemsAhead(input: Cursor | undefined): readonly unknown[] | undefined {
 export function asAsyncCursor<T>(input: Cursor<T>): Cursor<Awaited<T>> {
   if (isAsync(input)) return input as Cursor<Awaited<T>>; // left as it is, though an item may be a promise
   observePromises(itemsAhead(input));
-  return guard(openLike(ASYNC_EMPTY, 'toAsync', iteratorOver(guard(input))));
+  return guard(openAs('async', 'toAsync', iteratorOver(guard(input))));
 }

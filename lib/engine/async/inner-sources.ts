@@ -3,16 +3,8 @@ import { isAsyncIterable, isIterable, isIterator, isObject } from '../../protoco
 import { isSourceStream } from '../../platform/streams/kinds.js';
 import { AwaitedItems } from './awaited-items.js';
 import { SKIP } from '../constants.js';
-import { isPlainArray, openLike } from '../open.js';
-import {
-  ASYNC_EMPTY,
-  type Callback,
-  calling,
-  isStillOpen,
-  owning,
-  type StageOf,
-  type Step,
-} from '../stages.js';
+import { isPlainArray, openAs } from '../open.js';
+import { type Callback, calling, isStillOpen, owning, type StageOf, type Step } from '../stages.js';
 
 export const isAsyncNest = (value: object): boolean =>
   isAsyncIterable(value) || isSourceStream(value);
@@ -21,7 +13,7 @@ export function openIfNested<U>(result: unknown): Cursor<U> | undefined {
   if (isPlainArray(result) && !isAsyncIterable(result)) return new AwaitedItems(result);
   const nests =
     isObject(result) && (isAsyncNest(result) || isIterable(result) || isIterator(result));
-  return nests ? openLike(ASYNC_EMPTY, 'flatMap: each result', result) : undefined;
+  return nests ? openAs('async', 'flatMap: each result', result) : undefined;
 }
 
 /** Closes a source, or the promise of one, that has come too late to be read. */

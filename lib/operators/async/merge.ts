@@ -6,7 +6,7 @@ import { OpenInputs } from '../../engine/async/open-inputs.js';
 import { isSkip, SKIP } from '../../engine/constants.js';
 import { refuseRepeatedInputs } from '../../engine/distinct-inputs.js';
 import { withAll } from '../../engine/inputs.js';
-import { ASYNC_EMPTY, itemsLike, mapping, stepping } from '../../engine/stages.js';
+import { itemsAs, mapping, stepping } from '../../engine/stages.js';
 import { type Inner, InnerCall, type InnerMapper } from '../../calls/inner-call.js';
 import type { AnySource, AsyncAdapter, Curried } from '../../faces/curried-types.js';
 import { adapter, onAnySource } from '../../faces/curried.js';
@@ -29,7 +29,7 @@ const asInner = <T>(input: Cursor<T>): Inner<T> => ({
 
 function mergeInputs<T>(inputs: Cursor<T>[]): Cursor<T> {
   const inners = inputs.map(asInner);
-  return mergeAll(itemsLike(ASYNC_EMPTY, inners), Infinity, new OpenInputs(inners));
+  return mergeAll(itemsAs('async', inners), Infinity, new OpenInputs(inners));
 }
 
 export const mergeStage = <T, U>(input: AsyncCursor<T>, sources: unknown[]): Cursor<T | U> =>

@@ -3,14 +3,15 @@ import { refuseUnequalLengths, type ZipPlan } from '../../protocol/zip-arguments
 import { SKIP } from '../../engine/constants.js';
 import { isInputEnd, multiplex, together } from '../../engine/inputs.js';
 import type { Step } from '../../engine/stages.js';
+import type { Mode } from '../../types.js';
 
 /**
  * The rounds of the standard's `zip`, over guarded inputs. Only the caller can name the type of a round.
  * @param onChecking Told when the rest of a strict round only checks that the inputs have ended.
  */
 export function zipInputs<Row>(
-  like: Cursor,
-  { inputs, mode, padding, shape }: ZipPlan<Cursor>,
+  mode: Mode,
+  { inputs, mode: zipMode, padding, shape }: ZipPlan<Cursor>,
   onChecking?: () => void,
 ): Cursor<Row> {
   const width = inputs.length;
@@ -21,10 +22,10 @@ export function zipInputs<Row>(
     const hasEnded = isInputEnd(item);
     if (hasEnded) {
       endedCount++;
-      if (mode === 'shortest' || endedCount === width) return stage.stop();
+      if (zipMode === 'shortest' || endedCount === width) return stage.stop();
       onChecking?.();
     }
-    if (mode === 'strict' && endedCount > 0 && endedCount <= position) refuseUnequalLengths();
+    if (zipMode === 'strict' && endedCount > 0 && endedCount <= position) refuseUnequalLengths();
     round[position] = hasEnded ? padding[position] : item;
     position++;
     if (position < width) return SKIP;
@@ -34,5 +35,5 @@ export function zipInputs<Row>(
     endedCount = 0;
     return (shape ? shape(full) : full) as Row;
   };
-  return multiplex(like, together(inputs), () => inputs[position], step);
+  return multiplex(mode, together(inputs), () => inputs[position], step);
 }

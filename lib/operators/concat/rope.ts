@@ -1,10 +1,17 @@
 import { ArrayCursor } from '../../protocol/array-cursor.js';
 import { lastOf } from '../../protocol/arrays.js';
-import type { Closable, CloseOptions, Cursor, WindDown } from '../../protocol/cursor.js';
+import {
+  type Closable,
+  type CloseOptions,
+  type Cursor,
+  modeOf,
+  type WindDown,
+} from '../../protocol/cursor.js';
 import { SKIP } from '../../engine/constants.js';
 import { isInputEnd, multiplex } from '../../engine/inputs.js';
 import { Stage } from '../../engine/stage.js';
 import { guard, guarded, guardedUnlessArray, owning, type StageOf } from '../../engine/stages.js';
+import type { Mode } from '../../types.js';
 
 /** A guarded cursor, a nested rope, or a function that opens a cursor when its turn comes. */
 export type Part<T> = Cursor<T> | Rope<T> | (() => Cursor<T>);
@@ -39,7 +46,7 @@ class Rope<T> implements Closable {
     for (const part of this.#parts) if (typeof part !== 'function') request.passAhead(part);
   }
 
-  toCursor(like: Cursor): Cursor<T> {
+  toCursor(mode: Mode): Cursor<T> {
     // On its own an array needs no stage, and the fused loop can read it in place.
     const [only] = this.#parts;
     if (this.#parts.length === 1 && only instanceof ArrayCursor) return only as Cursor<T>;
@@ -57,7 +64,7 @@ class Rope<T> implements Closable {
       }
       return undefined;
     };
-    return multiplex(like, this, pick, (item) => {
+    return multiplex(mode, this, pick, (item) => {
       if (!isInputEnd(item)) return item;
       const parts = lastOf(path)!.#parts;
       // Another reader of a shared rope may have moved on already.
@@ -104,14 +111,14 @@ export function surround<T>(input: Cursor<T>, first: Part<T>[], last: Part<T>[])
   const head = old?.head ?? guarded(input);
   const before = first.length > 0 ? Rope.of([...first, old?.before]) : old?.before;
   const after = Rope.of(old ? [old.after, ...last] : last);
-  const joined = guard(head, (stage) => stage.expand(after.toCursor(head)));
-  if (before) joined.expand(before.toCursor(head));
+  const joined = guard(head, (stage) => stage.expand(after.toCursor(modeOf(head))));
+  if (before) joined.expand(before.toCursor(modeOf(head)));
   return owning(joined, new Pieces(before, head, after));
 }
 
 /** A part that is a function is opened only when reached, and not closed otherwise, as in the standard's `concat`. */
-export function concatLazily<T>(like: Cursor, parts: Part<T>[]): Cursor<T> {
+export function concatLazily<T>(mode: Mode, parts: Part<T>[]): Cursor<T> {
   const rope = Rope.of(parts);
   // No part is an open array, so this is a stage.
-  return owning(rope.toCursor(like) as StageOf<T>, new Pieces(undefined, undefined, rope));
+  return owning(rope.toCursor(mode) as StageOf<T>, new Pieces(undefined, undefined, rope));
 }

@@ -15,7 +15,6 @@ import { observePromise } from '../../../protocol/promises.js';
 import { discardSource } from '../../../engine/async/inner-sources.js';
 import { openOptional } from '../../../engine/inputs.js';
 import { isAsyncSource } from '../../../engine/open.js';
-import { EMPTY } from '../../../engine/stages.js';
 import { addNew } from '../../select.js';
 import { checkKey } from './lanes.js';
 import { type Mapper, Scheduler, type SchedulerOptions } from './scheduler.js';
@@ -28,7 +27,7 @@ function openSyncChildren<T>(result: unknown): SyncCursor<T> {
     discardSource(result);
     refuse(CHILDREN_RESULT, 'synchronous (load them in visit)', result);
   }
-  return openOptional<T>(EMPTY, CHILDREN_RESULT, result) as SyncCursor<T>; // sync, as `EMPTY` is
+  return openOptional<T>('sync', CHILDREN_RESULT, result) as SyncCursor<T>; // it was opened as sync
 }
 
 export function walkConcurrentStage<T, U>(

@@ -5,6 +5,7 @@ import {
   type Closable,
   type Cursor,
   Failure,
+  modeOf,
   noop,
   type Pulled,
   refuseToWindDown,
@@ -52,7 +53,7 @@ function sidesOf(input: Cursor, stream: unknown): [readable: object, writable: o
   const subject = 'through: stream';
   if (writable)
     void closeQuietly([{ close: () => new StreamWriter(writableSideOf(writable)).close() }]);
-  return withOthers(input, subject, [readable ?? stream].filter(isLive), () =>
+  return withOthers(modeOf(input), subject, [readable ?? stream].filter(isLive), () =>
     refuse(subject, 'a Node Duplex or a { readable, writable } pair', stream),
   );
 }
