@@ -4,7 +4,14 @@ import { aiter } from 'hiterator';
 import { inEveryMode } from '../support/modes.js';
 import { BOOM, CLOSE_FAILED, drain, END, forgetSources, silent } from '../support/sources.js';
 import { errorOf, outcomeOf, ticks } from '../support/time.js';
-import { forAll, itRefusesBadArguments, NOTHING, someFault } from './harness.js';
+import {
+  flavoursOf,
+  forAll,
+  itRefusesBadArguments,
+  NOTHING,
+  rowsFor,
+  someFault,
+} from './harness.js';
 import { ADAPTERS, rowsOf } from './table.js';
 
 const isAsync = (flavour) => flavour.isAsync;
@@ -93,7 +100,7 @@ function declareLaws(row) {
 
   itRefusesBadArguments(row, { rejects: false });
 
-  if (row.only?.startsWith('sync') || row.usesTimers) return;
+  if (!flavoursOf(row).some(isAsync) || row.usesTimers) return;
 
   it('gives overlapping pulls the serial sequence, in any order of settling', () =>
     forAll(
@@ -180,6 +187,6 @@ function declareLaws(row) {
     ));
 }
 
-inEveryMode('Adapter laws', () => {
-  for (const row of rowsOf(ADAPTERS)) describe(row.title, () => declareLaws(row));
+inEveryMode('Adapter laws', (mode) => {
+  for (const row of rowsFor(mode, rowsOf(ADAPTERS))) describe(row.title, () => declareLaws(row));
 });

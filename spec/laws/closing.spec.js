@@ -1,7 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { aiter } from 'hiterator';
-import { inEveryMode } from '../support/modes.js';
 import { boom, drain, END, forgetSources, naturals, trackedAsync } from '../support/sources.js';
 import { outcomeOf, ticks } from '../support/time.js';
 import { forAll } from './harness.js';
@@ -53,7 +52,7 @@ const ENDINGS = {
     aiter(chain).withSignal(AbortSignal.abort()).return(),
 };
 
-inEveryMode('A close is awaited unless a pull is pending', () => {
+describe('A close is awaited unless a pull is pending', () => {
   const rows = rowsOf(ADAPTERS).filter((row) => !row.only?.startsWith('sync') && !row.leavesOpen);
   for (const row of rows) {
     it(row.title, () =>

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { ALL_MODES, inEveryMode } from '../support/modes.js';
 import { BOOM, CLOSE_FAILED, drain, END, forgetSources } from '../support/sources.js';
 import { outcomeOf, ticks } from '../support/time.js';
-import { forAll, itRefusesBadArguments, NOTHING, someFault } from './harness.js';
+import { forAll, itRefusesBadArguments, NOTHING, rowsFor, someFault } from './harness.js';
 import { BRANCHES, CONSUMERS, rowsOf } from './table.js';
 
 function declareConsumerLaws(row) {
@@ -113,12 +113,14 @@ function declareBranchLaws(row) {
 
 inEveryMode(
   'Consumer laws',
-  () => {
-    for (const row of rowsOf(CONSUMERS)) describe(row.title, () => declareConsumerLaws(row));
+  (mode) => {
+    for (const row of rowsFor(mode, rowsOf(CONSUMERS)))
+      describe(row.title, () => declareConsumerLaws(row));
   },
   ALL_MODES,
 );
 
-inEveryMode('Branch laws', () => {
-  for (const row of rowsOf(BRANCHES)) describe(row.title, () => declareBranchLaws(row));
+inEveryMode('Branch laws', (mode) => {
+  for (const row of rowsFor(mode, rowsOf(BRANCHES)))
+    describe(row.title, () => declareBranchLaws(row));
 });

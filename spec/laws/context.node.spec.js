@@ -3,7 +3,6 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { aiter, rateLimit } from 'hiterator';
 import { Emitter, TICKING } from '../support/async-sources.js';
-import { inEveryMode } from '../support/modes.js';
 import { boom, drain, forgetSources, silent } from '../support/sources.js';
 import { deferred, outcomeOf, ticks } from '../support/time.js';
 import { forAll } from './harness.js';
@@ -35,7 +34,7 @@ function strangersSeenBy(name, source, read = (chain) => chain.consume()) {
 const twoReaders = (first, second) =>
   Promise.all([strangersSeenBy('A', first), strangersSeenBy('B', second, drain)]);
 
-inEveryMode('A reader keeps its own async context', () => {
+describe('A reader keeps its own async context', () => {
   after(() => storage.disable());
 
   for (const row of rowsOf(ADAPTERS).filter(({ only }) => !only?.startsWith('sync'))) {

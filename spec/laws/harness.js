@@ -23,12 +23,18 @@ const FLAVOURS = [
   { title: 'fn, async', isAsync: true, from: aiter, apply: curried },
 ];
 
-export const flavoursOf = ({ only = '' }) =>
+export const flavoursOf = ({ only = '', isSyncRun }) =>
   FLAVOURS.filter(({ isClass, isAsync }) =>
-    only
-      .split(' ')
-      .every((need) => ({ classes: isClass, sync: !isAsync, async: isAsync, '': true })[need]),
+    [...only.split(' '), isSyncRun ? 'sync' : ''].every(
+      (need) => ({ classes: isClass, sync: !isAsync, async: isAsync, '': true })[need],
+    ),
   );
+
+/** The rows to run in a mode of the fused loops. An async chain has none of those, so it runs in the normal mode only. */
+export const rowsFor = (mode, rows) =>
+  mode === 'normal'
+    ? rows
+    : rows.map((row) => ({ ...row, isSyncRun: true })).filter((row) => flavoursOf(row).length > 0);
 
 const casesOf = (row) =>
   fc.record({
