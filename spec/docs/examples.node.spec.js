@@ -6,6 +6,7 @@ import { aiter, iter } from 'hiterator';
 import * as main from 'hiterator';
 import * as fn from 'hiterator/fn';
 import { ROOT, run, scratchFolder } from '../support/process.js';
+import { runWhenFree } from '../support/side-by-side.js';
 import { commentExamples, filesIn, snippets, withAssertions } from './snippets.js';
 import { ADAPTERS, ALIASES, BRANCHES, CONSUMERS, FAMILIES } from '../laws/table.js';
 
@@ -31,13 +32,25 @@ describe('The examples in the docs', () => {
     });
   });
 
-  for (const [at, { title, code }] of all.entries()) {
-    it(`give their results: ${title}`, () => {
-      writeFileSync(
-        path(`${at}.mjs`),
-        transformSync(withAssertions(code), { loader: 'ts', target: 'es2022' }).code,
-      );
-      run(process.execPath, ['--expose-gc', `${at}.mjs`], { cwd: path() });
+  /** Each has a folder of its own, since some write files. */
+  function start({ code }, at) {
+    const cwd = path(`run-${at}`);
+    mkdirSync(cwd);
+    const program = transformSync(withAssertions(code), { loader: 'ts', target: 'es2022' }).code;
+    writeFileSync(join(cwd, 'example.mjs'), program);
+    return runWhenFree(process.execPath, ['--expose-gc', 'example.mjs'], { cwd, timeout: 110_000 });
+  }
+
+  const runs = [];
+  const resultOf = (at) => (runs[at] ??= start(all[at], at));
+  after(() => Promise.all(runs));
+
+  for (const [at, { title }] of all.entries()) {
+    it(`give their results: ${title}`, async () => {
+      // The next few are started too, to keep the other cores busy.
+      const [result] = all.slice(at, at + 8).map((_, ahead) => resultOf(at + ahead));
+      const { hasPassed, output } = await result;
+      expect(hasPassed, output).to.equal(true);
     });
   }
 });

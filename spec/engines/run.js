@@ -1,7 +1,7 @@
 // Runs the behaviour suite against dist/ on every engine. Usage: npm run test:engines [-- <engine>...]
-import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { runWhenFree } from '../support/side-by-side.js';
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const MOCHA = pathOf('../../node_modules/mocha/bin/mocha.js');
@@ -52,19 +52,22 @@ const ENGINES = {
   hermes: check('hermes', 'hermes'),
 };
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(ENGINES);
-const failed = chosen.filter((name) => {
+async function passesOn(name) {
   const [command, ...args] = ENGINES[name] ?? [];
-  console.log(`\n${name}`);
   if (!existsSync(command)) {
-    console.error(
-      `No binary. The engines are ${Object.keys(ENGINES).join(', ')}; see docs/architecture.md.`,
-    );
-    return true;
+    const known = Object.keys(ENGINES).join(', ');
+    console.error(`\n${name}\nNo binary. The engines are ${known}; see docs/architecture.md.`);
+    return false;
   }
   const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
-  return spawnSync(command, args, { cwd: pathOf('../..'), stdio: 'inherit', env }).status !== 0;
-});
+  const { hasPassed, output } = await runWhenFree(command, args, { cwd: pathOf('../..'), env });
+  console.log(`\n${name}\n${output}`);
+  return hasPassed;
+}
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(ENGINES);
+const results = await Promise.all(chosen.map(passesOn));
+const failed = chosen.filter((_name, at) => !results[at]);
 if (failed.length > 0) {
   console.error(`Failed: ${failed.join(', ')}`);
   process.exitCode = 1;
