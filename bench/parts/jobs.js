@@ -166,6 +166,29 @@ export async function sync(options, start = onNode('sync', options)) {
   return [...everydayAims(times), streamingAim(jobs, toMap), shortPipeAim(times)];
 }
 
+/** The operators that act on events, each with its peer. */
+const EVENT_JOBS = {
+  share: 'rxjs',
+  flatMapConcurrent: 'rxjs',
+  'merge, of four': 'rxjs',
+  withSignal: 'rxjs',
+  mapConcurrent: 'p-map',
+  timeout: 'rxjs',
+  chunksWithin: 'rxjs',
+};
+
+function eventAims({ ratio, isWhole }) {
+  if (!isWhole((job) => job.name in EVENT_JOBS)) return [];
+  const jobs = Object.entries(EVENT_JOBS);
+  const ratios = jobs.map(([job, peer]) => ratio(job, LONG, 'class', peer));
+  const what = 'The operators that act on events to RxJS or p-map';
+  const note = jobs.map(([job], at) => `${job} ${figure(ratios[at])}`).join('; ');
+  return [
+    { what: `${what}, as a geometric mean`, ratio: geometricMean(ratios), limit: 1.3 },
+    { what: `${what}, at worst`, ratio: worstOf(...ratios), limit: 2.5, note },
+  ];
+}
+
 export async function async(options) {
   const times = await measure('async', options, onNode('async', options), []);
   if (!times) return [];
@@ -183,5 +206,6 @@ export async function async(options) {
     aim('The `timeout` step to a plain `for await`', 'timeout', 'loop', 5),
     aim('`mapConcurrent` to p-map', 'mapConcurrent', 'p-map', 1),
     aim('`fromEvent` to `events.on`', 'aiter.fromEvent', 'node', 1),
+    ...eventAims(times),
   ];
 }

@@ -268,6 +268,11 @@ export default ({ iter, aiter, rateLimit, rx, pMapIterable }) => {
       loop: sumOfBoth,
       rxjs: ({ stream }) => rxSum(rx.merge(stream(), stream())),
     },
+    'merge, of four': {
+      ours: ({ stream }) => aiter(stream()).merge(stream(), stream(), stream()).sum(),
+      loop: async (data) => (await sumOfBoth(data)) + (await sumOfBoth(data)),
+      rxjs: ({ stream }) => rxSum(rx.merge(stream(), stream(), stream(), stream())),
+    },
     flatMapConcurrent: {
       ours: ({ stream }) =>
         aiter(stream())
@@ -330,6 +335,10 @@ export default ({ iter, aiter, rateLimit, rx, pMapIterable }) => {
         return Promise.all([aiter(shared).sum(), aiter(shared).sum()]);
       },
       loop: ({ stream }) => sumOf(stream()).then((sum) => [sum, sum]),
+      rxjs({ stream }) {
+        const shared = rx.from(stream()).pipe(rx.share());
+        return Promise.all([rxSum(shared), rxSum(shared)]);
+      },
     },
     debounce: {
       ours: ({ stream }) => aiter(stream()).debounce(MINUTE).last(),
@@ -340,6 +349,10 @@ export default ({ iter, aiter, rateLimit, rx, pMapIterable }) => {
     withSignal: {
       ours: ({ stream }) => aiter(stream()).withSignal(new AbortController().signal).sum(),
       loop: plainSum,
+      rxjs: ({ stream }) =>
+        rxSum(
+          rx.from(stream()).pipe(rx.takeUntil(rx.fromEvent(new AbortController().signal, 'abort'))),
+        ),
     },
     takeUntil: {
       ours: ({ stream }) =>
