@@ -124,12 +124,15 @@ export function readAhead<T>(input: Cursor<T>, wantsMore: () => unknown, take: S
   // A consumer, so that one call of the driver serves all the items.
   const reader = calling(input, takeItem, () => SKIP) as AsyncStage;
   let goOn = (): void => {
-    goOn = noop;
     void whenPulled(reader.pull(), (end) => reader.isClosed || take(end as Done | Failure));
   };
   return {
     fill() {
-      if (wantsMore()) goOn();
+      if (!wantsMore()) return;
+      // Once only: on Node, to resolve a promise again takes longer than an item does.
+      const resume = goOn;
+      goOn = noop;
+      resume();
     },
     close: (options, stack) => reader.close(options, stack),
     windDown: (request) => request.passTo(reader),
