@@ -8,6 +8,7 @@ import {
 import { type Cursor, type Done, DONE, Failure, noop, windingDownBy } from '../protocol/cursor.js';
 import { isObject } from '../protocol/guards.js';
 import { onAbort, signalIn, untilIn } from '../platform/abort.js';
+import { inThisContext } from '../platform/async-context.js';
 import { SteadyClock } from '../platform/clock.js';
 import { Alarm, checkDelay } from '../platform/timer.js';
 import { discardSource, flatMapAsync } from '../engine/async/inner-sources.js';
@@ -151,7 +152,7 @@ function paginateSource<T, Position>(
 /** A source of `hiterator/fn` may never be read, nor closed. So it listens to no signal before its first pull. */
 function startedByEachReader<R>(start: () => Cursor): R {
   void start().close(); // a bad argument throws at the call
-  return repeatable(() => lazily('async', start));
+  return repeatable(() => lazily('async', inThisContext<void, Cursor>(start)));
 }
 
 /** The options of `reconnect`, beside `start`. */

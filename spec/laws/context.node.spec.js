@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { aiter, rateLimit } from 'hiterator';
+import * as fn from 'hiterator/fn';
 import { Emitter, TICKING } from '../support/async-sources.js';
 import { boom, drain, forgetSources, silent } from '../support/sources.js';
 import { deferred, outcomeOf, ticks } from '../support/time.js';
@@ -209,5 +210,21 @@ describe('Chains that share something keep their own async contexts', () => {
         .switchMap(look)
         .first(look);
     return expectOwnContexts(use, () => ['item', 'error'].forEach((name) => emitter.emit(name)));
+  });
+});
+
+describe('A polled source of hiterator/fn', () => {
+  after(() => storage.disable());
+
+  it('is closed by an abort in the context in which it was given the signal', async () => {
+    const stop = new AbortController();
+    const closed = deferred();
+    const open = () => aiter.create(() => () => closed.resolve(storage.getStore()));
+    const source = storage.run('A', () => fn.reconnect(open, { retry: 0, signal: stop.signal }));
+    const reading = storage.run('B', () => outcomeOf(aiter(source).next()));
+    await ticks();
+    storage.run('C', () => stop.abort());
+    await reading;
+    expect(await closed.promise).to.equal('A');
   });
 });
