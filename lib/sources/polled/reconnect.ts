@@ -108,11 +108,12 @@ export function reconnectSource<T, Position>(
   }
 
   function onPull(): void {
-    windingDown?.checkDeadlines();
+    if (!isOver) windingDown?.notePullStart();
     if (isOver) return;
     reading = new Call();
     if (windingDown) reading.abort(); // so that it is not retried
     policy.run(reading, read, (outcome) => {
+      windingDown?.notePullEnd();
       // After `until`, a lost connection is one more way to end.
       if (outcome instanceof Failure) end(windingDown ? DONE : outcome);
       else if (outcome.done) end(DONE);
@@ -123,7 +124,7 @@ export function reconnectSource<T, Position>(
   function leave(closeOptions?: CloseOptions): void | Promise<void> {
     if (isOver) return closing;
     isOver = true;
-    windingDown?.close();
+    windingDown?.notePullEnd();
     reading?.abort();
     return connection?.close(closeOptions);
   }
@@ -136,6 +137,7 @@ export function reconnectSource<T, Position>(
   function stop(): void {
     if (windingDown || isOver) return;
     windingDown = new WindingDown(() => end(DONE));
+    if (output.isAwaited) windingDown.notePullStart();
     if (!connection?.isOpening) passStopOn();
     reading?.abort();
   }

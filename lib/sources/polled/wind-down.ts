@@ -17,8 +17,10 @@ export class WindingDown {
   /** The inner sources that have refused, oldest first. */
   readonly #deadlines = new Queue<{ time: number; isOpen: () => boolean }>();
   readonly #clock = new SteadyClock();
-  readonly #alarm = new Alarm(this.#clock, () => this.checkDeadlines());
-  #isClosed = false;
+  readonly #alarm = new Alarm(this.#clock, () => this.#checkDeadlines());
+  /** The deadlines are in this time, which passes only during a pull. So a slow reader costs a source nothing. */
+  #waited = 0;
+  #pullStartedAt: number | undefined;
 
   constructor(giveUp: () => void) {
     this.#giveUp = giveUp;
@@ -30,19 +32,31 @@ export class WindingDown {
     if (this.#hasMetOther && !this.#hasStoppedOne) this.#giveUp();
   }
 
-  /** Call this at each pull too, since a source that never waits keeps a timer from firing. */
-  checkDeadlines(): void {
-    const deadlines = this.#deadlines;
-    while (deadlines.length > 0 && !deadlines.peek()!.isOpen()) deadlines.shift();
-    if (deadlines.length === 0 || this.#isClosed) return this.#alarm.stop();
-    const { time } = deadlines.peek()!;
-    if (time <= this.#clock.now()) this.#giveUp();
-    else this.#alarm.set(time);
+  /** It looks at the deadlines too, since a source that never waits keeps a timer from firing. */
+  notePullStart(): void {
+    this.#pullStartedAt ??= this.#clock.now();
+    this.#checkDeadlines();
   }
 
-  close(): void {
-    this.#isClosed = true;
+  notePullEnd(): void {
+    this.#waited = this.#now();
+    this.#pullStartedAt = undefined;
     this.#alarm.stop();
+  }
+
+  #now(): number {
+    const startedAt = this.#pullStartedAt;
+    return this.#waited + (startedAt === undefined ? 0 : this.#clock.now() - startedAt);
+  }
+
+  #checkDeadlines(): void {
+    const deadlines = this.#deadlines;
+    while (deadlines.length > 0 && !deadlines.peek()!.isOpen()) deadlines.shift();
+    if (deadlines.length === 0 || this.#pullStartedAt === undefined) return;
+    const left = deadlines.peek()!.time - this.#now();
+    // Less than a timer's step is none, or rounding could set the alarm for ever.
+    if (left < 1) this.#giveUp();
+    else this.#alarm.set(this.#clock.now() + left);
   }
 
   #request(onRefusal: () => void, isAhead = false): WindDown {
@@ -83,7 +97,7 @@ export class WindingDown {
   }
 
   #setDeadline(isOpen: () => boolean): void {
-    this.#deadlines.push({ time: this.#clock.now() + INNER_SOURCE_MS, isOpen });
-    if (this.#deadlines.length === 1) this.checkDeadlines();
+    this.#deadlines.push({ time: this.#now() + INNER_SOURCE_MS, isOpen });
+    if (this.#deadlines.length === 1) this.#checkDeadlines();
   }
 }

@@ -62,6 +62,10 @@ describe("reconnect's until", () => {
         }),
       [1, 1, 2, 2],
     ],
+    'a set or a generator for each item, however slow the reader': [
+      () => holding(new Set(upTo(30)), upTo(30).values()).flat(),
+      [...upTo(30), ...upTo(30)],
+    ],
     paginate: [
       () => aiter.paginate((page = 0) => ({ items: [1, 2, 3], next: page + 1 })),
       [1, 2, 3],
