@@ -72,7 +72,8 @@ export class InnerCall<T, U> implements Inner<U> {
 
   windDown(request: WindDown): void {
     this.#windDown = request;
-    if (this.#source) request.passToInner(this.#source, () => !this.#isClosed && !this.#hasEnded);
+    if (this.#source)
+      request.followed().passToInner(this.#source, () => !this.#isClosed && !this.#hasEnded);
   }
 
   #open(result: unknown, take: Sink<U>): void {

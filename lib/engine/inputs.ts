@@ -137,7 +137,7 @@ export const together = (group: Iterable<Closable>): Closable => ({
 /** Closes what `levels` then holds, innermost first, and empties it. */
 export const asStack = (levels: Closable[]): Closable => ({
   close: (_options, stack) => levels.splice(0).forEach((level) => stack!.push(level)),
-  windDown: (request) => passToAll(request, levels),
+  windDown: (request) => passToAll(request.followed(), levels),
 });
 
 /**

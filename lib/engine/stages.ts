@@ -161,5 +161,11 @@ export function overlapping<U>(stage: StageOf<U>, pulls = Infinity): StageOf<U> 
   return stage;
 }
 
+/** For a stage that goes on with other sources when one has ended. A graceful stop must leave no gap between them. */
+export function continuing<U>(stage: StageOf<U>): StageOf<U> {
+  if (stage instanceof AsyncStage) stage.continuesInput = true;
+  return stage;
+}
+
 /** For a stage that owns something. False from the moment that it ends or is closed, which may be long before the turn of what it owns. */
 export const isStillOpen = (stage: object): boolean => (stage as Stage).owned !== undefined;

@@ -52,6 +52,9 @@ export interface WindDown {
   passAhead(input: Closable): void;
   /** Whether it has come through `passAhead`. */
   readonly isAhead: boolean;
+  /** The same request, for an input whose items other items follow. A source that skipped some would leave a gap. */
+  followed(): WindDown;
+  readonly isFollowed: boolean;
   /** A pushed or polled source has stopped. */
   accept(): void;
   /** A source has nothing to stop, and ends by itself. */

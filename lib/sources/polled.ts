@@ -144,7 +144,8 @@ function paginateSource<T, Position>(
       stopListening();
       stopLoading();
     },
-    windDown: windingDownBy(stop),
+    // To skip its further pages and then go on with another source would leave a gap.
+    windDown: (request) => (request.isFollowed ? request.refuse() : windingDownBy(stop)(request)),
   });
   return abortable(pages, signal);
 }

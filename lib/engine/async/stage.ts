@@ -50,6 +50,8 @@ export class AsyncStage extends Stage implements AsyncCursor {
   #waiting: Queue<() => void> | undefined;
   /** How many pulls on the input may be pending at once. */
   width = this.kind < Kind.Step ? Infinity : 1;
+  /** It goes on with other sources when one has ended, as `concat` does. */
+  continuesInput = false;
   /** A callback that was started ahead has failed, so no later one is. */
   #hasFailed = false;
   #isFetching = false;
@@ -97,7 +99,7 @@ export class AsyncStage extends Stage implements AsyncCursor {
   windDown(request: WindDown): void {
     if (!request.isAhead) this.#windDown = request;
     this.#windDownInner(request);
-    request.passTo(this.input);
+    (this.continuesInput ? request.followed() : request).passTo(this.input);
     request.passTo(this.owned);
   }
 
@@ -224,7 +226,9 @@ export class AsyncStage extends Stage implements AsyncCursor {
 
   #windDownInner(request: WindDown): void {
     const { inner } = this;
-    if (inner) request.passToInner(inner, () => this.inner === inner);
+    if (!inner) return;
+    const hasMore = this.input !== undefined && !((this.parent?.status ?? 0) & Status.Ending);
+    (hasMore ? request.followed() : request).passToInner(inner, () => this.inner === inner);
   }
 
   #whenClosed(): Promise<void> | undefined {

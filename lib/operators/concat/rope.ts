@@ -10,7 +10,14 @@ import {
 import { SKIP } from '../../engine/constants.js';
 import { isInputEnd, multiplex } from '../../engine/inputs.js';
 import { Stage } from '../../engine/stage.js';
-import { guard, guarded, guardedUnlessArray, owning, type StageOf } from '../../engine/stages.js';
+import {
+  continuing,
+  guard,
+  guarded,
+  guardedUnlessArray,
+  owning,
+  type StageOf,
+} from '../../engine/stages.js';
 import type { Mode } from '../../types.js';
 
 /** A guarded cursor, a nested rope, or a function that opens a cursor when its turn comes. */
@@ -64,13 +71,14 @@ class Rope<T> implements Closable {
       }
       return undefined;
     };
-    return multiplex(mode, this, pick, (item) => {
+    const joined = multiplex<T, T>(mode, this, pick, (item) => {
       if (!isInputEnd(item)) return item;
       const parts = lastOf(path)!.#parts;
       // Another reader of a shared rope may have moved on already.
       if (lastOf(parts) === current) parts.pop();
       return SKIP;
     });
+    return continuing(joined);
   }
 }
 
@@ -113,7 +121,7 @@ export function surround<T>(input: Cursor<T>, first: Part<T>[], last: Part<T>[])
   const after = Rope.of(old ? [old.after, ...last] : last);
   const joined = guard(head, (stage) => stage.expand(after.toCursor(modeOf(head))));
   if (before) joined.expand(before.toCursor(modeOf(head)));
-  return owning(joined, new Pieces(before, head, after));
+  return owning(continuing(joined), new Pieces(before, head, after));
 }
 
 /** A part that is a function is opened only when reached, and not closed otherwise, as in the standard's `concat`. */

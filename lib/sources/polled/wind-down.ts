@@ -59,15 +59,20 @@ export class WindingDown {
     else this.#alarm.set(this.#clock.now() + left);
   }
 
-  #request(onRefusal: () => void, isAhead = false): WindDown {
+  #request(onRefusal: () => void, isAhead = false, isFollowed = isAhead): WindDown {
     const noteOther = (): void => {
       this.#hasMetOther ||= !isAhead;
     };
     const request: WindDown = {
       isAhead,
+      isFollowed,
+      followed: () => this.#request(onRefusal, isAhead, true),
       passTo: (input) => input && this.#reach(input, request),
       passToInner: (inner, isOpen) =>
-        this.#reach(inner, isAhead ? request : this.#request(() => this.#setDeadline(isOpen))),
+        this.#reach(
+          inner,
+          isAhead ? request : this.#request(() => this.#setDeadline(isOpen), false, isFollowed),
+        ),
       passAhead: (input) => this.#reach(input, this.#request(noop, true)),
       accept: () => {
         this.#hasStoppedOne = true;

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { aiter, iter } from 'hiterator';
+import * as fn from 'hiterator/fn';
 import { Emitter } from '../../support/async-sources.js';
 import { drain, silent, upTo } from '../../support/sources.js';
 import { sleep, timeline, withWholeClock } from '../../support/time.js';
@@ -16,6 +17,11 @@ async function stopped(clock, open) {
 }
 
 const itemsIn = (rows) => rows.map(([, item]) => item);
+const pages = (last = Infinity) =>
+  aiter.paginate((first = 1) => ({
+    items: [first, first + 1],
+    next: first + 1 < last ? first + 2 : null,
+  }));
 const slow = (item) => sleep(20, item);
 
 async function* endless() {
@@ -70,6 +76,18 @@ describe("reconnect's until", () => {
       () => aiter.paginate((page = 0) => ({ items: [1, 2, 3], next: page + 1 })),
       [1, 2, 3],
     ],
+    'pages for each item': [() => holding(4, 2).flatMap((last) => pages(last)), [1, 2, 3, 4, 1, 2]],
+    'pages for the only item': [
+      () =>
+        holding(0)
+          .take(1)
+          .flatMap(() => pages()),
+      [1, 2],
+    ],
+    'paginate of fn': [
+      () => fn.paginate((page = 0) => ({ items: [1, 2], next: page + 1 })),
+      [1, 2],
+    ],
     interval: [() => aiter.interval(2).chunks(9), [[0, 1]]],
     reconnect: [() => aiter.reconnect(() => holding(1, 2), { retry: 9, endless: true }), [1, 2]],
     'a source that has ended': [
@@ -97,6 +115,9 @@ describe("reconnect's until", () => {
       aiter(silent(['1\nhalf']))
         .lines()
         .map(Number),
+    'pages that a live source follows': () => pages(6).concat(holding(7)),
+    'the same by the static': () => aiter.concat(pages(6), holding(7)),
+    'pages in a walk': () => pages(6).walk(() => null),
     'a reader of share': () => aiter(holding(1, 2).share()),
     'a branch of tee': () => holding(1, 2).tee(1)[0],
   };
@@ -132,15 +153,14 @@ describe("reconnect's until", () => {
       `ends ${name}, though no timer fires`,
       withWholeClock(async () => {
         const stop = new AbortController();
-        // The time passes as the items are read.
+        // The time passes as the items are made.
         const pass = () => (stop.abort(), (now += 10));
         let now = 0;
         const { now: clockNow } = performance;
         performance.now = () => now;
         const count = await aiter
-          .reconnect(open, { retry: 0, until: stop.signal })
+          .reconnect(() => open().tap(pass), { retry: 0, until: stop.signal })
           .take(99)
-          .tap(pass)
           .count();
         performance.now = clockNow;
         expect(count).to.be.within(1, 30);
