@@ -55,12 +55,15 @@ export async function driveAsync(
     let arrival: Arrival | undefined;
     stage.resume = resume;
     try {
+      const isSync = source !== undefined && source === stage.inner && !isAsync(source);
       const buffered =
-        hasWaited === true ? stage.takeBufferedFrom(source as AsyncCursor | undefined) : undefined;
-      if (buffered !== undefined) {
-        outcome = buffered.done === true ? DONE : buffered.value;
-      } else if (source !== undefined && source === stage.inner && !isAsync(source)) {
+        hasWaited === true && !isSync
+          ? stage.takeBufferedFrom(source as AsyncCursor | undefined)
+          : undefined;
+      if (isSync) {
         outcome = source.read();
+      } else if (buffered !== undefined) {
+        outcome = buffered.done === true ? DONE : buffered.value;
       } else if (source instanceof AsyncReader) {
         try {
           outcome = itemOf(await source.startPull());

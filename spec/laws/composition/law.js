@@ -47,7 +47,8 @@ function checkEnd(world, given) {
 
 function checkDelivery(world, given) {
   const by = stopOf(world, given);
-  const wasCut = by === 'return' || (by === "reconnect's until" && world.hasUnstoppable);
+  const mayRefuse = world.hasUnstoppable || (world.hasPages && has(given, 'continues'));
+  const wasCut = by === 'return' || (by === "reconnect's until" && mayRefuse);
   const hasLoss = wasCut || world.hasFailed || world.hasCaught || has(given, 'isLossy');
   const mayHideTimeout =
     by === "reconnect's until" && given.steps.some(({ name }) => name === 'timeout 2');

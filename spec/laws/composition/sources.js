@@ -165,6 +165,7 @@ export function openSource(world, script, prefix = 's') {
   const record = { name: `${script.kind} ${name}` };
   world.sources.push(record);
   if (!(script.kind in STOPPABLE)) world.hasUnstoppable = true;
+  if (script.kind === 'paginated') world.hasPages = true;
   const [source, isReleased] = SOURCES[script.kind](world, script, name);
   record.isReleased = isReleased;
   return source;

@@ -5,6 +5,7 @@
  *   isLossy          it drops items, or repeats them, by their timing.
  *   endsEarly        it may end a source, or leave one, before that has failed.
  *   isRacy           the order or the grouping of its items depends on their timing.
+ *   continues        it goes on from one source to another, so pages before that cannot stop.
  *   isUnstoppable    a graceful stop from outside does not pass it, since others may read its input.
  */
 import { PassThrough } from 'node:stream';
@@ -15,6 +16,7 @@ import { idsIn } from './world.js';
 const same = (item) => item;
 const step = (calls, traits) => ({ calls, ...traits });
 const RACY = { isRacy: true };
+const CONTINUING = { ...RACY, continues: true };
 const LOSSY = { ...RACY, isLossy: true };
 const CUTTING = { ...LOSSY, endsEarly: true };
 
@@ -115,7 +117,7 @@ export const STEPS = {
     RACY,
   ),
   merge: step((world, p) => [['merge', openSource(world, p.other)]], RACY),
-  flatMapConcurrent: step(flatMappedConcurrently, RACY),
+  flatMapConcurrent: step(flatMappedConcurrently, CONTINUING),
   combineLatest: step((world, p) => [['combineLatest', openSource(world, p.other)]], CUTTING),
   chunksWithin: step((_, p) => [['chunksWithin', p.size, p.ms]], RACY),
   throttle: [
@@ -157,8 +159,8 @@ export const STEPS = {
 
   map: step((world, p) => [['map', world.callback(p, same)]]),
   filter: step((world, p) => [['filter', world.callback(p, dropEveryOther(world))]]),
-  flatMap: step((world, p) => [['flatMap', world.callback(p, followedBy(world, p))]], RACY),
-  concat: step((world, p) => [['concat', openSource(world, p.other)]], RACY),
+  flatMap: step((world, p) => [['flatMap', world.callback(p, followedBy(world, p))]], CONTINUING),
+  concat: step((world, p) => [['concat', openSource(world, p.other)]], CONTINUING),
   zipLongest: step(
     (world, p) => [
       ['zipLongest', openSource(world, p.other)],

@@ -24,6 +24,7 @@ export class World {
   hasCaught = false;
   /** A source or a step has been used that a graceful stop cannot pass. */
   hasUnstoppable = false;
+  hasPages = false;
   ownTimers = 0;
   /** How many callbacks are waiting. */
   callbacks = 0;
