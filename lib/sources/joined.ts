@@ -1,6 +1,6 @@
 import { ArrayCursor } from '../protocol/array-cursor.js';
 import { checkObject } from '../protocol/checks.js';
-import { type Cursor } from '../protocol/cursor.js';
+import type { Cursor } from '../protocol/cursor.js';
 import { isIterable, isIterator, isObject, type Unchecked } from '../protocol/guards.js';
 import { observePromises } from '../protocol/promises.js';
 import { callIteratorMethod, flatten } from '../protocol/reader.js';
