@@ -7,6 +7,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import node, { PassThrough, pipeline, Readable, Transform } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { constants, createDeflate, createGunzip, createGzip, createInflate } from 'node:zlib';
 import { Minipass } from 'minipass';
@@ -74,6 +75,12 @@ function resumedMinipass(_cell, origin) {
   return { stream: stream.on('resume', flow).on('drain', flow) };
 }
 
+/** A stream emits its error only as it closes, and not every one emits `close`. */
+async function closeOf(stream) {
+  while (!stream.closed) await sleep(1, undefined, { ref: false });
+  return 'closed';
+}
+
 /** A real descriptor, whose reads wait for the event as those of a pipe would. */
 async function file(cell, origin) {
   const pull = pullerOf(origin);
@@ -82,14 +89,15 @@ async function file(cell, origin) {
   const calls = { open: fs.open, close: fs.close, read };
   const stream = fs.createReadStream(new URL(import.meta.url), { fs: calls });
   await once(stream, 'ready');
-  return { stream };
+  // It cannot close while a read is waiting.
+  return { stream, neighbours: () => origin.writableEnded && closeOf(stream) };
 }
 
 function plainFile(cell) {
   const path = join(tempFolder(cell), 'in');
   fs.writeFileSync(path, cell.texts.join(''));
   const stream = fs.createReadStream(path);
-  return { stream, neighbours: () => stream.closed || next(stream, 'close').then(() => true) };
+  return { stream, neighbours: () => closeOf(stream) };
 }
 
 const socket = (allowHalfOpen) => async (cell, origin) => {
@@ -171,11 +179,11 @@ const clonedBody = (stream) => new Response(stream).clone().body;
 
 async function sftpDownload(cell, origin) {
   const closed = deferred();
-  const close = () => closed.resolve('closed');
+  const close = () => closed.resolve();
   const sftp = await sftpSession(cell, { read: pullerOf(origin), close });
   const stream = sftp.createReadStream('in');
   await once(stream, 'ready');
-  return { stream, neighbours: () => closed.promise };
+  return { stream, neighbours: () => closed.promise.then(() => closeOf(stream)) };
 }
 
 function tarCreate(cell) {
