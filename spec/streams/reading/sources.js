@@ -158,7 +158,7 @@ function inflateWithTrailer(cell, origin) {
   return piped(() => [createInflate()])(cell, feed);
 }
 
-const web = (wrap, options) => (_cell, origin) => {
+const web = (wrap, options) => (cell, origin) => {
   const pull = pullerOf(origin);
   let isCancelled = false;
   const stream = new ReadableStream({
@@ -171,11 +171,18 @@ const web = (wrap, options) => (_cell, origin) => {
     },
     cancel: () => void (isCancelled = true),
   });
-  return { stream: wrap(stream), neighbours: () => quiet().then(() => ({ isCancelled })) };
+  return { stream: wrap(stream, cell), neighbours: () => quiet().then(() => ({ isCancelled })) };
 };
 
 const itself = (stream) => stream;
-const clonedBody = (stream) => new Response(stream).clone().body;
+
+/** The original is kept, since its body would be cancelled once it is garbage. */
+function clonedBody(stream, cell) {
+  const original = new Response(stream);
+  const clone = original.clone();
+  cell.defer(() => [original, clone]);
+  return clone.body;
+}
 
 async function sftpDownload(cell, origin) {
   const closed = deferred();
@@ -251,11 +258,11 @@ export const SOURCES = [
   },
   { name: 'pipeline to a transform that ends itself', can: LIVE, open: endsItself },
   { name: 'pipeline to an inflate with trailing bytes', can: LIVE, open: inflateWithTrailer },
-  { name: 'Readable.fromWeb', can: LIVE, open: web(Readable.fromWeb) },
+  { name: 'Readable.fromWeb', can: LIVE, open: web((stream) => Readable.fromWeb(stream)) },
   {
     name: 'Readable.fromWeb of a cloned body',
     can: NEVER_CLOSES,
-    open: web((stream) => Readable.fromWeb(clonedBody(stream))),
+    open: web((stream, cell) => Readable.fromWeb(clonedBody(stream, cell))),
   },
   { name: 'minipass', can: LIVE, open: written(() => new Minipass()) },
   { name: 'minipass that writes when resumed', can: LIVE, open: resumedMinipass },
