@@ -227,7 +227,7 @@ export class AsyncStage extends Stage implements AsyncCursor {
   #windDownInner(request: WindDown): void {
     const { inner } = this;
     if (!inner) return;
-    const hasMore = this.input !== undefined && !((this.parent?.status ?? 0) & Status.Ending);
+    const hasMore = this.input !== undefined && this.parent?.status !== Status.Ending;
     (hasMore ? request.followed() : request).passToInner(inner, () => this.inner === inner);
   }
 

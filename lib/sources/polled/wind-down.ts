@@ -6,6 +6,15 @@ import { Alarm } from '../../platform/timer.js';
 /** Nothing tells a generator that does one item's work from one that never ends, except that it ends. */
 const INNER_SOURCE_MS = 250;
 
+/** How a request has come to a cursor. */
+interface Path {
+  onRefusal: () => void;
+  isAhead?: boolean;
+  isFollowed?: boolean;
+  /** Through a source that was opened for one item of several, and so is none of the chain's own. */
+  isWork?: boolean;
+}
+
 /** Takes a graceful stop to every source behind a chain, and calls `giveUp` if the chain will not end by it. */
 export class WindingDown {
   readonly #giveUp: () => void;
@@ -27,7 +36,7 @@ export class WindingDown {
   }
 
   start(chain: Closable): void {
-    this.#request(this.#giveUp).passTo(chain);
+    this.#request({ onRefusal: this.#giveUp }).passTo(chain);
     // With no pushed or polled source, there is no buffer to wait for.
     if (this.#hasMetOther && !this.#hasStoppedOne) this.#giveUp();
   }
@@ -59,21 +68,23 @@ export class WindingDown {
     else this.#alarm.set(this.#clock.now() + left);
   }
 
-  #request(onRefusal: () => void, isAhead = false, isFollowed = isAhead): WindDown {
+  #request(path: Path): WindDown {
+    const { onRefusal, isAhead = false, isFollowed = false, isWork } = path;
     const noteOther = (): void => {
-      this.#hasMetOther ||= !isAhead;
+      this.#hasMetOther ||= !isAhead && !isWork;
     };
+    const innerPath = (isOpen: () => boolean): Path =>
+      isAhead
+        ? path
+        : { onRefusal: () => this.#setDeadline(isOpen), isFollowed, isWork: isFollowed };
     const request: WindDown = {
       isAhead,
       isFollowed,
-      followed: () => this.#request(onRefusal, isAhead, true),
+      followed: () => this.#request({ ...path, isFollowed: true }),
       passTo: (input) => input && this.#reach(input, request),
-      passToInner: (inner, isOpen) =>
-        this.#reach(
-          inner,
-          isAhead ? request : this.#request(() => this.#setDeadline(isOpen), false, isFollowed),
-        ),
-      passAhead: (input) => this.#reach(input, this.#request(noop, true)),
+      passToInner: (inner, isOpen) => this.#reach(inner, this.#request(innerPath(isOpen))),
+      passAhead: (input) =>
+        this.#reach(input, this.#request({ onRefusal: noop, isAhead: true, isFollowed: true })),
       accept: () => {
         this.#hasStoppedOne = true;
       },

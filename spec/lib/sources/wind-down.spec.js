@@ -88,6 +88,14 @@ describe("reconnect's until", () => {
       () => fn.paginate((page = 0) => ({ items: [1, 2], next: page + 1 })),
       [1, 2],
     ],
+    'the items of a source that has ended, in a flatMap': [
+      () =>
+        aiter
+          .create(({ push, end }) => (push(1), push(2), end()))
+          .sorted()
+          .flatMap((n) => aiter([n, n])),
+      [1, 1, 2, 2],
+    ],
     interval: [() => aiter.interval(2).chunks(9), [[0, 1]]],
     reconnect: [() => aiter.reconnect(() => holding(1, 2), { retry: 9, endless: true }), [1, 2]],
     'a source that has ended': [
