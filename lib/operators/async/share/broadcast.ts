@@ -62,7 +62,6 @@ export class Broadcast<T> {
     this.#readers.add(reader);
     for (const item of this.#unclaimed.splice(0)) this.#deal(item);
     if (this.#end) this.#deal(this.#end);
-    this.#recount(reader);
 
     const ask = (answer: Answer<T>): void => {
       reader.ask(answer);
