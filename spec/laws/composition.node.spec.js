@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import FakeTimers from '@sinonjs/fake-timers';
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { catchStrays } from '../support/strays.js';
 import { CASES } from './composition/cases.js';
 import { violationsOf } from './composition/law.js';
 import { READERS } from './composition/readers.js';
@@ -11,20 +12,6 @@ import { ADAPTERS, BRANCHES, CONSUMERS, rowsOf } from './table.js';
 
 const { COMPOSITION_CASES = 4000, COMPOSITION_SEED = fc.readConfigureGlobal().seed ?? 0 } =
   process.env;
-
-/** Takes unhandled rejections from mocha, so that each counts against its own case. */
-async function withStrays(test) {
-  const strays = [];
-  const others = process.listeners('unhandledRejection');
-  process.removeAllListeners('unhandledRejection');
-  process.on('unhandledRejection', (error) => strays.push(`nobody heard ${error?.stack}`));
-  try {
-    await test(strays);
-  } finally {
-    process.removeAllListeners('unhandledRejection');
-    for (const listener of others) process.on('unhandledRejection', listener);
-  }
-}
 
 describe('A chain of async operators', () => {
   it('may have any of them', () => {
@@ -36,8 +23,10 @@ describe('A chain of async operators', () => {
   it('settles, leaves nothing open, hides no error, keeps its limits and loses no item', async function () {
     this.timeout(0);
     const clock = FakeTimers.install({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });
-    const check = (strays) =>
-      fc.assert(
+    const strays = [];
+    const restore = catchStrays((error) => strays.push(`nobody heard ${error?.stack}`));
+    try {
+      await fc.assert(
         fc.asyncProperty(CASES, async (given) => {
           const violations = await violationsOf(given, clock);
           await nextTurn();
@@ -49,6 +38,9 @@ describe('A chain of async operators', () => {
           includeErrorInReport: true,
         },
       );
-    await withStrays(check).finally(() => clock.uninstall());
+    } finally {
+      restore();
+      clock.uninstall();
+    }
   });
 });

@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect } from 'chai';
 import { aiter } from 'hiterator';
 import { boom, drain, forgetSources } from '../support/sources.js';
+import { catchStrays } from '../support/strays.js';
 import { outcomeOf } from '../support/time.js';
 import { ADAPTERS, rowsOf } from './table.js';
 import { forAll, NOTHING } from './harness.js';
@@ -13,8 +14,7 @@ describe('A callback that aborts its own chain and throws leaves no rejection un
   for (const row of rows) {
     it(`in ${row.title}`, async () => {
       const strays = [];
-      const note = (error) => strays.push(error);
-      process.on('unhandledRejection', note);
+      const restore = catchStrays((error) => strays.push(error));
       await forAll(
         row,
         NOTHING,
@@ -33,9 +33,7 @@ describe('A callback that aborts its own chain and throws leaves no rejection un
           }
         },
         { runs: 3, only },
-      );
-      await nextTurn();
-      process.off('unhandledRejection', note);
+      ).finally(() => nextTurn().then(restore));
       forgetSources();
       expect(strays).to.deep.equal([]);
     });

@@ -1,9 +1,10 @@
 /** A cell is a kind of stream and an event. Each is run once in our way and once in the platform's. */
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { catchStrays } from '../support/strays.js';
 import { deferred } from '../support/time.js';
 import { farEnd } from './far-end.js';
 import { nameOf } from './faults.js';
-import { catchStrays, descriptorsLeft, openDescriptors, warmUp } from './leaks.js';
+import { descriptorsLeft, openDescriptors, warmUp } from './leaks.js';
 import { ignore } from './peers.js';
 
 /** Only a failing cell waits this long. */
