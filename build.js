@@ -5,6 +5,7 @@ import { dirname } from 'node:path';
 import { build, transformSync } from 'esbuild';
 import ts from 'typescript';
 import { addAsyncFamilies } from './build/async-families.js';
+import { addChainableMethods } from './build/chainable-methods.js';
 import { chunksOf } from './build/chunks.js';
 import { asCommonJs, moduleOver, moduleWithOwnCode, switchForDeno } from './build/commonjs.js';
 import { llmsText } from './build/llms.js';
@@ -62,6 +63,7 @@ const withoutDocs = (code) => code.replace(/^ *\/\*\*[^]*?\*\/\n/gm, '');
 
 const files = compile();
 files.set('lib/engine/sync/loop-copies.js', copiesOf(files.get('lib/engine/sync/fused-loop.js')));
+addChainableMethods(files);
 addAsyncFamilies(files);
 dropUnusedDeclarations(files, ENTRIES);
 

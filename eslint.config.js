@@ -5,7 +5,7 @@ import tseslint from 'typescript-eslint';
 
 /** Imports point one way: entries, classes, sources, operators, faces, calls and ordering, engine, platform, protocol. */
 const ENTRIES = String.raw`(^|/)polyfill/|^[./]+/(index|fn|to-extra|compile)\.js$`;
-const CLASSES = String.raw`/h-(async-)?iterator\.js$`;
+const CLASSES = String.raw`/(h-(async-)?iterator|chainable)\.js$`;
 const message = 'See the layout in docs/architecture.md.';
 /** Types of the classes may be imported from below them, since that leaves no trace at run time. */
 const forbid = (files, regex, valuesOnly = CLASSES) => ({
@@ -94,7 +94,7 @@ export default defineConfig(
     // Each class merges with an interface that types the methods which `mixIn` adds.
     rules: { '@typescript-eslint/no-unsafe-declaration-merging': 'off' },
   },
-  forbid(['lib/h-iterator.ts'], ENTRIES, ENTRIES),
+  forbid(['lib/h-iterator.ts', 'lib/chainable.ts'], ENTRIES, ENTRIES),
   forbid(['lib/h-async-iterator.ts'], ENTRIES),
   forbid(['lib/sources/**', 'lib/fn/**'], ENTRIES),
   forbid(['lib/operators/**'], `${ENTRIES}|/(sources|fn)/`),

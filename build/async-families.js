@@ -1,6 +1,6 @@
 // A family that serves both classes has sync examples. The async class gets the types of a copy without them.
 import ts from 'typescript';
-import { declarationsIn } from './declarations.js';
+import { declarationsIn, withoutExamples } from './declarations.js';
 
 const ASYNC_CLASS = 'lib/h-async-iterator.d.ts';
 
@@ -8,9 +8,6 @@ const isShared = (node) =>
   ts.isClassDeclaration(node) &&
   node.heritageClauses &&
   node.typeParameters?.[0].constraint?.getText() === 'Mode';
-
-/** An example runs to the next tag, or to the end of its comment. */
-const withoutExamples = (code) => code.replace(/^ *\* @example\b[^]*?(?=^ *\*(\/| @))/gm, '');
 
 const renamed = (code, family) => code.replace(new RegExp(`\\b${family}\\b`, 'g'), '$&OnAsync');
 

@@ -45,7 +45,7 @@ export function cursorOf(iterator: Handle): Cursor | undefined {
 
 function refuseSourceless(): never {
   throw new TypeError(
-    'A subclass must define next, with no call of super.next, or else define none and be given a source',
+    'A subclass must define next, with no call of super.next, or else define none and be given a source. To call super.next, extend Chainable or AsyncChainable',
   );
 }
 

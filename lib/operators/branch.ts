@@ -11,11 +11,10 @@ import {
   tryRead,
 } from '../protocol/cursor.js';
 import { Queue } from '../protocol/queue.js';
-import { build } from '../engine/apply.js';
 import { OutputQueue, readAhead, type Sink } from '../engine/async/output-queue.js';
 import { type Callback, calling, generate, guard, guarded, owning } from '../engine/stages.js';
-import { chainOver, inputOf } from '../faces/method.js';
-import { type Chain, type IterableIn, Methods, type Mode } from '../faces/method-types.js';
+import { keepEach } from '../faces/method.js';
+import { type IterableIn, type Kept, Methods, type Mode } from '../faces/method-types.js';
 import { branches } from '../faces/curried.js';
 import type { AnySource, Curried, Follow, Item, ItemOr, Operator } from '../faces/curried-types.js';
 
@@ -128,10 +127,10 @@ export class BranchMethods<M extends Mode, T> extends Methods<M, T> {
    * const [left, right] = iter([1, 2]).tee();
    * [left.sum(), right.toArray()]; // => [3, [1, 2]]
    */
-  tee(count?: 2, options?: { buffer?: number }): [Chain<M, T>, Chain<M, T>];
-  tee(count: number, options?: { buffer?: number }): Chain<M, T>[];
-  tee(count?: number, options?: { buffer?: number }): Chain<M, T>[] {
-    return build(inputOf(this), teeStages<T>, count, options).map(chainOver<M, T>);
+  tee(count?: 2, options?: { buffer?: number }): [Kept<M, T>, Kept<M, T>];
+  tee(count: number, options?: { buffer?: number }): Kept<M, T>[];
+  tee(count?: number, options?: { buffer?: number }): Kept<M, T>[] {
+    return keepEach(this, teeStages<T>, count, options);
   }
 
   /**
@@ -147,14 +146,14 @@ export class BranchMethods<M extends Mode, T> extends Methods<M, T> {
    */
   partitionLazy<U extends T>(
     predicate: (value: T, index: number) => value is U,
-  ): [Chain<M, U>, Chain<M, Exclude<T, U>>];
+  ): [Kept<M, U>, Kept<M, Exclude<T, U>>];
   partitionLazy<U>(
     this: IterableIn<M, U>,
     predicate: BooleanConstructor,
-  ): [Chain<M, NonNullable<U>>, Chain<M, U>];
-  partitionLazy(predicate: (value: T, index: number) => unknown): [Chain<M, T>, Chain<M, T>];
-  partitionLazy(predicate: Callback<T, unknown>): Chain<M, T>[] {
-    return build(inputOf(this), partitionLazyStages<T>, predicate).map(chainOver<M, T>);
+  ): [Kept<M, NonNullable<U>>, Kept<M, U>];
+  partitionLazy(predicate: (value: T, index: number) => unknown): [Kept<M, T>, Kept<M, T>];
+  partitionLazy(predicate: Callback<T, unknown>): Kept<M, T>[] {
+    return keepEach(this, partitionLazyStages<T>, predicate);
   }
 }
 

@@ -54,11 +54,13 @@ const membersOf = (type) =>
 
 function facesOfClass({ name, symbol, entry }) {
   const isAsync = name === 'HAsyncIterator';
+  // What a chainable class inherits is shown on its base class.
+  const isShown = (member) => !name.endsWith('Chainable') || member.parent === symbol;
   return [
     faceOf('class', name, entry, symbol, `new ${name}`),
-    ...membersOf(checker.getDeclaredTypeOfSymbol(symbol)).map((member) =>
-      faceOf('method', member.name, name, member, member.name),
-    ),
+    ...membersOf(checker.getDeclaredTypeOfSymbol(symbol))
+      .filter(isShown)
+      .map((member) => faceOf('method', member.name, name, member, member.name)),
     ...membersOf(checker.getTypeOfSymbol(symbol)).map((member) => {
       const isShared = member.valueDeclaration.getSourceFile().fileName.includes('/sources/');
       const owner = isShared ? `${isAsync ? 'a' : ''}iter` : name;
@@ -75,7 +77,13 @@ function facesOf(value) {
   return [faceOf(kind ?? 'function', name, entry, symbol, name)];
 }
 
-const FACE_ORDER = ['HIterator', 'HAsyncIterator', ...Object.keys(ENTRIES)];
+const FACE_ORDER = [
+  'HIterator',
+  'HAsyncIterator',
+  'Chainable',
+  'AsyncChainable',
+  ...Object.keys(ENTRIES),
+];
 const values = exported.filter(isValue);
 const faces = values
   .flatMap(facesOf)

@@ -99,7 +99,7 @@ async function entryPage(entry, rows) {
     const isShortForm = face.where === 'hiterator/fn' && face.text.length < first.text.length;
     const code = face.signatures.map(({ line }) => line).join();
     blocks.push(
-      `## ${face.where.startsWith('H') ? 'On' : 'In'} ${face.where}`,
+      `## ${face.where.startsWith('hiterator') ? 'In' : 'On'} ${face.where}`,
       !isShortForm && isNew(face.text) ? face.text : '',
       ...face.throws.filter(isNew).map((text) => `**Throws** ${text}`),
       await signatureBlock(face.signatures),

@@ -8,7 +8,7 @@ import * as fn from 'hiterator/fn';
 import { ROOT, run, scratchFolder } from '../support/process.js';
 import { runWhenFree } from '../support/side-by-side.js';
 import { commentExamples, filesIn, snippets, withAssertions } from './snippets.js';
-import { ADAPTERS, ALIASES, BRANCHES, CONSUMERS, FAMILIES } from '../laws/table.js';
+import { ADAPTERS, ALIASES, BRANCHES, CONSUMERS, FAMILIES, KEEPING_CLASS } from '../laws/table.js';
 
 describe('The examples in the docs', () => {
   const path = scratchFolder();
@@ -81,6 +81,14 @@ describe('The reference', () => {
         family,
       ).to.have.members(Object.keys({ ...ADAPTERS, ...BRANCHES, ...CONSUMERS }));
     }
+  });
+
+  it('lists in docs/api.md the adapters that keep a chainable class', () => {
+    const [section] = readFileSync(join(ROOT, 'docs/api.md'), 'utf8').match(
+      /^## Chainable classes[^#]*/m,
+    );
+    const listed = [...section.matchAll(/^- .*/gm)].join().match(/(?<=`)\w+(?=`)/g);
+    expect(listed).to.have.members(KEEPING_CLASS);
   });
 
   it('has an example in the doc comment of each method, and of each curried function', () => {

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { aiter, iter } from 'hiterator';
 import * as fn from 'hiterator/fn';
+import { AsyncQuery, Query } from '../support/chainables.js';
 import { boom, expectNoLeaks, forgetSources, tracked, trackedAsync } from '../support/sources.js';
 import { errorOf, ticks } from '../support/time.js';
 
@@ -19,12 +20,28 @@ const FLAVOURS = [
     from: aiter,
     apply: onClass(aiter),
   },
+  {
+    title: 'Chainable',
+    isClass: true,
+    isChainable: true,
+    from: iter,
+    apply: onClass((source) => new Query(source)),
+  },
+  {
+    title: 'AsyncChainable',
+    isClass: true,
+    isChainable: true,
+    isAsync: true,
+    from: aiter,
+    apply: onClass((source) => new AsyncQuery(source)),
+  },
   { title: 'fn', from: iter, apply: curried },
   { title: 'fn, async', isAsync: true, from: aiter, apply: curried },
 ];
 
-export const flavoursOf = ({ only = '', isSyncRun }) =>
-  FLAVOURS.filter(({ isClass, isAsync }) =>
+/** A chainable receiver runs other code only under an adapter that keeps its class. */
+export const flavoursOf = ({ only = '', isSyncRun, keepsClass }) =>
+  FLAVOURS.filter(({ isChainable }) => keepsClass || !isChainable).filter(({ isClass, isAsync }) =>
     [...only.split(' '), isSyncRun ? 'sync' : ''].every(
       (need) => ({ classes: isClass, sync: !isAsync, async: isAsync, '': true })[need],
     ),

@@ -52,7 +52,7 @@ describe('Whatever members a subclass defines, the others work as before', () =>
               forgetSources();
             }
           },
-          { runs: 3 },
+          { runs: 3, only: ({ isChainable }) => !isChainable },
         ),
       );
     }

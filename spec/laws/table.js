@@ -88,12 +88,26 @@ export const ALIASES = {
   interposeWith: 'intersperseWith',
 };
 
+/** The adapters that give a chainable class back. Every other gives a plain chain. */
+export const KEEPING_CLASS =
+  `tap walk filter compact unique dedupe takeWhile dropWhile step fuse take
+  drop slice cycle stretch mergeSorted intersection difference reverse sorted sortedBy shuffled tee
+  partitionLazy borrow finally buffered throttle debounce latest withSignal takeUntil timeout`.split(
+    /\s+/,
+  );
+
 /** The rows of a table, each with its `name`. An alias has the first row of its method. */
 export function rowsOf(table) {
   const rows = Object.entries(table).flatMap(([name, variants]) =>
     [variants]
       .flat()
-      .map((row, at) => ({ name, method: name, title: at ? `${name} (${at + 1})` : name, ...row })),
+      .map((row, at) => ({
+        name,
+        method: name,
+        title: at ? `${name} (${at + 1})` : name,
+        keepsClass: KEEPING_CLASS.includes(name),
+        ...row,
+      })),
   );
   const aliases = Object.entries(ALIASES).filter(([, method]) => method in table);
   return [

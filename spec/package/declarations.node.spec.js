@@ -2,10 +2,11 @@
 import { join } from 'node:path';
 import { expect } from 'chai';
 import ts from 'typescript';
+import { ADAPTERS, BRANCHES, rowsOf } from '../laws/table.js';
 import { ROOT } from '../support/process.js';
 
 const FILE = join(ROOT, 'spec/types/edited.ts');
-const IMPORTS = `import { aiter, HAsyncIterator, HIterator, iter } from 'hiterator';
+const IMPORTS = `import { aiter, AsyncChainable, Chainable, HAsyncIterator, HIterator, iter } from 'hiterator';
 import * as fn from 'hiterator/fn';
 import { map, pipe, take } from 'hiterator/fn';
 `;
@@ -137,6 +138,54 @@ describe('The declarations', () => {
       expect(errorsIn(code)).to.deep.equal([]);
     });
   });
+
+  for (const [Class, plain] of [
+    ['Chainable', 'iter([1])'],
+    ['AsyncChainable', 'aiter([1])'],
+  ]) {
+    describe(`of a subclass of ${Class}`, () => {
+      /** For each overload of a method of `receiver`, whether its result has the member `wrap`. */
+      function givesClassOn(receiver) {
+        edit(`${receiver};`);
+        const program = service.getProgram();
+        const checker = program.getTypeChecker();
+        const type = checker.getTypeAtLocation(
+          program.getSourceFile(FILE).statements.at(-1).expression,
+        );
+        const chainsIn = (result) =>
+          checker.isArrayLikeType(result) ? checker.getTypeArguments(result) : [result];
+        return (name) =>
+          type.getProperty(name) &&
+          checker
+            .getTypeOfSymbol(type.getProperty(name))
+            .getCallSignatures()
+            .flatMap((signature) => chainsIn(signature.getReturnType()))
+            .map((chain) => !!chain.getProperty('wrap'));
+      }
+
+      it('keep the class in every overload, just where the table says so', () => {
+        const givesClass = givesClassOn(`null! as ${Class}<number>`);
+        const rows = rowsOf({ ...ADAPTERS, ...BRANCHES }).filter(({ name }) => givesClass(name));
+        expect(rows.length).to.be.above(60);
+        for (const { name, keepsClass } of rows)
+          expect([...new Set(givesClass(name))], name).to.deep.equal([keepsClass]);
+      });
+
+      it('have the comments of the plain class', () => {
+        const { wrap, ...hovers } = hoversOn(`(null! as ${Class}<number>)`);
+        expect(wrap).to.include('new instance of your class');
+        for (const [name, hover] of Object.entries(hoversOn(plain)))
+          expect(hovers[name], name).to.equal(hover);
+      });
+
+      it('leave no trace in the hover of a plain chain', () => {
+        const { displayParts } = service.getQuickInfoAtPosition(FILE, edit(`${plain}.t^ake(1);`));
+        expect(ts.displayPartsToString(displayParts)).to.match(
+          /^\(method\) \w+<"a?sync", number>\.take\(limit: number\): H\w+<number, undefined, unknown>$/,
+        );
+      });
+    });
+  }
 
   it('let a library export steps under isolatedDeclarations', () => {
     const options = { ...OPTIONS, declaration: true, isolatedDeclarations: true };

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { manualFiles } from '../../build/manual.js';
 import { inNewProcess, ROOT, run, scratchFolder } from '../support/process.js';
-import { installInto, packedProject } from './installed.js';
+import { compileWith, installInto, packedProject, TYPESCRIPT_VERSIONS } from './installed.js';
 import { isDead, linksIn } from './markdown-links.js';
 
 /** Uses every entry, loaded by `import` or by `require`. */
@@ -157,11 +157,6 @@ describe('The packed package', () => {
     expect(tool('attw', project.tarball)).to.include('No problems found'));
 
   describe('compiles in a consumer project', () => {
-    const COMPILERS = {
-      5.6: 'spec/package/node_modules/typescript-5',
-      6: 'node_modules/typescript',
-      7: 'spec/package/node_modules/typescript-7',
-    };
     const compile = (version, files, options) => {
       const compilerOptions = {
         strict: true,
@@ -172,8 +167,7 @@ describe('The packed package', () => {
         target: 'es2022',
         ...options,
       };
-      writeFileSync(path('tsconfig.json'), JSON.stringify({ compilerOptions, include: files }));
-      run(process.execPath, [join(ROOT, COMPILERS[version], 'bin/tsc'), '-p', path()]);
+      compileWith(version, path(), { compilerOptions, include: files });
     };
 
     before(() => {
@@ -192,7 +186,7 @@ describe('The packed package', () => {
     it('on TypeScript 7, whose own types for the standard are those of the polyfill', () =>
       compile(7, ['src/standard.ts'], { module: 'nodenext', lib: ['esnext'], types: [] }));
 
-    for (const version of Object.keys(COMPILERS)) {
+    for (const version of TYPESCRIPT_VERSIONS) {
       for (const [module, moduleResolution] of [
         ['nodenext', 'nodenext'],
         ['preserve', 'bundler'],

@@ -1,8 +1,22 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { run, scratchFolder } from '../support/process.js';
+import { ROOT, run, scratchFolder } from '../support/process.js';
 
 export const toolPath = (name) => fileURLToPath(new URL(`node_modules/${name}`, import.meta.url));
+
+const COMPILERS = {
+  5.6: 'spec/package/node_modules/typescript-5',
+  6: 'node_modules/typescript',
+  7: 'spec/package/node_modules/typescript-7',
+};
+export const TYPESCRIPT_VERSIONS = Object.keys(COMPILERS);
+
+/** Compiles the project in `folder`, with `config` as its tsconfig.json. Throws on an error. */
+export function compileWith(version, folder, config) {
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(config));
+  run(process.execPath, [join(ROOT, COMPILERS[version], 'bin/tsc'), '-p', folder]);
+}
 
 /** Makes an empty project in `folder`, and installs `specifier` there. */
 export function installInto(folder, specifier) {

@@ -1,17 +1,9 @@
 // A declaration file can name only what the package exports, and only an installed package shows that.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect } from 'chai';
 import ts from 'typescript';
-import { ROOT, run } from '../support/process.js';
-import { packedProject } from './installed.js';
+import { compileWith, packedProject, TYPESCRIPT_VERSIONS } from './installed.js';
 import { ENTRIES } from './surface.js';
-
-const COMPILERS = {
-  5.6: 'spec/package/node_modules/typescript-5',
-  6: 'node_modules/typescript',
-  7: 'spec/package/node_modules/typescript-7',
-};
 
 /** An expression for each value that an entry exports as `entry`, for each static and for each method. */
 function valuesOf({ types }) {
@@ -30,7 +22,7 @@ function valuesOf({ types }) {
       const value = `entry.${symbol.name}`;
       const type = checker.getTypeOfSymbol(symbol);
       const instance = type.getConstructSignatures()[0]?.getReturnType();
-      const methods = instance ? membersOf(`new ${value}([1])`, instance) : [];
+      const methods = instance ? membersOf(`(null! as ${value}<number>)`, instance) : [];
       return [value, ...membersOf(value, type), ...methods];
     });
 }
@@ -52,11 +44,11 @@ describe('A library that passes on every public value', () => {
 
   it('has functions, statics and methods among them', () => {
     const code = files.map((file) => readFileSync(path(file), 'utf8')).join('\n');
-    for (const value of ['iter', 'aiter.zip', 'take', 'toExtra', 'HIterator([1]).first'])
+    for (const value of ['iter', 'aiter.zip', 'take', 'toExtra', 'HIterator<number>).first'])
       expect(code).to.include(`entry.${value};`);
   });
 
-  for (const [version, folder] of Object.entries(COMPILERS)) {
+  for (const version of TYPESCRIPT_VERSIONS) {
     it(`gets declarations that compile, on TypeScript ${version}`, () => {
       const compile = (inputs, options) => {
         const compilerOptions = {
@@ -66,8 +58,7 @@ describe('A library that passes on every public value', () => {
           types: [],
           ...options,
         };
-        writeFileSync(path('tsconfig.json'), JSON.stringify({ compilerOptions, files: inputs }));
-        run(process.execPath, [join(ROOT, folder, 'bin/tsc'), '-p', path()]);
+        compileWith(version, path(), { compilerOptions, files: inputs });
       };
       const outDir = `out-${version}`;
       compile(files, { declaration: true, emitDeclarationOnly: true, outDir });
