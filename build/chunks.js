@@ -7,6 +7,8 @@ export async function chunksOf(folder, entries) {
   const bundle = await rollup({
     input: Object.fromEntries(entries.map((entry) => [entry, `dist/esm/${entry}.js`])),
     treeshake: false,
+    // Or else an entry that exports nothing would export what the other entries need of it.
+    preserveEntrySignatures: 'strict',
   });
   const { output } = await bundle.generate({
     chunkFileNames: `${folder}/shared-[name].js`,

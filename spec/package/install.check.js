@@ -51,6 +51,21 @@ describe('The packed package', () => {
     });
   }
 
+  it('exports nothing from a polyfill entry, or from hiterator/compile', () => {
+    const program = async () => {
+      const require = (await import('node:module')).createRequire(`${process.cwd()}/`);
+      const names = [];
+      for (const entry of ['polyfill', 'polyfill/async', 'polyfill/range', 'compile'])
+        names.push(
+          ...[await import(`hiterator/${entry}`), require(`hiterator/${entry}`)].flatMap(
+            Object.keys,
+          ),
+        );
+      return names;
+    };
+    expect(inNewProcess(program, { cwd: path() })).to.deep.equal([]);
+  });
+
   it('is one copy for import and require, and hiterator/fn alone runs the fused loop', () => {
     const program = async () => {
       const require = (await import('node:module')).createRequire(`${process.cwd()}/`);
