@@ -1,4 +1,4 @@
-import { checkBoolean } from '../protocol/checks.js';
+import { checkBoolean, itemAt, messageAbout } from '../protocol/checks.js';
 import { type Cursor, Failure, noop } from '../protocol/cursor.js';
 import { settle, whenSettled } from '../protocol/promises.js';
 import { abortError, contextOf, type LazyController } from '../platform/abort.js';
@@ -97,19 +97,29 @@ export class CallPolicy {
   #attempt<R>(call: Call, action: Action<R>, finish: Finish<R>, attempt: number): void {
     const controller = call.nextAttempt();
     let take = finish;
-    if (this.#timeout !== undefined) take = this.#withinTime(this.#timeout, controller, take);
+    if (this.#timeout !== undefined) take = this.#withinTime(call, attempt, controller, take);
     if (this.#unsettled) take = tracked(this.#unsettled, take);
     settle(action, contextOf(controller, attempt), take);
   }
 
-  #withinTime<R>(ms: number, controller: LazyController, finish: Finish<R>): Finish<R> {
+  #withinTime<R>(
+    { index }: Call,
+    attempt: number,
+    controller: LazyController,
+    finish: Finish<R>,
+  ): Finish<R> {
+    const ms = this.#timeout!;
     const finishOnce: Finish<R> = (outcome) => {
       timer.stop();
       if (this.#timers.delete(timer)) finish(outcome);
       else if (!(outcome instanceof Failure)) this.#onLate(outcome);
     };
     const timer = new Timer(() => {
-      const error = namedError('TimeoutError', `${this.#method}: no result within ${ms} ms`);
+      const message = messageAbout(
+        itemAt(`${this.#method}: no result`, index),
+        `within ${ms} ms, in attempt ${attempt}`,
+      );
+      const error = namedError('TimeoutError', message);
       controller.abort(error);
       finishOnce(new Failure(error));
     });

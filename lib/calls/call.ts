@@ -2,12 +2,18 @@ import { LazyController } from '../platform/abort.js';
 
 /** One call of a user's function, over all its attempts. */
 export class Call {
+  /** The position of its item or page, which an error about it gives. */
+  readonly index: number;
   isAborted = false;
   /** Ends the wait for a turn or a retry, while there is one. */
   stopWaiting: (() => void) | undefined;
   /** Waits for a further limit that each retry has to keep. */
   turnToRetry: (() => Promise<void>) | undefined;
   #attempt: LazyController | undefined;
+
+  constructor(index: number) {
+    this.index = index;
+  }
 
   /** Each attempt has a signal of its own. That of the one before aborts, since nothing of it is wanted. */
   nextAttempt(): LazyController {

@@ -36,6 +36,7 @@ export interface Inner<U> extends Closable {
 export class InnerCall<T, U> implements Inner<U> {
   readonly #controller = new LazyController();
   readonly #call: (context: { signal: AbortSignal }) => unknown;
+  readonly #index: number;
   #source: AsyncCursor<U> | undefined;
   #keepsSignal = false;
   #isClosed = false;
@@ -44,6 +45,7 @@ export class InnerCall<T, U> implements Inner<U> {
 
   constructor(mapper: InnerMapper<T>, item: T, index: number) {
     this.#call = (context) => mapper(item, index, context);
+    this.#index = index;
   }
 
   read(take: Sink<U>): void {
@@ -80,7 +82,7 @@ export class InnerCall<T, U> implements Inner<U> {
     if (result instanceof Failure) return this.#pass(result, take);
     if (this.#isClosed) return discardSource(result);
     try {
-      const source = openIfNested<U>(result) ?? new AwaitedItems<U>([result]);
+      const source = openIfNested<U>(result, this.#index) ?? new AwaitedItems<U>([result]);
       this.#source = source instanceof AwaitedItems ? source : (guarded(source) as AsyncCursor<U>); // it was opened as async
     } catch (error) {
       return this.#pass(new Failure(error), take);

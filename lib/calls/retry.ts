@@ -1,4 +1,4 @@
-import { checkBound, optionalFunction } from '../protocol/checks.js';
+import { checkBound, itemAt, optionalFunction, type Subject } from '../protocol/checks.js';
 import { checkDelay, checkWait, Timer } from '../platform/timer.js';
 import type { Call } from './call.js';
 import type { CallOptions, RetryOptions } from './options.js';
@@ -6,7 +6,7 @@ import type { Awaitable } from '../types.js';
 
 export interface RetryPolicy {
   times: number;
-  delay(attempt: number, error: unknown): Awaitable<number>;
+  delay(attempt: number, error: unknown, index: number): Awaitable<number>;
   when(error: unknown, attempt: number): unknown;
 }
 
@@ -18,7 +18,7 @@ const backOff = (attempt: number): number =>
   Math.min(FIRST_DELAY * 2 ** (attempt - 1), LONGEST_DELAY) * (1 - Math.random() / 2);
 
 /** A delay that is out of range must not hide the error that it was asked about. */
-function checkGivenDelay(subject: string, ms: unknown, cause: unknown): number {
+function checkGivenDelay(subject: Subject, ms: unknown, cause: unknown): number {
   try {
     return checkWait(subject, ms);
   } catch (error) {
@@ -37,9 +37,9 @@ export function checkRetry(method: string, retry: CallOptions['retry'] = 0): Ret
   if (typeof delay !== 'function') checkDelay(subject, delay);
   return {
     times: checkBound(`${method}: ${isLongForm ? 'retry.times' : 'retry'}`, times, 0),
-    delay: async (attempt, error) =>
+    delay: async (attempt, error, index) =>
       typeof delay === 'function'
-        ? checkGivenDelay(subject, await delay(attempt, error), error)
+        ? checkGivenDelay(itemAt(subject, index), await delay(attempt, error), error)
         : delay,
     when: optionalFunction(`${method}: retry.when`, when) ?? (() => true),
   };
@@ -67,7 +67,7 @@ export async function waitToRetry(
   attempt: number,
 ): Promise<boolean> {
   if (!(await policy.when(error, attempt))) return false;
-  const ms = await policy.delay(attempt, error);
+  const ms = await policy.delay(attempt, error, call.index);
   if (!call.isAborted) await pause(ms, call);
   if (!call.isAborted && call.turnToRetry) await call.turnToRetry();
   return true;

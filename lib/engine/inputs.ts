@@ -1,5 +1,5 @@
 import { ArrayCursor } from '../protocol/array-cursor.js';
-import { refuse } from '../protocol/checks.js';
+import { itemAt, refuse, type Subject } from '../protocol/checks.js';
 import { closeAll, closeQuietly } from '../protocol/close.js';
 import {
   abruptly,
@@ -60,7 +60,7 @@ export const opensAtCall = (source: unknown): boolean =>
   isLive(source) || isFunction(source) || isShareResult(source);
 
 /** Any other source waits until it is read. */
-export function openOther<T>(mode: Mode, subject: string, source: unknown): Cursor<T> {
+export function openOther<T>(mode: Mode, subject: Subject, source: unknown): Cursor<T> {
   const open = (): Cursor<T> => openAs(mode, subject, source);
   if (mode === 'sync' && isPlainArray(source)) return open(); // needs no guard
   if (opensAtCall(source)) return guarded(open());
@@ -76,7 +76,7 @@ export function openOther<T>(mode: Mode, subject: string, source: unknown): Curs
  */
 export function withOthers<T, R>(
   mode: Mode,
-  subject: string,
+  subject: Subject,
   sources: readonly unknown[],
   use: (others: Cursor<T>[]) => R,
 ): R {
@@ -191,15 +191,22 @@ function pickingAsync<T>(pick: () => AsyncCursor<T> | undefined): AsyncCursor<T 
 }
 
 /** What a callback gave, which has to be a source or nothing. */
-export function checkOptional(subject: string, result: unknown): unknown {
+export function checkOptional(subject: Subject, result: unknown): unknown {
   // A string is far more likely an item that lacks its brackets than a list of characters.
   return result == null || isObject(result)
     ? result
     : refuse(subject, 'an iterable or nothing', result);
 }
 
-export function openOptional<T>(mode: Mode, subject: string, result: unknown): Cursor<T> {
+/** @param index Of the item for which the callback gave `result`, if there was one. */
+export function openOptional<T>(
+  mode: Mode,
+  name: string,
+  result: unknown,
+  index?: number,
+): Cursor<T> {
   if (mode === 'sync' && isPlainArray(result)) return new ArrayCursor(result as T[]);
+  const subject = index === undefined ? name : itemAt(name, index);
   if (checkOptional(subject, result) == null) return EMPTY;
   observePromise(result); // which a sync chain is about to refuse
   return openAs(mode, subject, result);

@@ -1,7 +1,7 @@
 import { ArrayCursor } from '../protocol/array-cursor.js';
 import { awaitingValues } from '../protocol/async-from-sync.js';
 import { AsyncReader, CANCEL, closeAsyncIterator } from '../protocol/async-reader.js';
-import { refuse } from '../protocol/checks.js';
+import { messageAbout, refuse, type Subject } from '../protocol/checks.js';
 import {
   type AsyncCursor,
   type Cursor,
@@ -76,10 +76,13 @@ export const isLive = (source: unknown): boolean =>
   isSourceStream(source) ||
   (isAsyncIterable(source) && hasMethod(source, 'on'));
 
-export function refuseSource(subject: string, source: unknown): never {
+export function refuseSource(subject: Subject, source: unknown): never {
   if (isObservable(source))
     throw new TypeError(
-      `${subject} must be an iterable or an iterator, got an observable: use fromObservable`,
+      messageAbout(
+        subject,
+        'must be an iterable or an iterator, got an observable: use fromObservable',
+      ),
     );
   return refuse(
     subject,
@@ -89,7 +92,7 @@ export function refuseSource(subject: string, source: unknown): never {
 }
 
 /** Calls a generator function, which is known by what it returns, since a build may have lowered it. */
-export function resolveSource(subject: string, source: unknown): unknown {
+export function resolveSource(subject: Subject, source: unknown): unknown {
   if (source == null) refuseSource(subject, source);
   if (!isFunction(source) || isIterable(source)) return source;
   const iterator = source();
@@ -97,7 +100,7 @@ export function resolveSource(subject: string, source: unknown): unknown {
 }
 
 /** The iterator of a source that has no `Symbol.iterator`. */
-function bareIterator(subject: string, source: unknown): Unchecked {
+function bareIterator(subject: Subject, source: unknown): Unchecked {
   if (isIterator(source) && !isObservable(source)) return source as unknown as Unchecked;
   return isArrayLike(source)
     ? (arrayValues.call(source) as Unchecked)
@@ -111,7 +114,7 @@ export const isPlainArray = (source: unknown): source is unknown[] =>
   arrayIteratorPrototype.next === arrayNext;
 
 /** Opens anything that `iter` takes. */
-export function openSync(subject: string, given: unknown): SyncCursor {
+export function openSync(subject: Subject, given: unknown): SyncCursor {
   if (isPlainArray(given)) return new ArrayCursor(given);
   const source = resolveSource(subject, given);
   const method = getMethod(source, Symbol.iterator);
@@ -120,7 +123,7 @@ export function openSync(subject: string, given: unknown): SyncCursor {
 }
 
 /** Stands in for the iterator of a source that is still a promise. */
-function promisedIterator(subject: string, promise: PromiseLike<unknown>): Unchecked {
+function promisedIterator(subject: Subject, promise: PromiseLike<unknown>): Unchecked {
   const opened = Promise.resolve(promise).then((source) => asyncIteratorOf(subject, source));
   let isOpen = false;
   const noteOpen = (): void => {
@@ -144,7 +147,7 @@ function promisedIterator(subject: string, promise: PromiseLike<unknown>): Unche
   };
 }
 
-function asyncIteratorOf(subject: string, given: unknown): Unchecked {
+function asyncIteratorOf(subject: Subject, given: unknown): Unchecked {
   const source = resolveSource(subject, given);
   if (isSourceStream(source)) return new StreamReader(readableSideOf(source)) as never;
   const asyncMethod = getMethod(source, ASYNC_ITERATOR);
@@ -164,18 +167,18 @@ class AsyncArrayReader extends AsyncReader {
 }
 
 /** Opens anything that `aiter` takes. */
-export function openAsync(subject: string, source: unknown): AsyncCursor {
+export function openAsync(subject: Subject, source: unknown): AsyncCursor {
   const iterator = asyncIteratorOf(subject, source);
   const isArray = isPlainArray(source) && !isAsyncIterable(source);
   return isArray ? new AsyncArrayReader(iterator) : addAsyncReader(iterator);
 }
 
 /** Opens a further input of a sync chain, where a minipass will do only if it has all its items. */
-function openSyncInput(subject: string, source: unknown): SyncCursor {
+function openSyncInput(subject: Subject, source: unknown): SyncCursor {
   if (!isMinipass(source)) return openSync(subject, source);
   return readerOf(readMinipassWhole(source, () => refuseSource(subject, source)));
 }
 
 /** Opens `source` as a cursor that is sync or async as `mode` says. The caller says what its items are. */
-export const openAs = <T>(mode: Mode, subject: string, source: unknown): Cursor<T> =>
+export const openAs = <T>(mode: Mode, subject: Subject, source: unknown): Cursor<T> =>
   (mode === 'async' ? openAsync : openSyncInput)(subject, source) as Cursor<T>;

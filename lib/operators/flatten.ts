@@ -1,6 +1,6 @@
 import { ArrayCursor } from '../protocol/array-cursor.js';
 import { lastOf } from '../protocol/arrays.js';
-import { checkFunction, toCount } from '../protocol/checks.js';
+import { checkFunction, itemAt, messageAbout, toCount } from '../protocol/checks.js';
 import { type Cursor, isAsync, modeOf } from '../protocol/cursor.js';
 import { isBoxedString, isIterable, isIterator, isObject } from '../protocol/guards.js';
 import { callIteratorMethod, getMethod } from '../protocol/reader.js';
@@ -95,7 +95,7 @@ function expandResult<U>(_item: unknown, result: unknown, stage: StageControl<U>
   if (method) return stage.expand(readerOf(callIteratorMethod(method, result)) as Cursor<U>);
   // An async one is opened too, to be refused with the reason.
   if (isAsyncNest(result) || isIterator(result))
-    return stage.expand(openAs('sync', RESULT, result));
+    return stage.expand(openAs('sync', itemAt(RESULT, stage.index - 1), result));
   return result as U;
 }
 
@@ -109,21 +109,30 @@ const nests = (mode: Mode, item: unknown): boolean =>
   (isPlainArray(item) ||
     ((isIterable(item) || (mode === 'async' && isAsyncNest(item))) && !isBoxedString(item)));
 
-const openNest = (mode: Mode, nest: unknown): Cursor => openAs(mode, 'flat: an item', nest);
+const openNest = (mode: Mode, nest: unknown, index: number): Cursor =>
+  mode === 'sync' && isPlainArray(nest)
+    ? new ArrayCursor(nest)
+    : openAs(mode, itemAt('flat: an item', index), nest);
 
 /** Expands each item that nests into what `open` makes of it. */
-function unnesting(input: Cursor, open: (nest: unknown) => Cursor): Cursor {
+function unnesting(input: Cursor, open: (nest: unknown, index: number) => Cursor): Cursor {
   const unnested: Cursor = stepping<unknown, unknown>(input, (item, _result, stage) => {
     if (typeof item !== 'object' && typeof item !== 'function') return item;
     if (!nests(modeOf(input), item)) return item;
     // A pull that outlasts the close must open nothing.
-    return isStillOpen(unnested) ? stage.expand(open(item)) : SKIP;
+    return isStillOpen(unnested) ? stage.expand(open(item, stage.index - 1)) : SKIP;
   });
   return owning(unnested as StageOf<unknown>, EMPTY);
 }
 
-/** The leaves of `root`, an item of `parent`, up to `maxDepth` levels down. Depth costs no stack. */
-function leavesOf(mode: Mode, parent: unknown, root: unknown, maxDepth: number): Cursor {
+/** The leaves of `root`, up to `maxDepth` levels down. It is an item of `parent`, the input's item at `index`. Depth costs no stack. */
+function leavesOf(
+  mode: Mode,
+  parent: unknown,
+  index: number,
+  root: unknown,
+  maxDepth: number,
+): Cursor {
   /** A cursor for each of the iterables in `path`. */
   const levels: Cursor[] = [];
   const path: unknown[] = [];
@@ -131,9 +140,9 @@ function leavesOf(mode: Mode, parent: unknown, root: unknown, maxDepth: number):
   const ancestors = maxDepth === Infinity ? new Set([parent]) : undefined;
   const descend = (nest: unknown): void => {
     if (ancestors && !addNew(ancestors, nest))
-      throw new TypeError('flat: an iterable contains itself');
+      throw new TypeError(messageAbout(itemAt('flat: an iterable', index), 'contains itself'));
     path.push(nest);
-    levels.push(guardedUnlessArray(openNest(mode, nest)));
+    levels.push(guardedUnlessArray(openNest(mode, nest, index)));
   };
 
   const step = (item: unknown): unknown => {
@@ -156,13 +165,17 @@ function leavesOf(mode: Mode, parent: unknown, root: unknown, maxDepth: number):
 function flatStage<Leaf>(input: Cursor, depth = Infinity): Cursor<Leaf> {
   const maxDepth = toCount('flat: depth', depth);
   let parent: unknown;
-  const openParent = (nest: unknown): Cursor => {
+  let parentIndex = 0;
+  const openParent = (nest: unknown, index: number): Cursor => {
     parent = nest;
-    return openNest(modeOf(input), nest);
+    parentIndex = index;
+    return openNest(modeOf(input), nest, index);
   };
   let leaves = maxDepth > 0 ? unnesting(input, openParent) : guard(input);
   if (maxDepth > 1)
-    leaves = unnesting(leaves, (nest) => leavesOf(modeOf(input), parent, nest, maxDepth - 1));
+    leaves = unnesting(leaves, (nest) =>
+      leavesOf(modeOf(input), parent, parentIndex, nest, maxDepth - 1),
+    );
   return leaves as Cursor<Leaf>; // by the test in `nests`, which the type `Flat` repeats
 }
 

@@ -38,16 +38,15 @@ export interface AsyncGatherer<T, U> {
   end?(): Awaitable<(Iterable<Awaitable<U>> & object) | AsyncIterable<U> | null | void>;
 }
 
-/** Passes on the outputs that `produce` gives for each item. */
+/** Passes on what `open` makes of the outputs that `produce` gives for each item. */
 function expanding<T, U>(
   input: Cursor<T>,
-  subject: string,
   produce: Callback<T, unknown>,
+  open: (outputs: unknown, index: number) => Cursor<U>,
 ): StageOf<U> {
-  const open = (outputs: unknown): Cursor<U> => openOptional(modeOf(input), subject, outputs);
   if (isAsync(input)) return flatMapAsync(input, produce, open);
   return calling(input, produce, (_item, outputs, stage) =>
-    outputs == null ? SKIP : stage.expand(open(outputs)),
+    outputs == null ? SKIP : stage.expand(open(outputs, stage.index - 1)),
   );
 }
 
@@ -57,8 +56,11 @@ function gatherStage<T, U>(input: Cursor<T>, create: Create<T, U>): Cursor<U> {
   checkFunction('gather: create', create);
   let gatherer: ReturnType<Create<T, U>>;
   let isStopped = false;
-  const steps = expanding<T, U>(input, 'gather: the result of step', (item, index) =>
-    isStopped ? undefined : gatherer.step(item, index),
+  const mode = modeOf(input);
+  const steps = expanding<T, U>(
+    input,
+    (item, index) => (isStopped ? undefined : gatherer.step(item, index)),
+    (outputs, index) => openOptional(mode, 'gather: the result of step', outputs, index),
   );
   const stop = (): void => {
     isStopped = true;
@@ -73,8 +75,9 @@ function gatherStage<T, U>(input: Cursor<T>, create: Create<T, U>): Cursor<U> {
   };
   const gathered = guard(steps, (stage) => {
     if (isStopped || !gatherer.end) return SKIP;
-    const once = itemsAs(modeOf(input), [undefined]);
-    return stage.expand(expanding(once, 'gather: the result of end', () => gatherer.end?.()));
+    const openLast = (outputs: unknown): Cursor<U> =>
+      openOptional(mode, 'gather: the result of end', outputs);
+    return stage.expand(expanding(itemsAs(mode, [undefined]), () => gatherer.end?.(), openLast));
   });
   // An inner cursor that gives nothing: it starts the gatherer at the first pull.
   gathered.expand(generate<U>(start));

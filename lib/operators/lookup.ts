@@ -1,12 +1,12 @@
 import {
   checkFunction,
-  checkObject,
+  itemAt,
   optionalFunction,
   optionalObject,
   refuse,
 } from '../protocol/checks.js';
 import type { Cursor } from '../protocol/cursor.js';
-import { isFunction } from '../protocol/guards.js';
+import { isFunction, isObject } from '../protocol/guards.js';
 import { type Skip, SKIP } from '../engine/constants.js';
 import { type Callback, calling, stepping } from '../engine/stages.js';
 import { runConsumer } from '../faces/method.js';
@@ -95,8 +95,8 @@ function indexEntries<K, V, R>(
 ): Cursor<R> {
   const subject = `${method}: each item`;
   return indexing(method, options, table, result, (store) =>
-    stepping(input, (item) => {
-      const entry = checkObject(subject, item);
+    stepping(input, (entry, _result, stage) => {
+      if (!isObject(entry)) refuse(itemAt(subject, stage.index - 1), 'an object', entry);
       return store(entry[0] as K, entry[1] as V); // the method asks for entries, as its `this`
     }),
   );

@@ -1,5 +1,6 @@
 import {
   checkFunction,
+  itemAt,
   optionalFunction,
   refuse,
   refuseEmptyReduce,
@@ -53,8 +54,10 @@ function countStage<T>(input: Cursor<T>, predicate?: Callback<T, unknown>): Curs
 
 function joinStage<T>(input: Cursor<T>, separator = ','): Cursor<string> {
   const glue = toText('join: separator', separator);
-  const add = (text: string, item: T, index: number): string =>
-    text + (index > 0 ? glue : '') + toText('join: each item', item ?? '');
+  const add = (text: string, item: T, index: number): string => {
+    if (typeof item === 'symbol') refuse(itemAt('join: each item', index), 'printable', item);
+    return `${text}${index > 0 ? glue : ''}${(item ?? '') as string}`;
+  };
   return folding(input, add, [''], undefined, totalOf);
 }
 
@@ -62,7 +65,8 @@ function joinStage<T>(input: Cursor<T>, separator = ','): Cursor<string> {
 export function checkOperand(subject: string, total: number, item: unknown, index: number): number {
   const fits =
     index > 0 ? typeof item === typeof total : typeof item === 'number' || typeof item === 'bigint';
-  if (!fits) refuse(subject, index > 0 ? `a ${typeof total}` : 'a number or a bigint', item);
+  if (!fits)
+    refuse(itemAt(subject, index), index > 0 ? `a ${typeof total}` : 'a number or a bigint', item);
   return item as number;
 }
 

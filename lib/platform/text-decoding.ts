@@ -1,4 +1,4 @@
-import { refuse } from '../protocol/checks.js';
+import { itemAt, refuse } from '../protocol/checks.js';
 import { isTagged } from '../protocol/guards.js';
 import { checkGlobal } from './globals.js';
 
@@ -98,8 +98,8 @@ class PrefixDecoder {
 }
 
 /** The bytes of a view or a buffer, from any realm. */
-export function bytesOf(chunk: unknown): Uint8Array {
-  const view = ArrayBuffer.isView(chunk) ? chunk : viewOfBuffer(chunk);
+export function bytesOf(chunk: unknown, index: number): Uint8Array {
+  const view = ArrayBuffer.isView(chunk) ? chunk : viewOfBuffer(chunk, index);
   const buffer: ArrayBufferLike & { resizable?: boolean } = view.buffer;
   const bytes = new Uint8Array(buffer, view.byteOffset, view.byteLength);
   // A browser's TextDecoder refuses these two kinds of buffer.
@@ -107,11 +107,11 @@ export function bytesOf(chunk: unknown): Uint8Array {
 }
 
 /** `DataView` takes only real buffers, and unlike `instanceof` knows those of other realms. */
-function viewOfBuffer(chunk: unknown): DataView {
+function viewOfBuffer(chunk: unknown, index: number): DataView {
   try {
     return new DataView(chunk as ArrayBuffer);
   } catch {
-    return refuse('lines: each chunk', 'a string or bytes', chunk);
+    return refuse(itemAt('lines: each chunk', index), 'a string or bytes', chunk);
   }
 }
 

@@ -1,10 +1,10 @@
-import { refuse } from '../protocol/checks.js';
+import { refuse, type Subject } from '../protocol/checks.js';
 import { areTimersReal, clock, clockFollowsTimers, type SteadyClock } from './clock.js';
 
 /** `setTimeout` fires at once for anything longer. */
 const MAX_DELAY = 2 ** 31 - 1;
 
-export function checkDelay(subject: string, ms: unknown): number {
+export function checkDelay(subject: Subject, ms: unknown): number {
   if (typeof ms !== 'number') refuse(subject, 'a number', ms);
   if (!(ms >= 0)) refuse(subject, ms < 0 ? 'at least 0' : 'a number', ms, RangeError);
   return ms <= MAX_DELAY
@@ -17,7 +17,7 @@ export const checkTimeLimit = (subject: string, ms: unknown): number =>
   ms === Infinity ? ms : checkDelay(subject, ms);
 
 /** For a time that was worked out from a date, such as a Retry-After, which may be just past. */
-export const checkWait = (subject: string, ms: unknown): number =>
+export const checkWait = (subject: Subject, ms: unknown): number =>
   checkDelay(subject, typeof ms === 'number' ? Math.max(ms, 0) : ms);
 
 /** A host's timer fires up to a millisecond early. One that is far earlier is a fake, which the clock does not follow. */

@@ -7,14 +7,24 @@ export function describe(value: unknown): string {
   return String(value) + (typeof value === 'bigint' ? 'n' : '');
 }
 
-/** `subject` names the method and the argument, as in `'take: limit'`. */
+/** What an error is about: a method's argument, as in `'take: limit'`, or one of its items or calls. */
+export type Subject = string | { name: string; index: number };
+
+/** The subject `name`, for the item or call at `index`. */
+export const itemAt = (name: string, index: number): Subject => ({ name, index });
+
+export const messageAbout = (subject: Subject, complaint: string): string =>
+  typeof subject === 'string'
+    ? `${subject} ${complaint}`
+    : `${subject.name} ${complaint} (at index ${subject.index})`;
+
 export function refuse(
-  subject: string,
+  subject: Subject,
   expected: string,
   value: unknown,
   Kind: new (message: string) => Error = TypeError,
 ): never {
-  throw new Kind(`${subject} must be ${expected}, got ${describe(value)}`);
+  throw new Kind(messageAbout(subject, `must be ${expected}, got ${describe(value)}`));
 }
 
 /** A JavaScript caller may pass anything, whatever the types say. A check keeps the type that it is given. */
@@ -29,7 +39,7 @@ export const optionalFunction = <F>(
 ): Checked<F, AnyFunction> | undefined =>
   value === undefined ? undefined : checkFunction<F>(subject, value);
 
-export const checkObject = (subject: string, value: unknown): Unchecked =>
+export const checkObject = (subject: Subject, value: unknown): Unchecked =>
   isObject(value) ? value : refuse(subject, 'an object', value);
 
 const NO_OPTIONS: unknown = /* @__PURE__ */ Object.create(null);

@@ -2,6 +2,8 @@ import {
   checkFunction,
   checkObject,
   describe,
+  itemAt,
+  messageAbout,
   optionalObject,
   refuse,
 } from '../protocol/checks.js';
@@ -91,14 +93,16 @@ function paginateSource<T, Position>(
 
   const emptyCursors = new Set<unknown>();
 
-  async function loadItems(current: Position): Promise<unknown> {
+  async function loadItems(current: Position, index: number): Promise<unknown> {
     if (isStopped) return []; // since this position was read
     if (isEmptyCursor(current) && !addNew(emptyCursors, current)) {
-      throw new RangeError(
-        `paginate: the cursor ${describe(current)} has come a second time; if it marks the last page, write next: token || null`,
+      const message = messageAbout(
+        itemAt(`paginate: the cursor ${describe(current)}`, index),
+        'has come a second time',
       );
+      throw new RangeError(`${message}; if it marks the last page, write next: token || null`);
     }
-    const call = new Call();
+    const call = new Call(index);
     loading = call;
     try {
       const page = await new Promise<Page<T, Position> | Failure>((finish) => {
@@ -114,12 +118,12 @@ function paginateSource<T, Position>(
         policy.run(call, (context) => load(current, context), onLoaded);
       });
       if (page instanceof Failure) throw page.error;
-      checkObject('paginate: each page', page);
+      checkObject(itemAt('paginate: each page', index), page);
       position = isStopped ? DONE : (page.next ?? DONE);
       const { items } = page;
       return isObject(items)
         ? items
-        : refuse('paginate: items', 'an iterable, as in { items, next }', items);
+        : refuse(itemAt('paginate: items', index), 'an iterable, as in { items, next }', items);
     } catch (error) {
       if (isStillOpen(pages)) throw error;
       return []; // the close has caused it
@@ -127,7 +131,8 @@ function paginateSource<T, Position>(
   }
 
   const positions = lazily('async', () => generate(() => position));
-  const openItems = (items: unknown): Cursor<T> => openAs('async', 'paginate: items', items);
+  const openItems = (items: unknown, index: number): Cursor<T> =>
+    openAs('async', itemAt('paginate: items', index), items);
   const stopLoading = (): void => {
     policy.stopTimers();
     loading?.abort();

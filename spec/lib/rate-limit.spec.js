@@ -176,7 +176,7 @@ describe("paginate's timeout", () => {
         await timeline(clock, aiter.paginate(load, { timeout: 20, retry: { times: 1, delay: 1 } })),
       ).to.deep.equal([[26, 2]]);
       const [[, error]] = await timeline(clock, aiter.paginate(load, { timeout: 20 }));
-      expect(error.message).to.equal('paginate: no result within 20 ms');
+      expect(error.message).to.equal('paginate: no result within 20 ms, in attempt 1 (at index 0)');
       const closed = aiter.paginate(load, { timeout: 20 });
       closed.next();
       await ticks();

@@ -1,3 +1,4 @@
+import { itemAt } from '../../protocol/checks.js';
 import { type Cursor, noop } from '../../protocol/cursor.js';
 import { isAsyncIterable, isIterable, isIterator, isObject } from '../../protocol/guards.js';
 import { isSourceStream } from '../../platform/streams/kinds.js';
@@ -9,20 +10,20 @@ import { type Callback, calling, isStillOpen, owning, type StageOf, type Step } 
 export const isAsyncNest = (value: object): boolean =>
   isAsyncIterable(value) || isSourceStream(value);
 
-export function openIfNested<U>(result: unknown): Cursor<U> | undefined {
+export function openIfNested<U>(result: unknown, index: number): Cursor<U> | undefined {
   if (isPlainArray(result) && !isAsyncIterable(result)) return new AwaitedItems(result);
   const nests =
     isObject(result) && (isAsyncNest(result) || isIterable(result) || isIterator(result));
-  return nests ? openAs('async', 'flatMap: each result', result) : undefined;
+  return nests ? openAs('async', itemAt('flatMap: each result', index), result) : undefined;
 }
 
 /** Closes a source, or the promise of one, that has come too late to be read. */
 export function discardSource(
   late: unknown,
-  open: (result: unknown) => Cursor | undefined = openIfNested,
+  open: (result: unknown, index: number) => Cursor | undefined = openIfNested,
 ): void {
   Promise.resolve(late)
-    .then((result) => open(result)?.close())
+    .then((result) => open(result, 0)?.close()) // the index is only for an error, and nobody sees that
     .catch(noop);
 }
 
@@ -49,7 +50,7 @@ export function flatMapAsync<T, U>(
   const step: Step<T, unknown, U> = (_item, result, stage) => {
     if (isClosed()) return SKIP;
     unopened = undefined;
-    const inner = open(result);
+    const inner = open(result, stage.index - 1);
     return inner ? stage.expand(inner) : (result as U); // a result that is no source is its own item
   };
   const flattening = owning<U>(calling(input, call, step), { close: discard });

@@ -67,6 +67,7 @@ export function reconnectSource<T, Position>(
   let position = start as Position; // with no start, `open` has to take `undefined`
   let connection: Connection | undefined;
   let reading: Call | undefined;
+  let index = 0;
   /** Set by a graceful stop. */
   let windingDown: WindingDown | undefined;
   let isOver = false;
@@ -110,7 +111,7 @@ export function reconnectSource<T, Position>(
   function onPull(): void {
     if (!isOver) windingDown?.notePullStart();
     if (isOver) return;
-    reading = new Call();
+    reading = new Call(index++);
     if (windingDown) reading.abort(); // so that it is not retried
     policy.run(reading, read, (outcome) => {
       windingDown?.notePullEnd();

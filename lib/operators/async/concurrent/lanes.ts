@@ -1,4 +1,11 @@
-import { checkBound, checkFunction, checkObject, refuse } from '../../../protocol/checks.js';
+import {
+  checkBound,
+  checkFunction,
+  checkObject,
+  itemAt,
+  messageAbout,
+  refuse,
+} from '../../../protocol/checks.js';
 import { isThenable, type Unchecked } from '../../../protocol/guards.js';
 import { observePromise } from '../../../protocol/promises.js';
 import { Queue } from '../../../protocol/queue.js';
@@ -8,10 +15,10 @@ import { checkRate, TURNS } from '../../../calls/turns.js';
 import type { MapperCall } from './running-calls.js';
 
 /** Each promise would be a key of its own, and so limit nothing. */
-export function checkKey(subject: string, key: unknown): unknown {
+export function checkKey(name: string, key: unknown, index: number): unknown {
   if (!isThenable(key)) return key;
   observePromise(key);
-  throw new TypeError(`${subject} must be synchronous, got a promise`);
+  throw new TypeError(messageAbout(itemAt(name, index), 'must be synchronous, got a promise'));
 }
 
 /** The calls of one key. */
@@ -65,7 +72,7 @@ export class Lanes {
   /** It throws if `key` does. */
   add(call: MapperCall): void {
     const keyOf = this.#keyOf;
-    const key = checkKey(this.#subject, keyOf(call.item, call.index));
+    const key = checkKey(this.#subject, keyOf(call.item, call.index), call.index);
     if (this.#rate) this.#takeTurnsBack(); // a busy source may keep the timer from firing
     let lane = this.#lanes.get(key);
     if (!lane) {

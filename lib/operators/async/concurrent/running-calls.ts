@@ -5,7 +5,6 @@ import type { Lane } from './lanes.js';
 /** One call of a concurrent mapper, from the arrival of its item until its result is delivered. */
 export class MapperCall<T = unknown, U = unknown> extends Call {
   item: T;
-  readonly index: number;
   isSettled = false;
   outcome: PullOutcome<U> = DONE;
   /** Its place among the running calls, or -1 until it starts. */
@@ -16,9 +15,8 @@ export class MapperCall<T = unknown, U = unknown> extends Call {
   lane: Lane | undefined;
 
   constructor(item: T, index: number) {
-    super();
+    super(index);
     this.item = item;
-    this.index = index;
   }
 }
 

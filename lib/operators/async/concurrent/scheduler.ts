@@ -24,7 +24,7 @@ export type SchedulerOptions = Partial<CallOptions> & { perKey?: unknown; fallba
 /** What makes the calls of `walkConcurrent` feed themselves. Either may throw. */
 export interface Walk<T> {
   isNew(item: T): boolean;
-  forEachChild(result: unknown, item: T, take: (child: T) => void): void;
+  forEachChild(result: unknown, item: T, index: number, take: (child: T) => void): void;
 }
 
 const BUFFER_WITH_KEYS = 1024;
@@ -227,7 +227,7 @@ export class Scheduler<T, U> {
     const walk = this.#walk;
     if (!walk || !hasSucceeded || this.#failure) return this.#advance();
     this.#enqueueAndAdvance(() =>
-      walk.forEachChild(given, item, (child) => this.#enqueue(child, false)),
+      walk.forEachChild(given, item, call.index, (child) => this.#enqueue(child, false)),
     );
   }
 

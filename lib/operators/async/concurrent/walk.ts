@@ -1,5 +1,6 @@
 import {
   checkFunction,
+  itemAt,
   optionalFunction,
   optionalObject,
   refuse,
@@ -21,13 +22,13 @@ import { type Mapper, Scheduler, type SchedulerOptions } from './scheduler.js';
 
 const CHILDREN_RESULT = 'walkConcurrent: the result of children';
 
-function openSyncChildren<T>(result: unknown): SyncCursor<T> {
+function openSyncChildren<T>(result: unknown, index: number): SyncCursor<T> {
   if (isAsyncSource(result)) {
     observePromise(result);
     discardSource(result);
-    refuse(CHILDREN_RESULT, 'synchronous (load them in visit)', result);
+    refuse(itemAt(CHILDREN_RESULT, index), 'synchronous (load them in visit)', result);
   }
-  return openOptional<T>('sync', CHILDREN_RESULT, result) as SyncCursor<T>; // it was opened as sync
+  return openOptional<T>('sync', CHILDREN_RESULT, result, index) as SyncCursor<T>; // it was opened as sync
 }
 
 export function walkConcurrentStage<T, U>(
@@ -40,12 +41,15 @@ export function walkConcurrentStage<T, U>(
   const children = checkFunction('walkConcurrent: children', given.children);
   const key = optionalFunction('walkConcurrent: key', given.key);
   const seen = new Set<unknown>();
-  let index = 0;
+  let keyCount = 0;
 
   return new Scheduler<T, U>('walkConcurrent', input, visit, given, {
-    isNew: (item) => !key || addNew(seen, checkKey('walkConcurrent: key', key(item, index++))),
-    forEachChild(result, item, take) {
-      const source = openSyncChildren<T>(children(result, item));
+    isNew(item) {
+      const index = keyCount++;
+      return !key || addNew(seen, checkKey('walkConcurrent: key', key(item, index), index));
+    },
+    forEachChild(result, item, index, take) {
+      const source = openSyncChildren<T>(children(result, item), index);
       for (let child = source.read(); !isDone(child); child = source.read())
         closingOnError([source], () => take(child));
     },

@@ -21,7 +21,7 @@ const unbatched = (input: Cursor): Cursor =>
 const inPieces = (input: Cursor): Cursor<string | Uint8Array> =>
   stepping(input, (chunk, _result, stage) => {
     if (typeof chunk === 'string') return chunk;
-    const bytes = bytesOf(chunk);
+    const bytes = bytesOf(chunk, stage.index - 1);
     let position = 0;
     const nextPiece = (): Uint8Array | Done => {
       if (position >= bytes.length) return DONE;

@@ -1,4 +1,10 @@
-import { describe, optionalObject, refuse } from '../../../protocol/checks.js';
+import {
+  describe,
+  itemAt,
+  messageAbout,
+  optionalObject,
+  refuse,
+} from '../../../protocol/checks.js';
 import { type AsyncCursor, type Cursor, Failure, isEnd } from '../../../protocol/cursor.js';
 import { Timer } from '../../../platform/timer.js';
 import { OutputQueue, readAhead, type Sink } from '../../../engine/async/output-queue.js';
@@ -10,6 +16,7 @@ export function unlinesStage(input: AsyncCursor, options?: { separator?: string 
   if (typeof separator !== 'string') refuse('unlines: separator', 'a string', separator);
   const output = new OutputQueue<string>();
   let chunk = '';
+  let index = 0;
   let isOver = false;
 
   const emit = (): void => {
@@ -21,6 +28,7 @@ export function unlinesStage(input: AsyncCursor, options?: { separator?: string 
   const take: Sink<unknown> = (line) => {
     if (typeof line === 'string') {
       if (chunk === '') timer.start(0);
+      index++;
       chunk += line + separator;
       if (chunk.length >= CHUNK_LENGTH) emit();
       return;
@@ -28,7 +36,10 @@ export function unlinesStage(input: AsyncCursor, options?: { separator?: string 
     isOver = true;
     emit();
     if (isEnd(line)) return output.push(line);
-    const message = `unlines: each item must be a string, got ${describe(line)}`;
+    const message = messageAbout(
+      itemAt('unlines: each item', index),
+      `must be a string, got ${describe(line)}`,
+    );
     output.push(new Failure(new TypeError(message)));
   };
   const source = readAhead(input, () => output.isAwaited && !isOver, take);

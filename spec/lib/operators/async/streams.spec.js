@@ -86,7 +86,7 @@ describe('lines', () => {
     expect(await linesOf([utf8('€€\r\n'.repeat(9000))])).to.deep.equal(Array(9000).fill('€€'));
     expect(await errorOf(linesOf([1]))).to.have.property(
       'message',
-      'lines: each chunk must be a string or bytes, got 1',
+      'lines: each chunk must be a string or bytes, got 1 (at index 0)',
     );
   });
 

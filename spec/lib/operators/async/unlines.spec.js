@@ -32,7 +32,7 @@ describe('unlines', () => {
   it('gives the lines before an error, or before an item that is no string', async () => {
     for (const [source, message] of [
       [trackedAsync(['a', 'b'], { failsAt: 2 }), BOOM.message],
-      [silent(['a', 'b', null, 'c']), 'unlines: each item must be a string, got null'],
+      [silent(['a', 'b', null, 'c']), 'unlines: each item must be a string, got null (at index 2)'],
     ]) {
       const chunks = aiter(source).unlines();
       expect(await drain(chunks, 1)).to.deep.equal(['a\nb\n']);
