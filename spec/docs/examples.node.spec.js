@@ -85,7 +85,7 @@ describe('The reference', () => {
 
   it('lists in docs/api.md the adapters that keep a chainable class', () => {
     const [section] = readFileSync(join(ROOT, 'docs/api.md'), 'utf8').match(
-      /^## Chainable classes[^#]*/m,
+      /^## Chainable classes[^]*?^## /m,
     );
     const listed = [...section.matchAll(/^- .*/gm)].join().match(/(?<=`)\w+(?=`)/g);
     expect(listed).to.have.members(KEEPING_CLASS);
