@@ -99,15 +99,13 @@ export const KEEPING_CLASS =
 /** The rows of a table, each with its `name`. An alias has the first row of its method. */
 export function rowsOf(table) {
   const rows = Object.entries(table).flatMap(([name, variants]) =>
-    [variants]
-      .flat()
-      .map((row, at) => ({
-        name,
-        method: name,
-        title: at ? `${name} (${at + 1})` : name,
-        keepsClass: KEEPING_CLASS.includes(name),
-        ...row,
-      })),
+    [variants].flat().map((row, at) => ({
+      name,
+      method: name,
+      title: at ? `${name} (${at + 1})` : name,
+      keepsClass: KEEPING_CLASS.includes(name),
+      ...row,
+    })),
   );
   const aliases = Object.entries(ALIASES).filter(([, method]) => method in table);
   return [
