@@ -56,9 +56,10 @@ describe('On a chainable receiver', () => {
           for (const [wrap, message] of [
             [boom, BOOM.message],
             [(source, Class) => boom(new Class(source)), BOOM.message],
-            [() => undefined, 'the result of wrap must be a new iterator'],
-            [async (source) => source, 'the result of wrap must be a new iterator'],
-            [(_source, _Class, receiver) => receiver, 'the result of wrap must be a new iterator'],
+            [() => undefined, 'that reads its argument, got undefined'],
+            [async () => boom(), 'that reads its argument, got a promise'],
+            [(_source, _Class, receiver) => receiver, 'that reads its argument, got this'],
+            [() => [].values(), 'the result of wrap must be a new instance'],
           ]) {
             const trial = makeTrial({ failsToClose });
             const error = await errorOf(() => void useOnChainable(trial, wrap));

@@ -3,7 +3,7 @@ import { aiter, AsyncChainable, Chainable, HAsyncIterator, HIterator, iter } fro
 import { pipe, take, toArray } from 'hiterator/fn';
 import { AsyncQuery, Query } from '../support/chainables.js';
 import { BOOM, boom, END, naturals, tracked, trackedAsync } from '../support/sources.js';
-import { errorOf, ticks } from '../support/time.js';
+import { errorOf, outcomeOf, ticks } from '../support/time.js';
 
 for (const [Class, Plain, Simple, from, track] of [
   [Chainable, HIterator, Query, iter, tracked],
@@ -59,6 +59,35 @@ for (const [Class, Plain, Simple, from, track] of [
           END,
         ]);
         expect([unread.pulls, unread.closes]).to.deep.equal([0, 1]);
+      }
+    });
+
+    it('closes its source once when its own next ends early or throws, whoever reads it', async () => {
+      const readers = [
+        (it) => it.take(9).toArray(),
+        (it) => pipe(it, toArray()),
+        async (it) => {
+          const items = [];
+          for await (const item of it) items.push(item);
+          return items;
+        },
+      ];
+      for (const [last, outcome] of [
+        [() => END, { value: [0, 1] }],
+        [boom, { error: BOOM }],
+      ]) {
+        class Quota extends Simple {
+          #left = 2;
+          next() {
+            return this.#left-- > 0 ? super.next() : last();
+          }
+        }
+        for (const read of readers) {
+          const source = track(naturals(), { failsToClose: last === boom });
+          const quota = new Quota(source);
+          expect([await outcomeOf(() => read(quota)), source.closes]).to.deep.equal([outcome, 1]);
+          await quota.return();
+        }
       }
     });
 

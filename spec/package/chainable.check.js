@@ -9,12 +9,12 @@ const OPTIONS = {
   noImplicitOverride: true,
   module: 'nodenext',
   target: 'es2022',
+  lib: ['es2022', 'dom', 'dom.asynciterable'],
   types: [],
   declaration: true,
 };
 
 const PROGRAM = `import { Feed, Query } from './query-library.js';
-declare const console: { log(text: string): void };
 const rows = [{ city: 'Oslo' }, { city: 'Rome' }, { city: 'Oslo' }];
 const cities = new Query(rows).take(2).where('city', 'Oslo').pluck('city').present();
 console.log(await new Feed(1000, cities).take(5).guarded().join());
