@@ -6,6 +6,7 @@ export type {
   RetryOptions,
   SignalOption,
   StopOptions,
+  WaitOptions,
 } from './calls/options.js';
 export type {
   Destination,

@@ -1,11 +1,13 @@
 import { onAbort, signalIn } from './platform/abort.js';
 import { checkWait } from './platform/timer.js';
 import { Turns, TURNS } from './calls/turns.js';
-import type { RateLimit, SignalOption } from './calls/options.js';
+import { checkWeight } from './calls/weight.js';
+import type { RateLimit, WaitOptions } from './calls/options.js';
 
 /**
  * Makes one limit for several callers: at most `count` start in any span of `ms`, first come first
  * served. Give it as the `rate` of any number of `mapConcurrent`, `walkConcurrent` and `paginate`.
+ * A caller with a `weight` takes that much of `count`.
  * With nobody waiting it holds no timer.
  * @throws `TypeError` or `RangeError` unless `count` is an integer from 1 up and `ms` a number from 0
  * to 2^31-1.
@@ -19,9 +21,11 @@ export function rateLimit(rate: { count: number; ms: number }): RateLimit {
   const limit = {
     count: turns.count,
     ms: turns.ms,
-    wait: (options?: SignalOption) =>
+    wait: (options?: WaitOptions) =>
       new Promise<void>((resolve, reject) => {
         const signal = signalIn('wait', options);
+        const { weight = 1 } = options ?? {};
+        checkWeight('wait: weight', weight, turns.count);
         let giveUp: (() => void) | undefined;
         const stopListening = onAbort(signal, (reason) => {
           giveUp?.();
@@ -31,7 +35,7 @@ export function rateLimit(rate: { count: number; ms: number }): RateLimit {
           stopListening();
           resolve();
         };
-        if (!signal?.aborted) giveUp = turns.take(start);
+        if (!signal?.aborted) giveUp = turns.take(start, weight);
       }),
     pause: (ms: number) => turns.pause(checkWait('pause: ms', ms)),
   };

@@ -8,6 +8,7 @@ import { guard, owning } from '../engine/stages.js';
 import type { Call } from './call.js';
 import { checkRetry, type RetryPolicy, waitToRetry } from './retry.js';
 import { type SharedTurns, turnsFor } from './turns.js';
+import { type Weigher, weigherFor } from './weight.js';
 import type { CallOptions } from './options.js';
 import type { Awaitable, CallContext } from '../types.js';
 
@@ -49,6 +50,17 @@ export class CallPolicy {
     );
   }
 
+  /** Checks the option `weight`, which means nothing without a rate. */
+  weigherFor<T>(weight: unknown): Weigher<T> | undefined {
+    const rate = this.#rate;
+    if (!rate || weight === undefined) return undefined;
+    if (!rate.takesWeights)
+      throw new TypeError(
+        `${this.#method}: rate is from an older copy of hiterator, which would ignore weight`,
+      );
+    return weigherFor(this.#method, weight, rate.count);
+  }
+
   /** Makes attempts until one succeeds, the policy gives up or the call is aborted. `finish` gets the last outcome. */
   run<R>(call: Call, action: Action<R>, finish: Finish<R>, attempt = 1): void {
     const take =
@@ -58,7 +70,7 @@ export class CallPolicy {
     const giveUp = rate.take(() => {
       call.stopWaiting = undefined;
       this.#attempt(call, action, take, attempt);
-    });
+    }, call.weight);
     if (!giveUp) return;
     call.stopWaiting = () => {
       giveUp();

@@ -4,6 +4,8 @@ import { LazyController } from '../platform/abort.js';
 export class Call {
   /** The position of its item or page, which an error about it gives. */
   readonly index: number;
+  /** What each attempt takes of the rate. */
+  weight = 1;
   isAborted = false;
   /** Ends the wait for a turn or a retry, while there is one. */
   stopWaiting: (() => void) | undefined;

@@ -24,14 +24,20 @@ export interface RetryOptions {
   when?: (error: unknown, attempt: number) => unknown;
 }
 
+/** The options of a rate limit's `wait`. */
+export interface WaitOptions extends SignalOption {
+  /** How much of the limit's `count` to take, all at once. The default is 1. */
+  weight?: number | undefined;
+}
+
 /** What `rateLimit` gives. The members need no receiver. */
 export interface RateLimit {
-  /** The most starts in any span of `ms`. Only a stand-in that you write may lack it. */
+  /** The most starts, or the most weight, in any span of `ms`. Only a stand-in that you write may lack it. */
   readonly count?: number;
   /** The length of that span. Only a stand-in that you write may lack it. */
   readonly ms?: number;
   /** Takes a turn. If the signal aborts first, it rejects with the reason and takes none. */
-  readonly wait: (options?: SignalOption) => Promise<void>;
+  readonly wait: (options?: WaitOptions) => Promise<void>;
   /** Holds back every start for `ms` from now, as a Retry-After asks. A negative time is none. */
   readonly pause: (ms: number) => void;
 }

@@ -1,3 +1,4 @@
+import { messageAbout, type Subject } from './checks.js';
 import { Failure, noop } from './cursor.js';
 import { isTagged, isThenable } from './guards.js';
 
@@ -10,6 +11,13 @@ export function observePromise(value: unknown): void {
   } catch {
     // It only looks like a promise.
   }
+}
+
+/** For the result of a callback that is never awaited. */
+export function checkSync<R>(subject: Subject, result: R): R {
+  if (!isThenable(result)) return result;
+  observePromise(result);
+  throw new TypeError(messageAbout(subject, 'must be synchronous, got a promise'));
 }
 
 /** The promises in an array or a `Set` are under way, and a later one may reject before it is reached. */

@@ -8,6 +8,7 @@ import { ADAPTERS, rowsOf } from './table.js';
 const IDLE_OPTIONS = {
   timeout: 60_000,
   rate: { count: 999, ms: 60_000 },
+  weight: (_item, index) => index,
   retry: { times: 3, when: () => false },
   drain: true,
   perKey: { key: (_item, index) => index, rate: { count: 1, ms: 60_000 } },

@@ -23,8 +23,11 @@ const CUTTING = { ...LOSSY, endsEarly: true };
 /** The item, and then those of a source that is opened for it. */
 const followedBy = (world, p) => (item) => aiter([String(item)]).concat(openSource(world, p.other));
 
+const weightAt = (index) => [2, 0, 3, 1][index % 4];
+const weighing = (world, p) => world.syncCallback(p, (_item, index) => weightAt(index));
+
 /** Wraps a callback in the checks that no limit among `options` is passed. */
-function limited(world, { concurrency, perKey, rate }, callback) {
+function limited(world, { concurrency, perKey, rate, weight }, callback) {
   const running = new Set();
   const starts = [];
   const lastIndexOfKey = new Map();
@@ -39,7 +42,7 @@ function limited(world, { concurrency, perKey, rate }, callback) {
       lastIndexOfKey.set(call.key, index);
     }
     world.check(running.add(call).size <= concurrency, 'more calls run than the concurrency');
-    starts.push(world.now);
+    starts.push(...Array(weight ? weightAt(index) : 1).fill(world.now));
     if (rate)
       world.check(!(starts.at(-rate.count - 1) > world.now - rate.ms), 'the rate is passed');
     const finish = () => running.delete(call);
@@ -106,6 +109,10 @@ export const STEPS = {
     concurrently('mapConcurrent', (_, p) => ({ rate: rateLimit({ count: 2, ms: p.ms }) })),
     concurrently('mapConcurrent', (world) => ({ signal: world.controller().signal, timeout: 50 })),
     step(retried),
+    concurrently('mapConcurrent', (world, p) => ({
+      rate: { count: 3, ms: p.ms },
+      weight: weighing(world, p),
+    })),
   ],
   walkConcurrent: concurrently(
     'walkConcurrent',

@@ -3,23 +3,15 @@ import {
   checkFunction,
   checkObject,
   itemAt,
-  messageAbout,
   refuse,
 } from '../../../protocol/checks.js';
-import { isThenable, type Unchecked } from '../../../protocol/guards.js';
-import { observePromise } from '../../../protocol/promises.js';
+import { type Unchecked } from '../../../protocol/guards.js';
+import { checkSync } from '../../../protocol/promises.js';
 import { Queue } from '../../../protocol/queue.js';
 import { SteadyClock } from '../../../platform/clock.js';
 import { Alarm } from '../../../platform/timer.js';
 import { checkRate, TURNS } from '../../../calls/turns.js';
 import type { MapperCall } from './running-calls.js';
-
-/** Each promise would be a key of its own, and so limit nothing. */
-export function checkKey(name: string, key: unknown, index: number): unknown {
-  if (!isThenable(key)) return key;
-  observePromise(key);
-  throw new TypeError(messageAbout(itemAt(name, index), 'must be synchronous, got a promise'));
-}
 
 /** The calls of one key. */
 export interface Lane {
@@ -72,7 +64,8 @@ export class Lanes {
   /** It throws if `key` does. */
   add(call: MapperCall): void {
     const keyOf = this.#keyOf;
-    const key = checkKey(this.#subject, keyOf(call.item, call.index), call.index);
+    // Each promise would be a key of its own, and so limit nothing.
+    const key = checkSync(itemAt(this.#subject, call.index), keyOf(call.item, call.index));
     if (this.#rate) this.#takeTurnsBack(); // a busy source may keep the timer from firing
     let lane = this.#lanes.get(key);
     if (!lane) {

@@ -8,18 +8,23 @@ import {
 } from '../../../protocol/cursor.js';
 import { settle } from '../../../protocol/promises.js';
 import { Queue } from '../../../protocol/queue.js';
-import { contextOf, signalIn } from '../../../platform/abort.js';
+import { abortError, contextOf, signalIn } from '../../../platform/abort.js';
 import { abortable } from '../../../engine/async/interruptible.js';
 import { OutputQueue, type ReadAhead, readAhead } from '../../../engine/async/output-queue.js';
 import { CallPolicy } from '../../../calls/call-policy.js';
 import { Lanes } from './lanes.js';
 import { MapperCall, RunningCalls } from './running-calls.js';
 import type { CallOptions } from '../../../calls/options.js';
+import type { Weigher } from '../../../calls/weight.js';
 import type { CallContext } from '../../../types.js';
 
 export type Mapper<T> = (value: T, index: number, context: CallContext) => unknown;
 
-export type SchedulerOptions = Partial<CallOptions> & { perKey?: unknown; fallback?: unknown };
+export type SchedulerOptions = Partial<CallOptions> & {
+  perKey?: unknown;
+  fallback?: unknown;
+  weight?: unknown;
+};
 
 /** What makes the calls of `walkConcurrent` feed themselves. Either may throw. */
 export interface Walk<T> {
@@ -41,6 +46,7 @@ export class Scheduler<T, U> {
   readonly cursor: Cursor<U>;
   readonly #mapper: Mapper<T>;
   readonly #fallback: ((error: unknown, item: T) => unknown) | undefined;
+  readonly #weigh: Weigher<T> | undefined;
   readonly #walk: Walk<T> | undefined;
   readonly #lanes: Lanes | undefined;
   readonly #policy: CallPolicy;
@@ -92,6 +98,7 @@ export class Scheduler<T, U> {
     this.#fallback = optionalFunction(`${method}: fallback`, options.fallback);
     const signal = signalIn(method, options);
     this.#policy = new CallPolicy(method, options);
+    this.#weigh = this.#policy.weigherFor(options.weight);
     this.#isPlain = this.#policy.isIdle && !this.#fallback;
     const advance = (): void => this.#advance();
     if (perKey !== undefined) this.#lanes = new Lanes(`${method}: perKey`, perKey, advance);
@@ -181,8 +188,24 @@ export class Scheduler<T, U> {
       }
     };
     this.#running.add(call);
+    const failure = this.#setWeight(call);
+    if (failure) {
+      if (lane) this.#lanes!.noteAttempt(lane); // or its key would never get that turn back
+      return this.#afterAttempts(call, failure);
+    }
     this.#awaitingTurn++;
     this.#policy.run(call, attempt, (outcome) => this.#afterAttempts(call, outcome));
+  }
+
+  /** Gives a failure if the call cannot go on, as when `weight` has closed the chain. */
+  #setWeight(call: MapperCall<T, U>): Failure | undefined {
+    if (!this.#weigh) return undefined;
+    try {
+      call.weight = this.#weigh(call.item, call.index);
+    } catch (error) {
+      return new Failure(error);
+    }
+    return call.isAborted ? new Failure(abortError()) : undefined;
   }
 
   #noteFirstTurn(): void {

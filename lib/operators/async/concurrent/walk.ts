@@ -12,12 +12,11 @@ import {
   isDone,
   type SyncCursor,
 } from '../../../protocol/cursor.js';
-import { observePromise } from '../../../protocol/promises.js';
+import { checkSync, observePromise } from '../../../protocol/promises.js';
 import { discardSource } from '../../../engine/async/inner-sources.js';
 import { openOptional } from '../../../engine/inputs.js';
 import { isAsyncSource } from '../../../engine/open.js';
 import { addNew } from '../../select.js';
-import { checkKey } from './lanes.js';
 import { type Mapper, Scheduler, type SchedulerOptions } from './scheduler.js';
 
 const CHILDREN_RESULT = 'walkConcurrent: the result of children';
@@ -46,7 +45,9 @@ export function walkConcurrentStage<T, U>(
   return new Scheduler<T, U>('walkConcurrent', input, visit, given, {
     isNew(item) {
       const index = keyCount++;
-      return !key || addNew(seen, checkKey('walkConcurrent: key', key(item, index), index));
+      return (
+        !key || addNew(seen, checkSync(itemAt('walkConcurrent: key', index), key(item, index)))
+      );
     },
     forEachChild(result, item, index, take) {
       const source = openSyncChildren<T>(children(result, item), index);

@@ -90,6 +90,15 @@ export const ADAPTERS = {
       model: (items) => items.map((n) => (n % 2 ? ['boom', n] : n)),
       bad: () => [[mix, { concurrency: 1, fallback: 0 }]],
     }),
+    asyncOnly({
+      p: size,
+      args: ({ cb, syncCb }, concurrency) => [
+        cb(mix),
+        { concurrency, rate: { count: 99, ms: 60_000 }, weight: syncCb(third) },
+      ],
+      model: (items) => items.map(mix),
+      bad: () => [[mix, { concurrency: 1, rate: { count: 1, ms: 1 }, weight: 1 }]],
+    }),
   ],
   walkConcurrent: [
     asyncOnly({
