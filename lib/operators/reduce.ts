@@ -56,7 +56,7 @@ function joinStage<T>(input: Cursor<T>, separator = ','): Cursor<string> {
   const glue = toText('join: separator', separator);
   const add = (text: string, item: T, index: number): string => {
     if (typeof item === 'symbol') refuse(itemAt('join: each item', index), 'printable', item);
-    return `${text}${index > 0 ? glue : ''}${(item ?? '') as string}`;
+    return text + (index > 0 ? glue : '') + `${(item ?? '') as string}`;
   };
   return folding(input, add, [''], undefined, totalOf);
 }
