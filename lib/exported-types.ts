@@ -57,6 +57,7 @@ export type {
   WalkConcurrentOptions,
 } from './operators/async/concurrent.js';
 export type { Page, PaginateOptions, ReconnectOptions } from './sources/polled.js';
+export type { BatchOptions } from './operators/async/pace.js';
 export type { Shared, ShareOptions } from './operators/async/share.js';
 export type { Quantiles } from './operators/quantiles.js';
 export type { OutputOf, TwoWayStream } from './operators/async/streams/through.js';

@@ -67,3 +67,29 @@ const single = fn.pipe([1], fn.quantile(0.5));
 is<number | undefined>()(single);
 // @ts-expect-error Strings need a key.
 iter(['a']).median();
+
+// Weights
+is<HAsyncIterator<string[]>>()(
+  aiter(['a']).chunksWithin(9, 9, { weight: (text) => text.length, maxWeight: 9 }),
+);
+is<Promise<string[][]>>()(
+  fn.pipe(
+    ['a'],
+    fn.take(1),
+    fn.chunksWithin(9, 9, { weight: (text) => text.length, maxWeight: 9 }),
+    fn.toArray(),
+  ),
+);
+is<Promise<number[]>>()(
+  fn.pipe(
+    ['a'],
+    fn.mapConcurrent(Number, {
+      concurrency: 1,
+      rate: { count: 9, ms: 9 },
+      weight: (text) => text.length,
+    }),
+    fn.toArray(),
+  ),
+);
+// @ts-expect-error a weight is synchronous
+aiter(['a']).chunksWithin(9, 9, { weight: async () => 1, maxWeight: 9 });

@@ -126,7 +126,13 @@ export const STEPS = {
   merge: step((world, p) => [['merge', openSource(world, p.other)]], RACY),
   flatMapConcurrent: step(flatMappedConcurrently, CONTINUING),
   combineLatest: step((world, p) => [['combineLatest', openSource(world, p.other)]], CUTTING),
-  chunksWithin: step((_, p) => [['chunksWithin', p.size, p.ms]], RACY),
+  chunksWithin: [
+    step((_, p) => [['chunksWithin', p.size, p.ms]], RACY),
+    step(
+      (world, p) => [['chunksWithin', 3, p.ms, { weight: weighing(world, p), maxWeight: p.size }]],
+      RACY,
+    ),
+  ],
   throttle: [
     step((_, p) => [['throttle', p.ms]]),
     step((_, p) => [['throttle', p.ms, { latest: true }]], LOSSY),
