@@ -93,3 +93,5 @@ is<Promise<number[]>>()(
 );
 // @ts-expect-error a weight is synchronous
 aiter(['a']).chunksWithin(9, 9, { weight: async () => 1, maxWeight: 9 });
+
+export const limits = [100, 200].map(fn.timeout);

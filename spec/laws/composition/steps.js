@@ -160,7 +160,10 @@ export const STEPS = {
     step((world, p) => [['takeUntil', abortedAfter(world, p.ms)]], CUTTING),
     step((world, p) => [['takeUntil', openSource(world, p.other)]], CUTTING),
   ],
-  timeout: [step(() => [['timeout', 2 ** 30]]), step((_, p) => [['timeout', p.ms]], RACY)],
+  timeout: [
+    step(() => [['timeout', 2 ** 30]]),
+    step((_, p) => [['timeout', p.ms, { first: p.flag ? 9 : p.ms }]], RACY),
+  ],
   catch: step(caught),
   through: [
     step(() => [['through', new PassThrough({ objectMode: true })]]),

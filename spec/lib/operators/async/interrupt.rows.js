@@ -15,7 +15,14 @@ export const ADAPTERS = {
     asyncOnly({ args: () => [new Promise(() => {})], model: unchanged }),
     asyncOnly({ args: ({ other }) => [other([])], model: unchanged, bad: () => [[[1]], ['a']] }),
   ],
-  timeout: asyncOnly({ args: () => [60_000], model: unchanged, bad: noDelay }),
+  timeout: [
+    asyncOnly({ args: () => [60_000], model: unchanged, bad: noDelay }),
+    asyncOnly({
+      args: () => [60_000, { first: Infinity }],
+      model: unchanged,
+      bad: () => noDelay().map(([first]) => [1, { first }]),
+    }),
+  ],
   catch: asyncOnly({
     args: () => [(error) => Promise.reject(error)],
     model: unchanged,
