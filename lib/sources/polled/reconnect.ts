@@ -7,7 +7,6 @@ import {
 } from '../../protocol/checks.js';
 import { closeQuietly } from '../../protocol/close.js';
 import {
-  type AsyncCursor,
   type CloseOptions,
   type Cursor,
   DONE,
@@ -16,35 +15,16 @@ import {
   toResult,
   windingDownBy,
 } from '../../protocol/cursor.js';
-import { isThenable } from '../../protocol/guards.js';
-import { contextOf, LazyController, onAbort, signalIn, untilIn } from '../../platform/abort.js';
-import { discardSource } from '../../engine/async/inner-sources.js';
+import { onAbort, signalIn, untilIn } from '../../platform/abort.js';
 import { abortable } from '../../engine/async/interruptible.js';
 import { OutputQueue } from '../../engine/async/output-queue.js';
-import { openAsync } from '../../engine/open.js';
-import { calling, guarded } from '../../engine/stages.js';
+import { calling } from '../../engine/stages.js';
 import { CallPolicy } from '../../calls/call-policy.js';
 import { Call } from '../../calls/call.js';
+import { Connection } from './connection.js';
 import { WindingDown } from './wind-down.js';
 import type { ReconnectOptions } from '../polled.js';
 import type { CallContext } from '../../types.js';
-
-const openResult = (result: unknown): AsyncCursor =>
-  guarded(openAsync("reconnect: open's result", result));
-
-/** One source that `open` has given, or is about to give. Its signal aborts when it is left. */
-class Connection {
-  readonly controller = new LazyController();
-  source: AsyncCursor | undefined;
-  /** `open` is running, so its source may be there in a moment. */
-  isOpening = false;
-
-  close(options?: CloseOptions): void | Promise<void> {
-    const closing = this.source?.close(options);
-    this.controller.abort(options?.reason);
-    return closing;
-  }
-}
 
 /**
  * Each pull is one call of the retry policy. Its first attempt reads the open connection, and a later
@@ -73,29 +53,17 @@ export function reconnectSource<T, Position>(
   let isOver = false;
   let closing: void | Promise<void>;
 
-  async function connect(opening: Connection, attempt: number): Promise<void> {
-    opening.isOpening = true;
-    let result = open(position, contextOf(opening.controller, attempt));
-    opening.isOpening = false;
-    if (isThenable(result)) {
-      passStopOn();
-      result = await result;
-    }
-    if (isOver) return discardSource(result);
-    try {
-      opening.source = openResult(result);
-    } catch (error) {
-      end(new Failure(error)); // no other attempt would do better
-    }
-    passStopOn();
-  }
-
   async function read({ attempt }: CallContext): Promise<Pulled> {
-    const current = connection ?? new Connection();
+    const current = connection ?? new Connection('reconnect');
     try {
       if (!connection) {
         connection = current;
-        await connect(current, attempt);
+        const refusal = await current.connect(
+          (context) => open(position, context),
+          attempt,
+          passStopOn,
+        );
+        if (refusal) end(refusal); // no other attempt would do better
       }
       const result = current.source ? await current.source.pull(true) : toResult(DONE);
       if (result.done && endless)
@@ -103,7 +71,7 @@ export function reconnectSource<T, Position>(
       return result;
     } catch (error) {
       connection = undefined;
-      current.controller.abort();
+      current.abort();
       throw error;
     }
   }
