@@ -14,7 +14,7 @@ export {
   repeat,
 } from './sources/generated.js';
 export { zipKeyed } from './sources/joined.js';
-export { interval, paginate, reconnect } from './sources/polled.js';
+export { defer, interval, paginate, reconnect } from './sources/polled.js';
 export { create, fromEvent, fromObservable } from './sources/pushed.js';
 export { buffered, mapConcurrent, walkConcurrent } from './operators/async/concurrent.js';
 export { catch, takeUntil, timeout, withSignal } from './operators/async/interrupt.js';

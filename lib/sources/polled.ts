@@ -23,6 +23,7 @@ import { Call } from '../calls/call.js';
 import { repeatable } from '../faces/pipeline.js';
 import { Sources, startChain } from '../faces/static.js';
 import { addNew } from '../operators/select.js';
+import { deferSource } from './polled/defer.js';
 import { reconnectSource } from './polled/reconnect.js';
 import type { HAsyncIterator } from '../h-async-iterator.js';
 import type { CallOptions, RetryOptions, StopOptions } from '../calls/options.js';
@@ -173,6 +174,25 @@ export interface ReconnectOptions<T, Position> extends StopOptions {
 
 export class PolledSources extends Sources<'async'> {
   /**
+   * Calls `open` at the first pull, and yields the items of the source that it returns or promises.
+   * `open` may be an async generator function. Its signal aborts when the chain closes or fails
+   * before that source has ended, also while `open` is running. Use it to interrupt a generator
+   * that is waiting, or the request behind an SDK's stream.
+   * @throws `TypeError` if `open` is not a function or, during iteration, if its result is no source.
+   * @example
+   * const ticks = aiter.defer(async function* ({ signal }) {
+   *   yield 1;
+   *   await new Promise((resolve) => signal.addEventListener('abort', resolve));
+   * });
+   * await ticks.timeout(20).catch(() => []).toArray(); // => [1]
+   */
+  defer<Opened extends AsyncSource>(
+    open: (context: { signal: AbortSignal }) => Opened,
+  ): HAsyncIterator<AsyncItemOf<Opened>> {
+    return startChain<'async', AsyncItemOf<Opened>>(this, deferSource(open));
+  }
+
+  /**
    * Yields the items of each page that `load` gives, first for `start` and then for each page's
    * `next`, until that is `null` or `undefined`. A page is loaded only when one of its items is
    * needed. `retry`, `rate` and `timeout` act on each load as they do in `mapConcurrent`. When
@@ -300,4 +320,15 @@ export function reconnect<T, Position>(
   options: ReconnectOptions<T, Position> & { start?: Position },
 ): AsyncIterable<T, undefined> {
   return startedByEachReader(() => reconnectSource(open, options));
+}
+
+/**
+ * Yields the items of the source that `open` gives, which is called at each reader's first pull.
+ * @example
+ * await pipe(defer(async () => [1, 2]), toArray()); // => [1, 2]
+ */
+export function defer<Opened extends AsyncSource>(
+  open: (context: { signal: AbortSignal }) => Opened,
+): AsyncIterable<AsyncItemOf<Opened>, undefined> {
+  return startedByEachReader(() => deferSource(open));
 }

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { aiter } from 'hiterator';
-import { TICKING } from '../support/async-sources.js';
+import { DEFERRED, TICKING } from '../support/async-sources.js';
 import { boom, END, upTo } from '../support/sources.js';
 import { outcomeOf, ticks, withClock } from '../support/time.js';
 
@@ -12,7 +12,7 @@ const ENDINGS = {
   'a timeout': (iterator) => aiter(iterator).timeout(5).consume(),
 };
 
-for (const [name, open] of Object.entries(TICKING)) {
+for (const [name, open] of Object.entries({ ...TICKING, ...DEFERRED })) {
   describe(`The laws of ${name}`, () => {
     it(
       'gives overlapping pulls the serial sequence',

@@ -155,6 +155,8 @@ describe('Chains that share something keep their own async contexts', () => {
       const open = (_position, context) => rate.wait().then(() => [failingOnce(look)(context)]);
       return aiter.reconnect(open, { retry: retryWith(look), cursor: look }).consume();
     },
+    defer: (rate, look) =>
+      aiter.defer(() => (look(), rate.wait().then(() => aiter([1]).tap(look)))).consume(),
     wait: (rate, look) => rate.wait().then(look),
   };
   for (const [name, use] of Object.entries(WITH_RATE)) {

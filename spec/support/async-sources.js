@@ -84,8 +84,25 @@ const ticking = ({ create, fromEvent, fromObservable, interval, paginate, reconn
   interval: (options) => [interval(10, options)[Symbol.asyncIterator](), () => 0],
 });
 
-export const TICKING = Object.fromEntries(
-  Object.entries({ aiter, fn }).flatMap(([face, sources]) =>
-    Object.entries(ticking(sources)).map(([name, open]) => [`${face}.${name}`, open]),
-  ),
-);
+/** The same for `defer`, which has no options. Only its signal stops its generator. */
+const deferring = ({ defer }) => ({
+  defer() {
+    let held = 0;
+    async function* open({ signal }) {
+      held++;
+      signal.addEventListener('abort', () => held--);
+      for (let count = 0; !signal.aborted; count++) yield await sleep(10, count);
+    }
+    return [defer(open)[Symbol.asyncIterator](), () => held];
+  },
+});
+
+const onBothFaces = (sourcesOf) =>
+  Object.fromEntries(
+    Object.entries({ aiter, fn }).flatMap(([face, sources]) =>
+      Object.entries(sourcesOf(sources)).map(([name, open]) => [`${face}.${name}`, open]),
+    ),
+  );
+
+export const TICKING = onBothFaces(ticking);
+export const DEFERRED = onBothFaces(deferring);

@@ -95,3 +95,15 @@ is<Promise<number[]>>()(
 aiter(['a']).chunksWithin(9, 9, { weight: async () => 1, maxWeight: 9 });
 
 export const limits = [100, 200].map(fn.timeout);
+
+is<HAsyncIterator<string>>()(aiter.defer(async ({ signal }) => [String(signal.aborted)]));
+is<Promise<number[]>>()(
+  fn.pipe(
+    fn.defer(async function* ({ signal }) {
+      yield Number(signal.aborted);
+    }),
+    fn.toArray(),
+  ),
+);
+// @ts-expect-error open gives a source
+aiter.defer(async () => 1);

@@ -211,6 +211,11 @@ export default ({ iter, aiter, rateLimit, rx, pMapIterable }) => {
           })(),
         ),
     },
+    'aiter.defer': {
+      ours: ({ stream }) => aiter.defer(stream).sum(),
+      loop: plainSum,
+      rxjs: ({ stream }) => rxSum(rx.defer(stream)),
+    },
     'aiter.reconnect': {
       ours: ({ stream }) => aiter.reconnect(stream, { retry: 1 }).sum(),
       loop: plainSum,

@@ -157,8 +157,24 @@ function reconnecting(world, script, name) {
   return [facesOf(world).reconnect(open, options), () => signals.every(({ aborted }) => aborted)];
 }
 
+/** Its `open` takes a while, and gives a source of another kind. */
+function deferred(world, script, name) {
+  let isOver = () => true;
+  async function open({ signal }) {
+    let hasEnded = false;
+    isOver = () => signal.aborted || hasEnded;
+    await world.wait(script.delays.at(-1));
+    const kind = ['generator', 'pushed', 'nodeStream'][script.count % 3];
+    const noteEnd = () => ((hasEnded = !signal.aborted), []);
+    return aiter(openSource(world, { ...script, kind }, name)).concat({
+      [Symbol.iterator]: () => noteEnd().values(),
+    });
+  }
+  return [facesOf(world).defer(open), () => isOver()];
+}
+
 const STOPPABLE = { pushed, paginated, ticking, reconnecting };
-export const SOURCES = { ...STOPPABLE, iterator, generator, webStream, nodeStream };
+export const SOURCES = { ...STOPPABLE, deferred, iterator, generator, webStream, nodeStream };
 
 export function openSource(world, script, prefix = 's') {
   const name = `${prefix}${world.sources.length}`;
