@@ -170,6 +170,8 @@ export interface ReconnectOptions<T, Position> extends StopOptions {
   cursor?: (item: T, index: number) => Awaitable<Position | undefined>;
   /** Whether a clean end counts as a lost connection. */
   endless?: boolean;
+  /** The count of retries starts afresh when a connection has been open for this many ms, and not at each item. */
+  stableAfter?: number;
 }
 
 export class PolledSources extends Sources<'async'> {
@@ -226,9 +228,9 @@ export class PolledSources extends Sources<'async'> {
   /**
    * Yields the items of the source that `open` gives, and opens another when that fails. `open` gets
    * `start` at first, and then `cursor` of the last item that was yielded. The count of `retry`
-   * starts afresh after each item. With `endless`, a clean end counts as a lost connection. The
-   * signal that `open` gets aborts when its source is no longer read. When `until` aborts, it opens
-   * no more sources, and ends.
+   * starts afresh after each item, or with `stableAfter` when a connection has been open that long.
+   * With `endless`, a clean end counts as a lost connection. The signal that `open` gets aborts when
+   * its source is no longer read. When `until` aborts, it opens no more sources, and ends.
    * @throws `TypeError` or `RangeError` if `open` is not a function, if `retry` is missing, or for a
    * bad option. During iteration, the last error once the retries are used up.
    * @example

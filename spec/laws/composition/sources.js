@@ -153,7 +153,11 @@ function reconnecting(world, script, name) {
     const connection = { ...script, kind: 'pushed', ending: 'end', act: undefined };
     return openSource(world, { ...connection, hasNoUntil: true }, name);
   }
-  const options = { retry: { times: 1, delay: 2 }, until: world.until };
+  const options = {
+    retry: { times: 1, delay: 2 },
+    stableAfter: [undefined, 3, 50][script.count % 3],
+    until: world.until,
+  };
   return [facesOf(world).reconnect(open, options), () => signals.every(({ aborted }) => aborted)];
 }
 
