@@ -58,8 +58,11 @@ function copiesOf(loopModule) {
   return `${imports}export const copies = [\n${Array(LOOP_COPIES).fill(copy).join(',')}];\n`;
 }
 
-/** Doc comments are shipped once, in the declarations. */
-const withoutDocs = (code) => code.replace(/^ *\/\*\*[^]*?\*\/\n/gm, '');
+/** Doc comments are shipped once, in the declarations. Of the others, a bundler needs only `@__PURE__`. */
+const withoutComments = (code) =>
+  code
+    .replace(/^ *(\/\/.*|\/\*(?! @__PURE__)[^]*?\*\/)\n/gm, '')
+    .replace(/ \/\/ .*| \/\* (?!@__PURE__).*?\*\//g, '');
 
 const files = compile();
 files.set('lib/engine/sync/loop-copies.js', copiesOf(files.get('lib/engine/sync/fused-loop.js')));
@@ -69,7 +72,7 @@ dropUnusedDeclarations(files, ENTRIES);
 
 rmSync('dist', { recursive: true, force: true });
 for (const [file, text] of files) {
-  if (file.endsWith('.js')) write(`dist/esm/${file}`, withoutDocs(text));
+  if (file.endsWith('.js')) write(`dist/esm/${file}`, withoutComments(text));
   else write(`dist/cjs/${file}`, text);
 }
 write('dist/cjs/package.json', '{ "type": "commonjs" }\n');

@@ -33,7 +33,7 @@ function rewritten(node, mode) {
     return item === 'T' ? 'this' : narrowed(item, mode);
   }
   const { text } = node.getSourceFile();
-  let [result, position] = ['', node.getStart(undefined, true)];
+  let [result, position] = ['', node.getStart()];
   ts.forEachChild(node, (child) => {
     result += text.slice(position, child.getStart()) + rewritten(child, mode);
     position = child.end;
@@ -41,9 +41,11 @@ function rewritten(node, mode) {
   return result + text.slice(position, node.end);
 }
 
-function copyOf(method, mode) {
-  const hasSyncExamples = mode === 'async' && modeOf(method.parent) === 'M';
-  return hasSyncExamples ? withoutExamples(rewritten(method, mode)) : rewritten(method, mode);
+/** A method inherits its doc comment, but an overloaded one does so without the tags. */
+function commentFor(method, mode) {
+  const overloads = method.parent.members.filter(({ name }) => name?.text === method.name.text);
+  const comment = overloads.length > 1 && method.jsDoc ? `${method.jsDoc[0].getText()}\n    ` : '';
+  return mode === 'async' ? withoutExamples(comment) : comment;
 }
 
 /** Each name that `file` imports or declares, with the path of its module from lib/. */
@@ -73,7 +75,9 @@ export function addChainableMethods(files) {
   let text = files.get(FILE);
   for (const [mode, className] of Object.entries(CLASSES)) {
     const methods = declarations.flatMap((file) => keepingMethodsIn(file, mode));
-    const copies = methods.map((method) => `    ${copyOf(method, mode)}\n`).join('');
+    const copies = methods
+      .map((method) => `    ${commentFor(method, mode)}${rewritten(method, mode)}\n`)
+      .join('');
     const end = text.indexOf('\n}', text.indexOf(` class ${className}<`)) + 1;
     text = text.slice(0, end) + copies + text.slice(end);
     imports.push(...methods.flatMap(importsFor));

@@ -9,6 +9,6 @@ export abstract class Sources<M extends Mode> {
   declare readonly mode: M;
 }
 
-/** The body of a static. On the async class, the items of a sync cursor are awaited. */
+/** @internal The body of a static. On the async class, the items of a sync cursor are awaited. */
 export const startChain = <M extends Mode, T>(family: Sources<M>, cursor: Cursor): Chain<M, T> =>
   chainOver<M, T>((family.mode === 'async' ? asAsyncCursor(cursor) : cursor) as Cursor<T>);

@@ -67,6 +67,7 @@ function groupByStage<T, K, V>(
   return grouping(input, 'groupBy', key, value, groups, groups.object);
 }
 
+/** @internal */
 export function groupToMapStage<T, K, V>(
   input: Cursor<T>,
   key: Callback<T, K>,

@@ -84,7 +84,7 @@ function multiplying(subject: string): Reducer<unknown, number> {
   };
 }
 
-/** The keys, or with no `key` the items. */
+/** @internal The keys, or with no `key` the items. */
 export const operands = <T>(
   input: Cursor<T>,
   subject: string,

@@ -32,6 +32,7 @@ function mergeInputs<T>(inputs: Cursor<T>[]): Cursor<T> {
   return mergeAll(itemsAs('async', inners), Infinity, new OpenInputs(inners));
 }
 
+/** @internal */
 export const mergeStage = <T, U>(input: AsyncCursor<T>, sources: unknown[]): Cursor<T | U> =>
   withAll<T | U, T | U>(input, 'merge', sources, mergeInputs);
 

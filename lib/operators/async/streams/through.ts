@@ -58,6 +58,7 @@ function sidesOf(input: Cursor, stream: unknown): [readable: object, writable: o
   );
 }
 
+/** @internal */
 export function throughStage<T, U>(input: AsyncCursor<T>, stream: unknown): Cursor<U> {
   const [readable, writable] = sidesOf(input, stream);
   const inlet = writableSideOf(writable);
