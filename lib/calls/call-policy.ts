@@ -97,7 +97,8 @@ export class CallPolicy {
 
   #retrying<R>(call: Call, action: Action<R>, finish: Finish<R>, attempt: number): Finish<R> {
     return (outcome) => {
-      if (!(outcome instanceof Failure) || call.isAborted) return finish(outcome);
+      if (!(outcome instanceof Failure) || call.isAborted || !call.mayRetry) return finish(outcome);
+      call.isInAttempt = false;
       whenSettled(waitToRetry(this.#retry, call, outcome.error, attempt), (isDue) => {
         if (isDue instanceof Failure) finish(isDue);
         else if (isDue && !call.isAborted) this.run(call, action, finish, attempt + 1);

@@ -7,6 +7,10 @@ export class Call {
   /** What each attempt takes of the rate. */
   weight = 1;
   isAborted = false;
+  /** False when the attempt that is running is to be the last. */
+  mayRetry = true;
+  /** Whether an attempt has started, and has not failed so that another may follow. */
+  isInAttempt = false;
   /** Ends the wait for a turn or a retry, while there is one. */
   stopWaiting: (() => void) | undefined;
   /** Waits for a further limit that each retry has to keep. */
@@ -20,6 +24,7 @@ export class Call {
   /** Each attempt has a signal of its own. That of the one before aborts, since nothing of it is wanted. */
   nextAttempt(): LazyController {
     this.#attempt?.abort();
+    this.isInAttempt = true;
     this.#attempt = new LazyController();
     return this.#attempt;
   }

@@ -1,4 +1,5 @@
 import {
+  checkBoolean,
   checkFunction,
   checkObject,
   describe,
@@ -30,7 +31,11 @@ import type { CallOptions, RetryOptions, StopOptions } from '../calls/options.js
 import type { AsyncItemOf, AsyncSource, Awaitable, CallContext } from '../types.js';
 
 /** The options of `paginate`, beside `start`. */
-export type PaginateOptions = Pick<CallOptions, 'retry' | 'rate' | 'timeout'> & StopOptions;
+export type PaginateOptions = Pick<CallOptions, 'retry' | 'rate' | 'timeout'> &
+  StopOptions & {
+    /** At a graceful stop, a load that is under way goes on, and its page is yielded. For a queue where reading claims the messages. */
+    finishLoad?: boolean;
+  };
 
 /** What `paginate` loads. There is no further page if `next` is `null` or `undefined`. */
 export interface Page<T, Position> {
@@ -80,7 +85,14 @@ function paginateSource<T, Position>(
   options?: PaginateOptions & { start?: Position },
 ): Cursor<T> {
   checkFunction('paginate: load', load);
-  const { start, retry, rate, timeout } = optionalObject('paginate: options', options);
+  const {
+    start,
+    retry,
+    rate,
+    timeout,
+    finishLoad = false,
+  } = optionalObject('paginate: options', options);
+  checkBoolean('paginate: finishLoad', finishLoad);
   const signal = signalIn('paginate', options);
   const until = untilIn('paginate', options);
   const discardPage = (page: unknown): void =>
@@ -141,6 +153,10 @@ function paginateSource<T, Position>(
   const stop = (): void => {
     isStopped = true;
     position = DONE;
+    if (finishLoad && loading?.isInAttempt) {
+      loading.mayRetry = false;
+      return;
+    }
     giveUp();
     stopLoading();
   };
@@ -198,7 +214,8 @@ export class PolledSources extends Sources<'async'> {
    * Yields the items of each page that `load` gives, first for `start` and then for each page's
    * `next`, until that is `null` or `undefined`. A page is loaded only when one of its items is
    * needed. `retry`, `rate` and `timeout` act on each load as they do in `mapConcurrent`. When
-   * `until` aborts, it yields the rest of its page and ends.
+   * `until` aborts, it yields the rest of its page and ends. A load that is under way is aborted
+   * then, or with `finishLoad` awaited and yielded.
    * If an API repeats its last token, it never ends: compare `next` with the cursor.
    * @throws `TypeError` or `RangeError` if `load` is not a function, or for a bad option. During
    * iteration, a `TypeError` for a page with no items to iterate, and a `RangeError` when the

@@ -11,6 +11,7 @@ const IDLE_OPTIONS = {
   weight: (_item, index) => index,
   retry: { times: 3, when: () => false },
   drain: true,
+  finishLoad: true,
   stableAfter: 60_000,
   perKey: { key: (_item, index) => index, rate: { count: 1, ms: 60_000 } },
   fallback: (error) => {

@@ -114,7 +114,7 @@ function pushed(world, script, name) {
   return [facesOf(world).create(start, { until }), () => cleanups === starts];
 }
 
-function paginated(world, script, name) {
+function paginated(world, script, name, finishLoad = false) {
   const loading = new Set();
   let current;
   const play = playerOf(world, script, name, () => current.aborted);
@@ -130,8 +130,14 @@ function paginated(world, script, name) {
       },
     };
   }
-  const source = facesOf(world).paginate(load, { start: 0, until: world.until });
+  const source = facesOf(world).paginate(load, { start: 0, until: world.until, finishLoad });
   return [source, () => [...loading].every(({ aborted }) => aborted)];
+}
+
+/** A stop waits for its load, so that is never silent. */
+function claiming(world, script, name) {
+  const ending = script.ending === 'silence' ? 'end' : script.ending;
+  return paginated(world, { ...script, ending }, name, true);
 }
 
 /** Its timer is counted with all others. */
@@ -177,7 +183,7 @@ function deferred(world, script, name) {
   return [facesOf(world).defer(open), () => isOver()];
 }
 
-const STOPPABLE = { pushed, paginated, ticking, reconnecting };
+const STOPPABLE = { pushed, paginated, claiming, ticking, reconnecting };
 export const SOURCES = { ...STOPPABLE, deferred, iterator, generator, webStream, nodeStream };
 
 export function openSource(world, script, prefix = 's') {
@@ -185,7 +191,7 @@ export function openSource(world, script, prefix = 's') {
   const record = { name: `${script.kind} ${name}` };
   world.sources.push(record);
   if (!(script.kind in STOPPABLE)) world.hasUnstoppable = true;
-  if (script.kind === 'paginated') world.hasPages = true;
+  if (['paginated', 'claiming'].includes(script.kind)) world.hasPages = true;
   const [source, isReleased] = SOURCES[script.kind](world, script, name);
   record.isReleased = isReleased;
   return source;
