@@ -40,6 +40,7 @@ export function memory() {
     'perKey, one key': 1e5,
     'reconnect, after each item': 1e4,
     'share, a new reader for each ten items': 1e5,
+    'share, eager with no reader': 1e5,
     'walkConcurrent, with a short queue and no key': 1e5,
   };
   const rows = Object.entries(sizes).map(([name, count]) => {

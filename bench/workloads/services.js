@@ -28,6 +28,8 @@ export const SERVICES = {
     };
     await Promise.all([aiter(shared).count(), comeAndGo()]);
   },
+  'share, eager with no reader': (rows) =>
+    new Promise((resolve) => aiter(rows).finally(resolve).share({ eager: true, replay: 100 })),
   'walkConcurrent, with a short queue and no key'(rows) {
     const source = iter(rows);
     const children = () => source.toArray(1);

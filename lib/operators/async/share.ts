@@ -21,6 +21,8 @@ export interface ShareOptions {
   overflow?: 'wait' | 'drop-oldest' | 'error';
   /** Whether the source stays open when the last reader leaves. */
   keepOpen?: boolean;
+  /** Whether the source is read from the call on, also with no reader, so that a replay is the newest items. It implies `keepOpen`. */
+  eager?: boolean;
 }
 
 /** What `share` gives. Each iteration is one more reader. The members need no receiver. */
@@ -46,7 +48,8 @@ export class ShareMethods<T> extends Methods<'async', T> {
   /**
    * Returns an async iterable that any number of readers may open at any time, as `aiter(shared)`.
    * All get the same items, and the same end or error. A new reader first gets the last `replay`
-   * items. When the last reader leaves, the source is closed, unless `keepOpen`.
+   * items. When the last reader leaves, the source is closed, unless `keepOpen`. With `eager`, it is
+   * read from the call on, also while there is no reader.
    * Streams, holding each item once: the last `replay`, and those that a reader has not had. An empty source yields nothing.
    * @throws `TypeError` or `RangeError` for a bad option. During iteration, an `Error` for a reader
    * that a close has cut short or that comes after one.

@@ -153,6 +153,13 @@ export const STEPS = {
       ],
       { isUnstoppable: true },
     ),
+    step(
+      (_, p) => [
+        ['share', { buffer: p.size, eager: true }],
+        (shared) => aiter(shared).finally(shared.close),
+      ],
+      { isUnstoppable: true },
+    ),
   ],
   withSignal: step((world) => [['withSignal', world.controller().signal]]),
   takeUntil: [

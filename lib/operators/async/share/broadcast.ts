@@ -13,18 +13,27 @@ import {
 } from '../../../protocol/cursor.js';
 import { inThisContext } from '../../../platform/async-context.js';
 import { type Answer, readAhead } from '../../../engine/async/output-queue.js';
-import { guard, owning } from '../../../engine/stages.js';
+import { calling, guard, owning } from '../../../engine/stages.js';
 import { Log } from './log.js';
 import { Subscriber } from './subscriber.js';
 import type { ShareOptions } from '../share.js';
 
 const DEFAULT_LAG = 1024;
 
+/** Holds the first item back, so that readers who join straight after the call miss nothing that was buffered. */
+const afterThisTick = <T>(input: Cursor<T>): Cursor<T> =>
+  calling<T, void, T>(
+    input,
+    (_item, index) => (index === 0 ? Promise.resolve() : undefined),
+    (item) => item,
+  );
+
 /** Reads one source into one log, for any number of readers. */
 export class Broadcast<T> {
   readonly #log: Log<T>;
   readonly #buffer: number;
   readonly #overflow: ShareOptions['overflow'];
+  readonly #isEager: boolean;
   readonly #keepsOpen: boolean;
   #readOn: () => void;
   readonly #closeSource: (options?: CloseOptions) => void | Promise<void>;
@@ -38,13 +47,14 @@ export class Broadcast<T> {
 
   constructor(input: AsyncCursor<T>, options: ShareOptions | undefined) {
     const given = optionalObject('share: options', options);
-    const { replay = 0, buffer = DEFAULT_LAG, overflow, keepOpen = false } = given;
+    const { replay = 0, buffer = DEFAULT_LAG, overflow, keepOpen = false, eager = false } = given;
     this.#log = new Log(checkBound('share: replay', replay, 0));
     this.#buffer = checkBound('share: buffer', buffer, 1);
     this.#overflow = checkChoice('share: overflow', overflow, 'wait', 'drop-oldest', 'error');
-    this.#keepsOpen = checkBoolean('share: keepOpen', keepOpen);
+    this.#isEager = checkBoolean('share: eager', eager);
+    this.#keepsOpen = checkBoolean('share: keepOpen', keepOpen) || eager;
     const source = readAhead(
-      input,
+      eager ? afterThisTick(input) : input,
       () => this.#wantsItem(),
       (outcome) => this.#deal(outcome),
     );
@@ -55,6 +65,7 @@ export class Broadcast<T> {
       source.fill();
     });
     this.#closeSource = inThisContext((closeOptions?: CloseOptions) => source.close(closeOptions));
+    if (eager) this.#readOn();
   }
 
   open(): Cursor<T> {
@@ -91,7 +102,7 @@ export class Broadcast<T> {
   }
 
   #wantsItem(): boolean {
-    return this.#asking > 0 && this.#full === 0;
+    return (this.#isEager || this.#asking > 0) && this.#full === 0;
   }
 
   #noteProgress(reader: Subscriber<T>): void {
@@ -109,7 +120,7 @@ export class Broadcast<T> {
       }
       return;
     }
-    if (this.#readers.size === 0) {
+    if (this.#readers.size === 0 && !this.#isEager) {
       this.#unclaimed.push(outcome);
       return;
     }
@@ -151,7 +162,7 @@ export class Broadcast<T> {
   #leave(reader: Subscriber<T>, options?: CloseOptions): void | Promise<void> {
     reader.close();
     this.#remove(reader);
-    if (this.#readers.size > 0) return this.#noteProgress(reader);
-    if (!this.#keepsOpen && !this.#end) return this.close(options);
+    if (this.#readers.size > 0 || this.#keepsOpen) return this.#noteProgress(reader);
+    if (!this.#end) return this.close(options);
   }
 }

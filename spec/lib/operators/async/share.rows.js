@@ -18,6 +18,8 @@ export const CONSUMERS = {
       [{ buffer: 0 }],
       [{ overflow: 'drop-newest' }],
       [{ keepOpen: 1 }],
+      [{ eager: 1 }],
+      [{ eager: true, replay: -1 }],
     ],
   },
 };
