@@ -92,7 +92,11 @@ try {
   file = positionals[0] ?? fileURLToPath(new URL('../../README.md', import.meta.url));
   console.log(values.help ? HELP : await report(file, values.encoding));
 } catch (error) {
-  const hint = error.message.includes('encoding option') ? ', as in --encoding windows-1252' : '';
-  console.error(`${file ? `Cannot read ${file}: ` : ''}${error.message.split('\n')[0]}${hint}`);
+  // The advice of `lines` names its own options, so it is replaced by this program's.
+  const reason = error.message.split(/\n|; to read past/)[0];
+  const hint = error.message.includes('encoding option')
+    ? '; name its encoding, as in --encoding windows-1252'
+    : '';
+  console.error(`${file ? `Cannot read ${file}: ` : ''}${reason}${hint}`);
   process.exitCode = 1;
 }

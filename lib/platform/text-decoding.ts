@@ -1,4 +1,4 @@
-import { itemAt, refuse } from '../protocol/checks.js';
+import { checkBoolean, itemAt, refuse } from '../protocol/checks.js';
 import { isTagged } from '../protocol/guards.js';
 import { checkGlobal } from './globals.js';
 
@@ -15,9 +15,28 @@ const STREAMING = { stream: true };
 
 type Decoder = InstanceType<typeof TextDecoder>;
 
-function strictDecoder(encoding: string): Decoder {
+function decoderFor(encoding: string, fatal = true): Decoder {
   checkGlobal('lines', 'TextDecoder');
-  return new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+  return new TextDecoder(encoding, { fatal, ignoreBOM: true });
+}
+
+/** Decodes one stream of bytes. */
+interface StreamDecoder {
+  readonly hasFailed: boolean;
+  readonly encoding: string;
+  decode(bytes: Uint8Array): string;
+  end(): string;
+}
+
+/** Puts U+FFFD in the place of bad bytes. */
+function lossyDecoder(label: string): StreamDecoder {
+  const decoder = decoderFor(label, false);
+  return {
+    hasFailed: false,
+    encoding: decoder.encoding,
+    decode: (bytes) => decoder.decode(bytes, STREAMING),
+    end: () => decoder.decode(),
+  };
 }
 
 /**
@@ -25,7 +44,7 @@ function strictDecoder(encoding: string): Decoder {
  * that call, so a standby decoder reads those bytes again, one at a time. It has to start where a
  * character does. So the first bytes of a chunk are taken singly, up to the end of a character.
  */
-class PrefixDecoder {
+class PrefixDecoder implements StreamDecoder {
   hasFailed = false;
   readonly encoding: string;
   readonly #decoder: Decoder;
@@ -35,9 +54,9 @@ class PrefixDecoder {
   #wasAscii = true;
 
   constructor(label: string) {
-    this.#decoder = strictDecoder(label);
-    this.#standby = strictDecoder(label);
-    this.#whole = strictDecoder(label);
+    this.#decoder = decoderFor(label);
+    this.#standby = decoderFor(label);
+    this.#whole = decoderFor(label);
     this.encoding = this.#decoder.encoding;
   }
 
@@ -120,26 +139,35 @@ function checkEncoding(encoding: unknown): string | undefined {
   if (typeof encoding !== 'string') refuse('lines: encoding', 'a string', encoding);
   try {
     // Hermes and Jest's jsdom have none, and can still read strings.
-    if (typeof TextDecoder === 'function') strictDecoder(encoding);
+    if (typeof TextDecoder === 'function') decoderFor(encoding);
   } catch {
     refuse('lines: encoding', 'a label that TextDecoder knows', encoding, RangeError);
   }
   return encoding;
 }
 
+function complaintAbout(encoding: string, mayBeOther: boolean): string {
+  const otherwise = mayBeOther ? ', or else name its encoding with the encoding option' : '';
+  return `is not ${encoding}; to read past stray bytes, give the option fatal: false${otherwise}`;
+}
+
 /** Turns chunks of bytes into text. A byte order mark overrules the encoding, and is left in the text. */
 export class ChunkDecoder {
-  /** The encoding that the bytes turned out not to be in. The last text then ends before the bad byte. */
-  failedAs?: string;
+  /** What the bytes turned out not to be, and what to do about it. The last text then ends before the bad byte. */
+  complaint?: string;
   readonly #encoding?: string;
-  #decoder?: PrefixDecoder;
+  readonly #isFatal: boolean;
+  #decoder?: StreamDecoder;
+  /** By the option or by a byte order mark. */
+  #isNamed = false;
   /** The first bytes, for as long as they could still become a mark. */
   #undecided: number[] = [];
   /** The first characters, which show a wider encoding. */
   #opening = '';
 
-  constructor(encoding: unknown) {
+  constructor(encoding: unknown, fatal: unknown) {
     this.#encoding = checkEncoding(encoding);
+    this.#isFatal = checkBoolean('lines: fatal', fatal);
   }
 
   decode(bytes: Uint8Array): string {
@@ -163,16 +191,19 @@ export class ChunkDecoder {
 
   /** Settles the encoding, and gives the text of the bytes that waited for that. */
   #begin(markedEncoding?: string): string {
-    this.#decoder = new PrefixDecoder(markedEncoding ?? this.#encoding ?? 'utf-8');
+    const named = markedEncoding ?? this.#encoding;
+    const label = named ?? 'utf-8';
+    this.#isNamed = named !== undefined;
+    this.#decoder = this.#isFatal ? new PrefixDecoder(label) : lossyDecoder(label);
     return this.decode(new Uint8Array(this.#undecided));
   }
 
-  #check(decoder: PrefixDecoder, text: string): string {
-    if (decoder.hasFailed) this.failedAs = decoder.encoding;
-    if (this.#encoding !== undefined || this.#opening.length >= 5) return text;
+  #check({ hasFailed, encoding }: StreamDecoder, text: string): string {
+    if (hasFailed) this.complaint = complaintAbout(encoding, !this.#isNamed);
+    if (!this.#isFatal || this.#encoding !== undefined || this.#opening.length >= 5) return text;
     this.#opening = (this.#opening + text).slice(0, 5);
     if (!WIDER_ENCODING.test(this.#opening.replace('\uFEFF', ''))) return text;
-    this.failedAs = decoder.encoding;
+    this.complaint = complaintAbout(encoding, true);
     return '';
   }
 }

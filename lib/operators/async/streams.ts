@@ -28,6 +28,8 @@ export interface WriteOptions extends SignalOption {
 export interface LinesOptions {
   /** A `TextDecoder` label, for bytes with no byte order mark. The default is UTF-8. */
   encoding?: string;
+  /** Whether bytes that do not decode are an error, as by default. If not, they become U+FFFD. */
+  fatal?: boolean;
   /** The most characters in one line. The default is 2^26. */
   maxLength?: number;
 }
@@ -61,8 +63,8 @@ export class StreamsMethods<T> extends Methods<'async', T> {
    * Turns chunks of bytes or text into lines, without their LF, CRLF or CR. A byte order mark picks
    * UTF-8 or UTF-16, and is dropped. An item may also be an array of chunks.
    * Streams, holding one chunk and one line. An empty source yields nothing.
-   * @throws During iteration, `TypeError` for bytes that do not decode and `RangeError` for a line
-   * past `maxLength`; at the call, for a bad option.
+   * @throws During iteration, `TypeError` for bytes that do not decode, unless `fatal` is false, and
+   * `RangeError` for a line past `maxLength`; at the call, for a bad option.
    * @example
    * await aiter(['one\r', '\ntw', 'o']).lines().toArray(); // => ['one', 'two']
    */

@@ -176,7 +176,13 @@ export const STEPS = {
     step(() => [['through', new PassThrough({ objectMode: true })]]),
     step(() => [['through', new TransformStream()]]),
   ],
-  lines: step(() => [['map', (item) => `${idsIn(item)}\n`], ['lines']]),
+  lines: step((_, p) => [
+    [
+      'map',
+      (item) => (p.flag ? `${idsIn(item)}\n` : Buffer.from(`${idsIn(item)}\xff\n`, 'latin1')),
+    ],
+    ['lines', { fatal: p.flag }],
+  ]),
   unlines: step(() => [['map', String], ['unlines']], RACY),
   toReadableStream: step(() => [['toReadableStream'], aiter], { isUnstoppable: true }),
 

@@ -58,9 +58,9 @@ export class LineSplitter implements SyncCursor<string> {
     }
     const piece = text.slice(position, end);
     const isComplete = end < text.length;
-    if (!isComplete && this.#decoder.failedAs) {
+    if (!isComplete && this.#decoder.complaint) {
       throw new TypeError(
-        `lines: the text from line ${this.#linesRead + 1} on is not ${this.#decoder.failedAs}; name its encoding with the encoding option`,
+        `lines: the text from line ${this.#linesRead + 1} on ${this.#decoder.complaint}`,
       );
     }
     const lineEndLength = end === this.#nextCr && text[end + 1] === '\n' ? 2 : 1;

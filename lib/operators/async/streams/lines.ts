@@ -33,8 +33,12 @@ const inPieces = (input: Cursor): Cursor<string | Uint8Array> =>
   });
 
 export function linesStage(input: AsyncCursor, options?: LinesOptions): Cursor<string> {
-  const { encoding, maxLength = DEFAULT_MAX_LENGTH } = optionalObject('lines: options', options);
-  const decoder = new ChunkDecoder(encoding);
+  const {
+    encoding,
+    fatal = true,
+    maxLength = DEFAULT_MAX_LENGTH,
+  } = optionalObject('lines: options', options);
+  const decoder = new ChunkDecoder(encoding, fatal);
   const splitter = new LineSplitter(checkBound('lines: maxLength', maxLength, 0), decoder);
   return stepping(
     inPieces(unbatched(input)),

@@ -18,7 +18,13 @@ export const ADAPTERS = {
       {
         items: (items) => items.map((n) => ['a', '\n', '\r', 'b\r', '\nc', ''][n]),
         runs: 150,
-        bad: () => [[42], [{ encoding: 'nonsense' }], [{ encoding: 8 }], [{ maxLength: -1 }]],
+        bad: () => [
+          [42],
+          [{ encoding: 'nonsense' }],
+          [{ encoding: 8 }],
+          [{ maxLength: -1 }],
+          [{ fatal: 0 }],
+        ],
       },
     ),
   ),

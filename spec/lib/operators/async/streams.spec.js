@@ -11,7 +11,7 @@ import {
   silent,
   trackedAsync,
 } from '../../../support/sources.js';
-import { errorOf, ticks } from '../../../support/time.js';
+import { errorOf, outcomeOf, ticks } from '../../../support/time.js';
 
 const utf8 = (text) => new TextEncoder().encode(text);
 
@@ -153,7 +153,13 @@ describe('lines', () => {
       expect(await errorOf(linesOf([bytes])))
         .to.be.instanceOf(TypeError)
         .with.property('message')
-        .that.includes('encoding option');
+        .that.includes('encoding option')
+        .and.includes('fatal: false');
+    });
+
+    it(`reads ${name} with fatal: false`, async () => {
+      const text = new TextDecoder(name === 'UTF-32' ? 'utf-16le' : 'utf-8').decode(bytes);
+      expect(await linesOf([bytes], { fatal: false })).to.deep.equal([text.replace(/\n$/, '')]);
     });
   }
 
@@ -182,8 +188,14 @@ describe('lines', () => {
       const { message } = await errorOf(reading);
       return [lines, message];
     }
-    const messageFor = (line, encoding) =>
-      `lines: the text from line ${line} on is not ${encoding}; name its encoding with the encoding option`;
+    function decodedByHost(chunks, encoding) {
+      const decoder = new TextDecoder(encoding);
+      return (
+        chunks.map((chunk) => decoder.decode(chunk, { stream: true })).join('') + decoder.decode()
+      );
+    }
+    const messageFor = (line, encoding, isNamed) =>
+      `lines: the text from line ${line} on is not ${encoding}; to read past stray bytes, give the option fatal: false${isNamed ? '' : ', or else name its encoding with the encoding option'}`;
 
     it('gives the lines of a chunk that follows a non-ASCII character', async () => {
       const chunks = [utf8('é'), Uint8Array.of(...utf8('\na\nb\n'), 0xff)];
@@ -245,7 +257,7 @@ describe('lines', () => {
     };
     for (const [encoding, { characters, encode, mark = '', bad }] of Object.entries(ENCODINGS)) {
       const line = fc.string({ unit: fc.constantFrom(...(characters ?? UNICODE)), maxLength: 4 });
-      it(`in ${encoding}, gives all lines before it and names its line, cut anywhere`, () =>
+      it(`in ${encoding}, gives all lines before it and names its line, or with fatal: false those of TextDecoder, cut anywhere`, () =>
         fc.assert(
           fc.asyncProperty(
             fc.array(line, { maxLength: 5 }),
@@ -260,8 +272,14 @@ describe('lines', () => {
               const options = characters ? { encoding } : undefined;
               expect(await linesAndMessage(cut(bytes, places), options)).to.deep.equal([
                 lines,
-                messageFor(lines.length + 1, encoding),
+                messageFor(lines.length + 1, encoding, characters || mark),
               ]);
+              const chunks = cut(bytes, places);
+              const lossy = await outcomeOf(() => decodedByHost(chunks, encoding));
+              fc.pre(!lossy.error); // Node throws on a few cuts of bad GB18030, though it is not fatal
+              expect(await linesOf(chunks, { ...options, fatal: false })).to.deep.equal(
+                lossy.value.replace(/\n$/, '').split(/\r\n|[\r\n]/),
+              );
             },
           ),
           { numRuns: 300 },
