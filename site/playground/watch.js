@@ -5,7 +5,7 @@ import { textOf } from './report.js';
 const MOST_LANES = 6;
 const MOST_ITEMS = 200;
 
-const { aiter, HAsyncIterator } = load('hiterator');
+const { HAsyncIterator } = load('hiterator');
 const tapped = new WeakSet();
 let lanes = 0;
 let origin;
@@ -24,7 +24,8 @@ function inLane(label, source, read) {
       ...details,
     });
   let items = 0;
-  const chain = aiter(source).tap((item) => {
+  // A plain chain, since a chainable class would see the `tap` as one of its steps.
+  const chain = new HAsyncIterator(source).tap((item) => {
     items++;
     if (items <= MOST_ITEMS) post('item', { text: textOf(item) });
     else if (items === MOST_ITEMS + 1) post('overflow');
