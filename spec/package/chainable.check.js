@@ -14,7 +14,14 @@ const OPTIONS = {
   declaration: true,
 };
 
-const PROGRAM = `import { Feed, Query } from './query-library.js';
+const PROGRAM = `import { AsyncChainable, type HAsyncIterator } from 'hiterator';
+import { Feed, Query } from './query-library.js';
+class Body<T> extends AsyncChainable<T> {
+  wrap(source: HAsyncIterator<T>) {
+    return new Body(source);
+  }
+}
+await new Body(new Response('').body!).take(1).lines().consume();
 const rows = [{ city: 'Oslo' }, { city: 'Rome' }, { city: 'Oslo' }];
 const cities = new Query(rows).take(2).where('city', 'Oslo').pluck('city').present();
 console.log(await new Feed(1000, cities).take(5).guarded().join());

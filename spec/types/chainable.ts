@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- users write these types */
-import { aiter, AsyncChainable, Chainable, type HAsyncIterator, HIterator, iter } from 'hiterator';
+import { aiter, Chainable, type HAsyncIterator, HIterator, iter } from 'hiterator';
 import { map, pipe, toArray } from 'hiterator/fn';
 import { Feed, halves, paid, Query, texts } from './query-library.js';
 import { is } from './same.js';
@@ -94,12 +94,3 @@ const withSecond = <Base extends new (...args: any[]) => HIterator<any>>(base: B
   };
 is<boolean>()(new (withSecond(Stats))([1]).hasSecond());
 is<boolean>()(new (withSecond(Query))(rows).hasSecond());
-
-class Lines<T> extends AsyncChainable<T> {
-  wrap(source: HAsyncIterator<T>) {
-    return new Lines(source);
-  }
-}
-declare const body: ReadableStream<Uint8Array>;
-is<Lines<Uint8Array>>()(new Lines(body));
-is<Lines<number>>()(new Lines(Promise.resolve([1])));
