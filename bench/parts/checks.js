@@ -96,6 +96,16 @@ export function rate() {
     verdict(share >= 0.95),
   ]);
   printTable(['Rate', 'Share of it that quick calls reach', 'At least 0.95'], rows);
+  const [light, heavy] = runNode('--expose-gc', 'checks/weights.js');
+  printTable(
+    ['100,000 turns', 'At a weight of 1', 'Of a million', 'The same'],
+    Object.entries({ ns: 'ns a turn', heap: 'Live heap, MB' }).map(([key, title]) => [
+      title,
+      figure(light[key]),
+      figure(heavy[key]),
+      verdict(heavy[key] / light[key] < 1.25),
+    ]),
+  );
 }
 
 export function bystanders() {
