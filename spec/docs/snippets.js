@@ -29,7 +29,10 @@ export const commentExamples = (file) =>
 
 export const MIGRATION_PAGES = ['docs/migrating.md', ...filesIn('docs/migrating', '.md')];
 
-const codeBlocks = (file) =>
+/** Its programs need servers, so spec/services runs them. */
+export const BACKENDS_PAGE = join('docs', 'recipes', 'backends.md');
+
+export const codeBlocks = (file) =>
   [...read(file).matchAll(/^```(?:ts|js)\n([^]*?)^```/gm)].map(([, code]) => code);
 
 /**
@@ -68,7 +71,7 @@ ${setup}${asOneModule(examples)}`;
 /** Every example as `{ title, code }`, each a whole module. */
 export const snippets = () => [
   ...['README.md', ...filesIn('docs', '.md')]
-    .filter((file) => !MIGRATION_PAGES.includes(file))
+    .filter((file) => ![...MIGRATION_PAGES, BACKENDS_PAGE].includes(file))
     .flatMap((file) =>
       codeBlocks(file).map((code, at) => ({ title: `${file}, example ${at + 1}`, code })),
     ),
