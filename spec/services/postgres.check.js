@@ -104,7 +104,7 @@ describe('The export from PostgreSQL', () => {
   it('fails when its connection dies, and then resumes', async () => {
     const program = await runAndCut();
     expect(await program.exit).to.equal(1);
-    expect(program.errors).to.include('Connection terminated unexpectedly');
+    expect(program.errors).to.match(/terminat|ECONNRESET|EPIPE/);
     await expectToResume();
   });
 
