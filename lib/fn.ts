@@ -109,6 +109,7 @@ export type {
   AnySource,
   AnyStep,
   AsyncAdapter,
+  AsyncBatcher,
   AsyncOnlyAdapter,
   AsyncSelector,
   Consumer,

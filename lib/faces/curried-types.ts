@@ -84,6 +84,15 @@ export type AsyncAdapter<S, T, U> = Operator<
   AsyncIterable<U, undefined>
 >;
 
+/** An adapter from items of `T` to arrays of them, for one whose callback is optional. It keeps the item type of its source. */
+export type AsyncBatcher<S, T> = {
+  // Anonymous, and with these two members, for the same reasons as `Operator`.
+  <X extends AnySource<T>, Erased = never>(
+    source: IfGiven<S, IfAny<Erased, AnyFor<S>, S & NoInfer<AnySource<T>>>, X>,
+  ): AsyncIterable<AsyncItemOf<IfGiven<S, S, X>>[], undefined>;
+  readonly length: Required<S> extends unknown ? number : number;
+};
+
 /** An adapter that takes no sync source. */
 export type AsyncOnlyAdapter<S, T, U> = [S] extends [never]
   ? (source: AsyncOnlySource<T> | PromiseLike<AsyncSource<T>>) => AsyncIterable<U, undefined>

@@ -18,6 +18,7 @@ const withoutDefaults =
 const PLAIN = {
   Adapter: (_source, input, output) => step(input, `Iterable<${output}>`),
   AsyncAdapter: (_source, input, output) => step(input, `AsyncIterable<${output}>`),
+  AsyncBatcher: (_source, input) => step(input, `AsyncIterable<${input}[]>`),
   AsyncOnlyAdapter: (_source, input, output) =>
     `(source: AsyncOnlySource<${input}>) => AsyncIterable<${output}>`,
   AsyncSelector: () => step('T', 'AsyncIterable<T>'),

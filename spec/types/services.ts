@@ -107,3 +107,14 @@ is<Promise<number[]>>()(
 );
 // @ts-expect-error open gives a source
 aiter.defer(async () => 1);
+
+// chunksWithin has one signature, so that it can be wrapped, bound and stored
+export const wrapped: typeof fn.chunksWithin = (size: number, ms: number) =>
+  fn.chunksWithin(size, ms);
+export const bound = fn.chunksWithin.bind(null, 2);
+const inPairs = fn.chunksWithin(2, 3);
+is<AsyncIterable<number[], undefined>>()(inPairs([1]));
+export const forwarding = (options?: fn.BatchOptions<string>): Promise<string[][]> =>
+  fn.pipe(['a'], fn.chunksWithin(2, 3, options), fn.toArray());
+// @ts-expect-error the weight is for other items
+fn.pipe([1], fn.chunksWithin(2, 3, { weight: (text: string) => text.length, maxWeight: 9 }));
