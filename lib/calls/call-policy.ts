@@ -97,8 +97,7 @@ export class CallPolicy {
 
   #retrying<R>(call: Call, action: Action<R>, finish: Finish<R>, attempt: number): Finish<R> {
     return (outcome) => {
-      if (!(outcome instanceof Failure) || call.isAborted || !call.mayRetry) return finish(outcome);
-      call.isInAttempt = false;
+      if (!(outcome instanceof Failure) || call.isAborted) return finish(outcome);
       whenSettled(waitToRetry(this.#retry, call, outcome.error, attempt), (isDue) => {
         if (isDue instanceof Failure) finish(isDue);
         else if (isDue && !call.isAborted) this.run(call, action, finish, attempt + 1);

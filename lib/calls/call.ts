@@ -7,10 +7,8 @@ export class Call {
   /** What each attempt takes of the rate. */
   weight = 1;
   isAborted = false;
-  /** False when the attempt that is running is to be the last. */
-  mayRetry = true;
-  /** Whether an attempt has started, and has not failed so that another may follow. */
-  isInAttempt = false;
+  /** Runs when a failed attempt has been found worth another, before the wait for that. */
+  onRetry: (() => void) | undefined;
   /** Ends the wait for a turn or a retry, while there is one. */
   stopWaiting: (() => void) | undefined;
   /** Waits for a further limit that each retry has to keep. */
@@ -24,7 +22,6 @@ export class Call {
   /** Each attempt has a signal of its own. That of the one before aborts, since nothing of it is wanted. */
   nextAttempt(): LazyController {
     this.#attempt?.abort();
-    this.isInAttempt = true;
     this.#attempt = new LazyController();
     return this.#attempt;
   }

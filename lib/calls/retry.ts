@@ -67,6 +67,7 @@ export async function waitToRetry(
   attempt: number,
 ): Promise<boolean> {
   if (!(await policy.when(error, attempt))) return false;
+  call.onRetry?.();
   const ms = await policy.delay(attempt, error, call.index);
   if (!call.isAborted) await pause(ms, call);
   if (!call.isAborted && call.turnToRetry) await call.turnToRetry();

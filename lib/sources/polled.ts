@@ -100,6 +100,8 @@ function paginateSource<T, Position>(
   const policy = new CallPolicy('paginate', { retry, rate, timeout }, discardPage);
   let position: Position | Done = start as Position; // with no start, `load` has to take `undefined`
   let loading: Call | undefined;
+  /** Whether `load` has been called for that, and no wait to retry has begun since. */
+  let isUnderWay = false;
   let isStopped = false;
   /** Ends the wait for the page that is loading, as if it were the last and empty. */
   let giveUp = noop;
@@ -117,6 +119,11 @@ function paginateSource<T, Position>(
     }
     const call = new Call(index);
     loading = call;
+    isUnderWay = false;
+    call.onRetry = () => {
+      isUnderWay = false;
+      if (isStopped) stop();
+    };
     try {
       const page = await new Promise<Page<T, Position> | Failure>((finish) => {
         let take = finish;
@@ -128,7 +135,11 @@ function paginateSource<T, Position>(
           loading = undefined; // the signal of a page that has come must not abort
           take(outcome);
         };
-        policy.run(call, (context) => load(current, context), onLoaded);
+        const attempt = (context: CallContext): Awaitable<Page<T, Position>> => {
+          isUnderWay = true;
+          return load(current, context);
+        };
+        policy.run(call, attempt, onLoaded);
       });
       if (page instanceof Failure) throw page.error;
       checkObject(itemAt('paginate: each page', index), page);
@@ -153,10 +164,7 @@ function paginateSource<T, Position>(
   const stop = (): void => {
     isStopped = true;
     position = DONE;
-    if (finishLoad && loading?.isInAttempt) {
-      loading.mayRetry = false;
-      return;
-    }
+    if (finishLoad && isUnderWay) return;
     giveUp();
     stopLoading();
   };

@@ -25,11 +25,25 @@ const CASES = [
   ],
   ['is needed for that', slowly, () => ({ finishLoad: false }), '10,0 10,1 15,end', '0 2!'],
   [
-    'throws the error of that load, with no retry',
+    'ends in the place of a retry of that load',
     failing,
     () => ({ retry: { times: 9, delay: 1 } }),
+    '21,end',
+    '0! 0!',
+  ],
+  [
+    'throws after the last retry',
+    failing,
+    () => ({ retry: { times: 1, delay: 1 } }),
     '21,Error: boom',
     '0! 0',
+  ],
+  [
+    'throws an error that is worth no retry',
+    () => sleep(20).then(boom),
+    () => ({ retry: { times: 9, when: () => false } }),
+    '20,Error: boom',
+    '0',
   ],
   ['does not wait to retry', failing, () => ({ retry: { times: 9, delay: 50 } }), '15,end', '0!'],
   [
@@ -42,7 +56,7 @@ const CASES = [
   [
     'still times the load',
     () => sleep(99),
-    () => ({ timeout: 30, retry: 9 }),
+    () => ({ timeout: 30 }),
     '30,TimeoutError: paginate: no result within 30 ms, in attempt 1 (at index 0)',
     '0!',
   ],
