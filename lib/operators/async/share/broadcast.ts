@@ -20,13 +20,8 @@ import type { ShareOptions } from '../share.js';
 
 const DEFAULT_LAG = 1024;
 
-/** Holds the first item back, so that readers who join straight after the call miss nothing that was buffered. */
-const afterThisTick = <T>(input: Cursor<T>): Cursor<T> =>
-  calling<T, void, T>(
-    input,
-    (_item, index) => (index === 0 ? Promise.resolve() : undefined),
-    (item) => item,
-  );
+/** A reader that waits for nothing but promises takes its next item within so many microtasks. */
+const MICROTASKS_TO_CATCH_UP = 64;
 
 /** Reads one source into one log, for any number of readers. */
 export class Broadcast<T> {
@@ -38,7 +33,7 @@ export class Broadcast<T> {
   #readOn: () => void;
   readonly #closeSource: (options?: CloseOptions) => void | Promise<void>;
   readonly #readers = new Set<Subscriber<T>>();
-  /** How many readers wait for an item, and how many hold the others back. */
+  /** How many readers wait for an item, and how many are as far behind as they may be. */
   #asking = 0;
   #full = 0;
   /** An item that came after its reader had left, and when no other was there. */
@@ -54,7 +49,7 @@ export class Broadcast<T> {
     this.#isEager = checkBoolean('share: eager', eager);
     this.#keepsOpen = checkBoolean('share: keepOpen', keepOpen) || eager;
     const source = readAhead(
-      eager ? afterThisTick(input) : input,
+      eager ? this.#yieldingToReaders(input) : input,
       () => this.#wantsItem(),
       (outcome) => this.#deal(outcome),
     );
@@ -101,8 +96,24 @@ export class Broadcast<T> {
     return this.#closeSource(options);
   }
 
+  /**
+   * A source may have many items ready at once. Read eagerly, they would pass the readers who join
+   * straight after the call, and overflow even the quickest reader.
+   */
+  #yieldingToReaders(input: Cursor<T>): Cursor<T> {
+    const letCatchUp = async (): Promise<void> => {
+      for (let waited = 0; this.#full > 0 && waited < MICROTASKS_TO_CATCH_UP; waited++)
+        await Promise.resolve();
+    };
+    return calling<T, void, T>(
+      input,
+      (_item, index) => (index === 0 || this.#full > 0 ? letCatchUp() : undefined),
+      (item) => item,
+    );
+  }
+
   #wantsItem(): boolean {
-    return (this.#isEager || this.#asking > 0) && this.#full === 0;
+    return (this.#isEager || this.#asking > 0) && (this.#full === 0 || this.#overflow !== 'wait');
   }
 
   #noteProgress(reader: Subscriber<T>): void {
@@ -146,7 +157,7 @@ export class Broadcast<T> {
   #recount(reader: Subscriber<T>): void {
     const isLive = reader.end === undefined;
     const isAsking = isLive && reader.isAsking;
-    const isFull = isLive && this.#overflow === 'wait' && reader.behind >= this.#buffer;
+    const isFull = isLive && reader.behind >= this.#buffer;
     this.#asking += Number(isAsking) - Number(reader.countsAsAsking);
     this.#full += Number(isFull) - Number(reader.countsAsFull);
     reader.countsAsAsking = isAsking;

@@ -54,11 +54,25 @@ for (const [face, share] of Object.entries({
       expect(await aiter(shared).toArray()).to.deep.equal([8]);
     });
 
+    it('never overflows a reader that waits for nothing, however many items come at once', async () => {
+      for (const overflow of ['drop-oldest', 'error']) {
+        const burst = aiter.create(({ push, end }) => (upTo(200).forEach(push), end()));
+        const shared = share(burst, { buffer: 2, overflow });
+        const readers = [
+          aiter(shared)
+            .map(async (n) => n)
+            .toArray(),
+          drain(aiter(shared)),
+        ];
+        expect(await Promise.all(readers)).to.deep.equal([upTo(200), upTo(200)]);
+      }
+    });
+
     it('drops the items of a reader that is behind, or fails it, as overflow says', async () => {
       const [dropping, failing] = ['drop-oldest', 'error'].map((overflow) =>
         aiter(share(upTo(9), { buffer: 2, overflow })),
       );
-      await ticks(400);
+      await ticks(1000);
       expect([await dropping.toArray(), await drain(failing, 2)]).to.deep.equal([
         [7, 8],
         [0, 1],
