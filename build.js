@@ -64,6 +64,10 @@ const withoutComments = (code) =>
     .replace(/^ *(\/\/.*|\/\*(?! @__PURE__)[^]*?\*\/)\n/gm, '')
     .replace(/ \/\/ .*| \/\* (?!@__PURE__).*?\*\//g, '');
 
+/** The compiler breaks the line after each `if (…)` and before each `else`. Joined, the package is 1% smaller. */
+const withFewerLines = (code) =>
+  code.replace(/(?<=\))\n +(?=[a-z])|(?<=\})\n +(?=(else|catch|finally) )/g, ' ');
+
 const files = compile();
 files.set('lib/engine/sync/loop-copies.js', copiesOf(files.get('lib/engine/sync/fused-loop.js')));
 addChainableMethods(files);
@@ -72,7 +76,7 @@ dropUnusedDeclarations(files, ENTRIES);
 
 rmSync('dist', { recursive: true, force: true });
 for (const [file, text] of files) {
-  if (file.endsWith('.js')) write(`dist/esm/${file}`, withoutComments(text));
+  if (file.endsWith('.js')) write(`dist/esm/${file}`, withFewerLines(withoutComments(text)));
   else write(`dist/cjs/${file}`, text);
 }
 write('dist/cjs/package.json', '{ "type": "commonjs" }\n');
