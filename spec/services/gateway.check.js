@@ -61,6 +61,7 @@ describe('The gateway for a language model', () => {
 
   for (const [title, behaviour] of Object.entries({
     ...SILENT,
+    'answers with nothing': (response) => response.end('<html>'),
     fails: (response) => response.writeHead(500).end(),
   })) {
     it(`asks the second provider if the first ${title}, and leaves no request open`, async () => {

@@ -58,6 +58,10 @@ describe('The export from PostgreSQL', () => {
     const [after, earlier] = [checkpoint(), parts.length];
     expect([await run().exit, checkpoint()]).to.deep.equal([0, ROWS]);
     expect(parts.slice(earlier).flatMap(idsIn)).to.have.length(ROWS - after);
+    expect(
+      [...new Set(parts)].flatMap(idsIn),
+      'a part that comes again is the same',
+    ).to.have.length(ROWS);
     expectNoRowSkipped();
   }
 

@@ -62,9 +62,9 @@ describe('The Redis Streams consumer', () => {
     expect(await terminate(program), program.errors).to.equal(0);
     expect(byCustomer(billed)).to.deep.equal(byCustomer(upTo(300).filter((order) => order !== 13)));
     const dead = await redis.xrange('orders:dead', '-', '+');
-    expect(dead.map(([, fields]) => fields)).to.deep.equal([
-      ['customer', '6', 'order', '13', 'error', 'Error: declined'],
-    ]);
+    expect(
+      dead.map(([, [, message, , error]]) => [JSON.parse(message).fields, error]),
+    ).to.deep.equal([[{ customer: '6', order: '13' }, 'Error: declined']]);
   });
 
   it('survives a restart of Redis, also if a reply that claimed messages was lost', async () => {
@@ -118,6 +118,40 @@ describe('The Redis Streams consumer', () => {
     await eventually(() => program.errors.includes('stopping'));
     await add([1]);
     expect([await exit, billed, await pending()]).to.deep.equal([0, [1], 0]);
+  });
+
+  it('finishes its work if the connection of that read is lost', async () => {
+    const held = [];
+    const { answer } = billing;
+    billing.answer = (...call) => held.push(call);
+    await add([1, 8, 15]);
+    const program = consume({
+      "'BLOCK', 1000": "'BLOCK', 0",
+      'stop.abort();': "stop.abort(); console.error('stopping');",
+    });
+    await Promise.all([whenReading(), eventually(() => held.length > 0)]);
+    const exit = terminate(program);
+    await eventually(() => program.errors.includes('stopping'));
+    await redis.client('KILL', 'TYPE', 'normal');
+    billing.answer = answer;
+    answer(...held[0]);
+    expect([await exit, billed, await pending()]).to.deep.equal([0, [1, 8, 15], 0]);
+  });
+
+  it('files a pending entry that was deleted, and takes fields in any order', async () => {
+    const [[, deleted]] = await add([1]);
+    await redis.xadd('orders', '*', 'order', 2, 'customer', 'ann');
+    await redis.xreadgroup('GROUP', 'billing', 'worker-1', 'STREAMS', 'orders', '>');
+    await redis.xdel('orders', deleted);
+    consume();
+    await eventually(async () => (await pending()) === 0);
+    expect([billed, await redis.xlen('orders:dead')]).to.deep.equal([[2], 1]);
+  });
+
+  it('fails if its group is missing', async () => {
+    await redis.xgroup('DESTROY', 'orders', 'billing');
+    const program = consume();
+    expect([await program.exit, program.errors.includes('NOGROUP')]).to.deep.equal([1, true]);
   });
 
   it('gives up at its deadline, and takes the rest up at its next start', async () => {
