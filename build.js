@@ -46,9 +46,7 @@ function compile() {
 
 /** A JIT keeps its records for each function literal, so the pool needs the loop's text many times. */
 function copiesOf(loopModule) {
-  const [imports, loop] = loopModule
-    .replace(/ ?\/\*[^]*?\*\/| *\/\/.*/g, '')
-    .split('export function fusedLoop');
+  const [imports, loop] = withoutComments(loopModule).split('export function fusedLoop');
   // Only the function's own variables are renamed, which leaves its bytecode as it is.
   const { code } = transformSync(`function fusedLoop${loop}`, {
     minifyWhitespace: true,

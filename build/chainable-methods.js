@@ -2,7 +2,7 @@
 // `this` as its result. So it is written once, and the plain classes' types know nothing of this.
 import { posix } from 'node:path';
 import ts from 'typescript';
-import { declarationsIn, withoutExamples } from './declarations.js';
+import { declarationsIn, withChildrenAs, withoutExamples } from './declarations.js';
 
 const FILE = 'lib/chainable.d.ts';
 const CLASSES = { sync: 'Chainable', async: 'AsyncChainable' };
@@ -32,13 +32,7 @@ function rewritten(node, mode) {
     const item = node.typeArguments[1].getText();
     return item === 'T' ? 'this' : narrowed(item, mode);
   }
-  const { text } = node.getSourceFile();
-  let [result, position] = ['', node.getStart()];
-  ts.forEachChild(node, (child) => {
-    result += text.slice(position, child.getStart()) + rewritten(child, mode);
-    position = child.end;
-  });
-  return result + text.slice(position, node.end);
+  return withChildrenAs(node, (child) => rewritten(child, mode));
 }
 
 /** A method inherits its doc comment, but an overloaded one does so without the tags. */

@@ -9,3 +9,14 @@ export const declarationsIn = (files) =>
 /** An example runs to the next tag, or to the end of its comment. */
 export const withoutExamples = (code) =>
   code.replace(/^ *\* @example\b[^]*?(?=^ *\*(\/| @))/gm, '');
+
+/** The text of `node`, with `textOf(child)` in the place of each child. */
+export function withChildrenAs(node, textOf) {
+  const { text } = node.getSourceFile();
+  let [result, position] = ['', node.getStart()];
+  ts.forEachChild(node, (child) => {
+    result += text.slice(position, child.getStart()) + textOf(child);
+    position = child.end;
+  });
+  return result + text.slice(position, node.end);
+}

@@ -1,6 +1,7 @@
 // The checker resolves the mode of a method. What is left to do is to write out the types that
 // exist only to guide inference, as they come out for a source of `T`.
 import ts from 'typescript';
+import { withChildrenAs } from '../../build/declarations.js';
 
 const FORMAT =
   ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
@@ -51,17 +52,6 @@ const PLAIN = {
   ),
 };
 
-/** The text of `node`, with that of each child made plain. */
-function withPlainChildren(node) {
-  const { text } = node.getSourceFile();
-  let [result, position] = ['', node.getStart()];
-  ts.forEachChild(node, (child) => {
-    result += text.slice(position, child.getStart()) + plain(child);
-    position = child.end;
-  });
-  return result + text.slice(position, node.end);
-}
-
 function plain(node) {
   if (ts.isTypeReferenceNode(node) && node.typeArguments && PLAIN[node.typeName.getText()]) {
     const text = PLAIN[node.typeName.getText()](...node.typeArguments.map(plain));
@@ -74,7 +64,7 @@ function plain(node) {
   }
   if (ts.isTypeParameterDeclaration(node) && !ts.isMappedTypeNode(node.parent))
     return node.name.text + (node.constraint ? ` extends ${plain(node.constraint)}` : '');
-  return withPlainChildren(node);
+  return withChildrenAs(node, plain);
 }
 
 function plainSignature(text) {
