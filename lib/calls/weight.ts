@@ -16,8 +16,6 @@ export function checkWeight(subject: Subject, weight: unknown, limit = Infinity)
 export function weigherFor<T>(method: string, weight: unknown, limit?: number): Weigher<T> {
   const weigh = checkFunction(`${method}: weight`, weight);
   const name = `${method}: each weight`;
-  return (item, index) => {
-    const subject = itemAt(name, index);
-    return checkWeight(subject, checkSync(subject, weigh(item, index)), limit);
-  };
+  return (item, index) =>
+    checkWeight(itemAt(name, index), checkSync(name, weigh(item, index), index), limit);
 }

@@ -1,4 +1,4 @@
-import { messageAbout, type Subject } from './checks.js';
+import { itemAt, messageAbout } from './checks.js';
 import { Failure, noop } from './cursor.js';
 import { isTagged, isThenable } from './guards.js';
 
@@ -14,10 +14,10 @@ export function observePromise(value: unknown): void {
 }
 
 /** For the result of a callback that is never awaited. */
-export function checkSync<R>(subject: Subject, result: R): R {
+export function checkSync<R>(name: string, result: R, index: number): R {
   if (!isThenable(result)) return result;
   observePromise(result);
-  throw new TypeError(messageAbout(subject, 'must be synchronous, got a promise'));
+  throw new TypeError(messageAbout(itemAt(name, index), 'must be synchronous, got a promise'));
 }
 
 /** The promises in an array or a `Set` are under way, and a later one may reject before it is reached. */

@@ -1,11 +1,5 @@
-import {
-  checkBound,
-  checkFunction,
-  checkObject,
-  itemAt,
-  refuse,
-} from '../../../protocol/checks.js';
-import { type Unchecked } from '../../../protocol/guards.js';
+import { checkBound, checkFunction, checkObject, refuse } from '../../../protocol/checks.js';
+import type { Unchecked } from '../../../protocol/guards.js';
 import { checkSync } from '../../../protocol/promises.js';
 import { Queue } from '../../../protocol/queue.js';
 import { SteadyClock } from '../../../platform/clock.js';
@@ -65,7 +59,7 @@ export class Lanes {
   add(call: MapperCall): void {
     const keyOf = this.#keyOf;
     // Each promise would be a key of its own, and so limit nothing.
-    const key = checkSync(itemAt(this.#subject, call.index), keyOf(call.item, call.index));
+    const key = checkSync(this.#subject, keyOf(call.item, call.index), call.index);
     if (this.#rate) this.#takeTurnsBack(); // a busy source may keep the timer from firing
     let lane = this.#lanes.get(key);
     if (!lane) {

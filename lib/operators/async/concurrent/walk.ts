@@ -45,9 +45,7 @@ export function walkConcurrentStage<T, U>(
   return new Scheduler<T, U>('walkConcurrent', input, visit, given, {
     isNew(item) {
       const index = keyCount++;
-      return (
-        !key || addNew(seen, checkSync(itemAt('walkConcurrent: key', index), key(item, index)))
-      );
+      return !key || addNew(seen, checkSync('walkConcurrent: key', key(item, index), index));
     },
     forEachChild(result, item, index, take) {
       const source = openSyncChildren<T>(children(result, item), index);
