@@ -4,6 +4,7 @@ import { expect } from 'chai';
 import { aiter } from 'hiterator';
 import * as fn from 'hiterator/fn';
 import { ROOT } from '../support/process.js';
+import { abortAfter } from '../support/signals.js';
 import { sleep, timeline, withWholeClock } from '../support/time.js';
 
 const CELL_WIDTH = 5;
@@ -27,12 +28,6 @@ const markOf = (event) =>
   event instanceof Error ? 'X' : Array.isArray(event) ? `[${event.join('')}]` : event;
 
 const slow = (letter) => sleep(letter === 'a' ? 50 : 20, letter.toUpperCase());
-
-function abortAfter(ms) {
-  const controller = new AbortController();
-  setTimeout(() => controller.abort(), ms);
-  return controller.signal;
-}
 
 async function* flaky(last) {
   for (const n of [last + 1, last + 2]) yield sleep(10, n);

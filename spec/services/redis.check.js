@@ -6,6 +6,21 @@ import { CONSUMER, projectFolder, starterFor } from './recipes.js';
 import { eventually, freePort, mockServer, startRedis } from './servers.js';
 
 const CUSTOMERS = 7;
+const commandToAdd = (order) => [
+  'xadd',
+  'orders',
+  '*',
+  'customer',
+  order % CUSTOMERS,
+  'order',
+  order,
+];
+
+/** Edits of the recipe: its read never returns by itself, and it says when it has had its SIGTERM. */
+const BLOCKED_AT_STOP = {
+  "'BLOCK', 1000": "'BLOCK', 0",
+  'stop.abort();': "stop.abort(); console.error('stopping');",
+};
 
 describe('The Redis Streams consumer', () => {
   const path = projectFolder();
@@ -29,20 +44,7 @@ describe('The Redis Streams consumer', () => {
 
   const consume = (edits) =>
     start({ REDIS_URL: `redis://127.0.0.1:${port}`, BILLING_URL: billing.url }, edits);
-  const add = (orders) =>
-    redis
-      .multi(
-        orders.map((order) => [
-          'xadd',
-          'orders',
-          '*',
-          'customer',
-          order % CUSTOMERS,
-          'order',
-          order,
-        ]),
-      )
-      .exec();
+  const add = (orders) => redis.multi(orders.map(commandToAdd)).exec();
   const pending = async () => (await redis.xpending('orders', 'billing'))[0];
   const whenReading = () => eventually(async () => /flags=b /.test(await redis.client('LIST')));
   const terminate = ({ child, exit }) => child.kill('SIGTERM') && exit;
@@ -76,15 +78,7 @@ describe('The Redis Streams consumer', () => {
     await eventually(() => billed.length >= 300);
     await whenReading();
     // In one step, so that the blocked read never hears of these.
-    const lost = [300, 301].map((order) => [
-      'xadd',
-      'orders',
-      '*',
-      'customer',
-      order % CUSTOMERS,
-      'order',
-      order,
-    ]);
+    const lost = [300, 301].map(commandToAdd);
     await redis
       .multi([
         ...lost,
@@ -109,10 +103,7 @@ describe('The Redis Streams consumer', () => {
   });
 
   it('handles the messages that a read claims after the SIGTERM', async () => {
-    const program = consume({
-      "'BLOCK', 1000": "'BLOCK', 0",
-      'stop.abort();': "stop.abort(); console.error('stopping');",
-    });
+    const program = consume(BLOCKED_AT_STOP);
     await whenReading();
     const exit = terminate(program);
     await eventually(() => program.errors.includes('stopping'));
@@ -125,10 +116,7 @@ describe('The Redis Streams consumer', () => {
     const { answer } = billing;
     billing.answer = (...call) => held.push(call);
     await add([1, 8, 15]);
-    const program = consume({
-      "'BLOCK', 1000": "'BLOCK', 0",
-      'stop.abort();': "stop.abort(); console.error('stopping');",
-    });
+    const program = consume(BLOCKED_AT_STOP);
     await Promise.all([whenReading(), eventually(() => held.length > 0)]);
     const exit = terminate(program);
     await eventually(() => program.errors.includes('stopping'));

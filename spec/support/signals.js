@@ -14,3 +14,10 @@ export function watchedController() {
   }
   return { signal, listeners, abort: () => controller.abort(BOOM) };
 }
+
+/** Unlike `AbortSignal.timeout`, it follows fake timers. */
+export function abortAfter(ms, reason) {
+  const controller = new AbortController();
+  setTimeout(() => controller.abort(reason), ms);
+  return controller.signal;
+}

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { aiter, rateLimit } from 'hiterator';
+import { abortAfter } from '../../support/signals.js';
 import { BOOM, boom, trackedAsync, upTo } from '../../support/sources.js';
 import { errorOf, runOut, sleep, timeline, withClock, withWholeClock } from '../../support/time.js';
 
@@ -57,10 +58,9 @@ describe('A weighted rate limit', () => {
             leavesAt: at === leaver ? time + patience * 2 + 1 : undefined,
           }));
           const results = callers.map(async ({ weight, comesAt, leavesAt }) => {
-            const controller = new AbortController();
-            if (leavesAt) setTimeout(() => controller.abort(), leavesAt);
+            const signal = leavesAt && abortAfter(leavesAt);
             await sleep(comesAt);
-            return rate.wait({ weight: weight * unit, signal: controller.signal }).then(
+            return rate.wait({ weight: weight * unit, signal }).then(
               () => clock.now,
               () => 'left',
             );

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { aiter } from 'hiterator';
 import * as fn from 'hiterator/fn';
+import { abortAfter } from '../../support/signals.js';
 import { BOOM, boom, END, naturals, silent, trackedAsync } from '../../support/sources.js';
 import {
   deferred,
@@ -86,11 +87,9 @@ for (const [face, defer] of Object.entries({
     describe('behind a graceful stop', () => {
       const holding = () => aiter.create(({ push }) => ['a\nb', 'c'].forEach((text) => push(text)));
       const stopped = (clock, open) => {
-        const stop = new AbortController();
-        setTimeout(() => stop.abort(), 5);
         return timeline(
           clock,
-          aiter.reconnect(open, { retry: 0, until: stop.signal }).append('end'),
+          aiter.reconnect(open, { retry: 0, until: abortAfter(5) }).append('end'),
         );
       };
       for (const [title, open, expected] of [

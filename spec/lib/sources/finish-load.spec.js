@@ -1,14 +1,9 @@
 import { expect } from 'chai';
 import { aiter } from 'hiterator';
 import * as fn from 'hiterator/fn';
+import { abortAfter } from '../../support/signals.js';
 import { boom } from '../../support/sources.js';
 import { sleep, timeline, withWholeClock } from '../../support/time.js';
-
-function abortAt(ms) {
-  const controller = new AbortController();
-  setTimeout(() => controller.abort('hard stop'), ms);
-  return controller.signal;
-}
 
 const pageAt = (page) => ({ items: [page, page + 1], next: page + 2 });
 const slowly = (page) => sleep(10, pageAt(page));
@@ -63,7 +58,7 @@ const CASES = [
   [
     'leaves signal as the hard stop',
     slowly,
-    () => ({ signal: abortAt(17) }),
+    () => ({ signal: abortAfter(17, 'hard stop') }),
     '10,0 10,1 17,hard stop',
     '0 2!',
   ],
@@ -71,8 +66,8 @@ const CASES = [
 
 describe('The option finishLoad of paginate', () => {
   const FACES = {
-    aiter: (load, options) => aiter.paginate(load, { ...options, until: abortAt(15) }),
-    fn: (load, options) => aiter(fn.paginate(load, { ...options, until: abortAt(15) })),
+    aiter: (load, options) => aiter.paginate(load, { ...options, until: abortAfter(15) }),
+    fn: (load, options) => aiter(fn.paginate(load, { ...options, until: abortAfter(15) })),
   };
   for (const [face, start] of Object.entries(FACES)) {
     for (const [title, load, optionsOf, events, loads] of CASES) {
@@ -95,7 +90,7 @@ describe('The option finishLoad of paginate', () => {
     "holds at reconnect's until too",
     withWholeClock(async (clock) => {
       const open = () => aiter.paginate(slowly, { start: 0, finishLoad: true });
-      const items = aiter.reconnect(open, { retry: 0, until: abortAt(5) });
+      const items = aiter.reconnect(open, { retry: 0, until: abortAfter(5) });
       expect((await timeline(clock, items)).join(' ')).to.equal('10,0 10,1');
     }),
   );

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { aiter, iter } from 'hiterator';
 import * as fn from 'hiterator/fn';
 import { Emitter } from '../../support/async-sources.js';
+import { abortAfter } from '../../support/signals.js';
 import { drain, silent, upTo } from '../../support/sources.js';
 import { sleep, timeline, withWholeClock } from '../../support/time.js';
 
@@ -10,9 +11,7 @@ const holding = (...items) => aiter.create(({ push }) => items.forEach((item) =>
 
 /** The `[time, item]` of each item and then the time of the end, with `until` aborting at 5 ms. */
 async function stopped(clock, open) {
-  const stop = new AbortController();
-  setTimeout(() => stop.abort(), 5);
-  const items = aiter.reconnect(open, { retry: 9, endless: true, until: stop.signal });
+  const items = aiter.reconnect(open, { retry: 9, endless: true, until: abortAfter(5) });
   return timeline(clock, items.append('end'), 10);
 }
 
