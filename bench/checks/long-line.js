@@ -1,12 +1,8 @@
 // Prints the live heap, in bytes a character, while `lines` holds a line that came a byte at a time.
 import { aiter } from 'hiterator';
+import { liveHeap } from './heap.js';
 
 const LENGTH = 2_000_000;
-
-function liveHeap() {
-  globalThis.gc();
-  return process.memoryUsage().heapUsed;
-}
 
 function* bytes() {
   const before = liveHeap();

@@ -5,16 +5,14 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import * as fn from 'hiterator/fn';
 import { aiter, iter } from 'hiterator';
 import { SERVICES } from '../workloads/services.js';
+import { liveHeap } from './heap.js';
 
 const [name, count] = [process.argv[2], Number(process.argv[3])];
 let peak = 0;
 
 function* rows() {
   for (let id = 1; id <= count; id++) {
-    if (id % (count / 10) === 0) {
-      globalThis.gc();
-      peak = Math.max(peak, process.memoryUsage().heapUsed);
-    }
+    if (id % (count / 10) === 0) peak = Math.max(peak, liveHeap());
     yield { id };
   }
 }

@@ -1,6 +1,7 @@
 // Prints the ns for each turn of a rate limit, and the live heap in MB that its window holds, at each weight.
 import { rateLimit } from 'hiterator';
 import { bestTimes } from './best.js';
+import { liveHeap } from './heap.js';
 
 const TURNS = 100_000;
 const WEIGHTS = [1, 1e6];
@@ -10,11 +11,6 @@ async function fill(weight) {
   const rate = rateLimit({ count: TURNS * weight, ms: 3_600_000 });
   for (let turn = 0; turn < TURNS; turn++) await rate.wait({ weight });
   return rate;
-}
-
-function liveHeap() {
-  globalThis.gc();
-  return process.memoryUsage().heapUsed;
 }
 
 const times = await bestTimes(
