@@ -146,8 +146,10 @@ function checkEncoding(encoding: unknown): string | undefined {
   return encoding;
 }
 
-function complaintAbout(encoding: string, mayBeOther: boolean): string {
-  const otherwise = mayBeOther ? ', or else name its encoding with the encoding option' : '';
+const NAME_IT = 'name its encoding with the encoding option';
+
+function badByteComplaint(encoding: string, mayBeOther: boolean): string {
+  const otherwise = mayBeOther ? `, or else ${NAME_IT}` : '';
   return `is not ${encoding}; to read past stray bytes, give the option fatal: false${otherwise}`;
 }
 
@@ -199,11 +201,11 @@ export class ChunkDecoder {
   }
 
   #check({ hasFailed, encoding }: StreamDecoder, text: string): string {
-    if (hasFailed) this.complaint = complaintAbout(encoding, !this.#isNamed);
+    if (hasFailed) this.complaint = badByteComplaint(encoding, !this.#isNamed);
     if (!this.#isFatal || this.#encoding !== undefined || this.#opening.length >= 5) return text;
     this.#opening = (this.#opening + text).slice(0, 5);
     if (!WIDER_ENCODING.test(this.#opening.replace('\uFEFF', ''))) return text;
-    this.complaint = complaintAbout(encoding, true);
+    this.complaint = `is not ${encoding}; ${NAME_IT}, since fatal: false would keep its NULs`;
     return '';
   }
 }

@@ -213,8 +213,11 @@ describe('lines', () => {
       ]);
     });
 
-    it('gives no lines of UTF-16 with no BOM', async () => {
-      expect(await linesAndMessage([utf16('ab\né\n')])).to.deep.equal([[], messageFor(1, 'utf-8')]);
+    it('gives no lines of UTF-16 with no BOM, and advises an encoding', async () => {
+      expect(await linesAndMessage([utf16('ab\né\n')])).to.deep.equal([
+        [],
+        'lines: the text from line 1 on is not utf-8; name its encoding with the encoding option, since fatal: false would keep its NULs',
+      ]);
     });
 
     const UNICODE = ['a', 'é', '€', '😀', '\uFFFD', '\u0A0A'];
