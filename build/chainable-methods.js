@@ -1,5 +1,7 @@
 // A method whose type has `Kept` gives a chainable class back. Those classes declare it again, with
 // `this` as its result. So it is written once, and the plain classes' types know nothing of this.
+// A type parameter on each family would show in every hover and double every overload, and a
+// conditional type on `this` would break users' overrides.
 import { posix } from 'node:path';
 import ts from 'typescript';
 import { declarationsIn, withChildrenAs, withoutExamples } from './declarations.js';

@@ -172,7 +172,7 @@ export interface PeekableAsyncIterator<T> extends HAsyncIterator<T> {
 
 type Forwarded = Promise<IteratorResult<unknown, undefined>>;
 
-/** Stands in front of a foreign iterator, and keeps no state of its own. */
+/** Wraps a foreign iterator, and keeps no state of its own. */
 class AsyncWrapper extends HAsyncIterator {
   declare [CURSOR]: AsyncReader;
 

@@ -159,7 +159,7 @@ export interface PeekableIterator<T> extends HIterator<T> {
 
 type Forwarded = IteratorResult<unknown, undefined>;
 
-/** Stands in front of a foreign iterator, and keeps no state of its own. */
+/** Wraps a foreign iterator, and keeps no state of its own. */
 class Wrapper extends HIterator {
   declare [CURSOR]: Reader;
 

@@ -5,10 +5,10 @@ import { checkWeight } from './calls/weight.js';
 import type { RateLimit, WaitOptions } from './calls/options.js';
 
 /**
- * Makes one limit for several callers: at most `count` start in any span of `ms`, first come first
- * served. Give it as the `rate` of any number of `mapConcurrent`, `walkConcurrent` and `paginate`.
- * A caller with a `weight` takes that much of `count`.
- * With nobody waiting it holds no timer.
+ * Makes one limit for several callers, such as ten requests per second: at most `count` start in
+ * any span of `ms`, first come first served. Give it as the `rate` of any number of
+ * `mapConcurrent`, `walkConcurrent` and `paginate`. A caller with a `weight` takes that much of
+ * `count`. With nobody waiting it holds no timer.
  * @throws `TypeError` or `RangeError` unless `count` is an integer from 1 up and `ms` a number from 0
  * to 2^31-1.
  * @example

@@ -44,7 +44,7 @@ export const sample = (
 export const takesNumber = (name: string): boolean =>
   /take|drop|chunks|windows|includes/.test(name);
 
-/** An argument that the method must refuse. 2^53 is no callback, and too large for any count. */
+/** An argument that the method must refuse. 2^53 is not a function, and too large for any count. */
 export const badArgument = (name: string): unknown => (name === 'join' ? Symbol() : 2 ** 53);
 
 const closesOnBadArgument: Probe = (method, name) => {

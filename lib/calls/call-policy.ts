@@ -83,12 +83,12 @@ export class CallPolicy {
     settle(action, argument, this.#unsettled ? tracked(this.#unsettled, finish) : finish);
   }
 
-  /** An aborted attempt is still timed, since its result may be awaited. After a close none is. */
+  /** An aborted attempt keeps its timeout, since its result may be awaited. A close cancels all timeouts. */
   stopTimers(): void {
     this.#timers.forEach((timer) => timer.stop());
   }
 
-  /** Has the end of `output` wait for the callbacks, if that was asked for. */
+  /** With `drain`, makes the end of `output` wait for the callbacks. */
   drained<U>(output: Cursor<U>): Cursor<U> {
     const unsettled = this.#unsettled;
     if (!unsettled) return output;

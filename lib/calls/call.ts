@@ -7,7 +7,7 @@ export class Call {
   /** What each attempt takes of the rate. */
   weight = 1;
   isAborted = false;
-  /** Runs when a failed attempt has been found worth another, before the wait for that. */
+  /** Runs when a failed attempt will be retried, before the delay. */
   onRetry: (() => void) | undefined;
   /** Ends the wait for a turn or a retry, while there is one. */
   stopWaiting: (() => void) | undefined;
@@ -19,7 +19,7 @@ export class Call {
     this.index = index;
   }
 
-  /** Each attempt has a signal of its own. That of the one before aborts, since nothing of it is wanted. */
+  /** Each attempt has a signal of its own. The previous attempt's signal aborts. */
   nextAttempt(): LazyController {
     this.#attempt?.abort();
     this.#attempt = new LazyController();

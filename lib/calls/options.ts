@@ -20,7 +20,7 @@ export interface RetryOptions {
   times: number;
   /** The ms to wait after a failed attempt. By default it doubles from 100, with jitter, up to 30 s. */
   delay?: number | ((attempt: number, error: unknown) => Awaitable<number>);
-  /** Whether a failed attempt is worth another. By default each is. */
+  /** Whether to retry after an error. By default every error is retried. */
   when?: (error: unknown, attempt: number) => unknown;
 }
 
@@ -30,15 +30,15 @@ export interface WaitOptions extends SignalOption {
   weight?: number | undefined;
 }
 
-/** What `rateLimit` gives. The members need no receiver. */
+/** What `rateLimit` gives. Its methods can be destructured. */
 export interface RateLimit {
-  /** The most starts, or the most weight, in any span of `ms`. Only a stand-in that you write may lack it. */
+  /** The most starts, or the most weight, in any span of `ms`. It is optional so that a mock can leave it out. */
   readonly count?: number;
-  /** The length of that span. Only a stand-in that you write may lack it. */
+  /** The length of that span. It is optional so that a mock can leave it out. */
   readonly ms?: number;
   /** Takes a turn. If the signal aborts first, it rejects with the reason and takes none. */
   readonly wait: (options?: WaitOptions) => Promise<void>;
-  /** Holds back every start for `ms` from now, as a Retry-After asks. A negative time is none. */
+  /** Holds back every start for `ms` from now, as a Retry-After asks. A negative time counts as 0. */
   readonly pause: (ms: number) => void;
 }
 

@@ -39,7 +39,7 @@ function interceptMethod(target: object, key: PropertyKey, intercept: Intercept)
 
 /**
  * A stage knows whether it is open. A wrapper or a subclass does not, and the user's code has to get
- * that very object, so the only way to know is to stand in front of its methods for a while.
+ * that very object, so the only way to know is to intercept its methods for a while.
  */
 function watch(iterator: object, input: Cursor): Watch {
   if (!(input instanceof Reader || input instanceof AsyncReader)) {

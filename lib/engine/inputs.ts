@@ -71,7 +71,7 @@ export function openOther<T>(mode: Mode, subject: Subject, source: unknown): Cur
 }
 
 /**
- * Hands `use` an operator's other inputs, guarded. If one of them is no source, or `use` finds
+ * Hands `use` an operator's other inputs, guarded. If one of them is not a source, or `use` finds
  * another bad argument, all of them are closed.
  */
 export function withOthers<T, R>(
@@ -177,7 +177,7 @@ function pickingAsync<T>(pick: () => AsyncCursor<T> | undefined): AsyncCursor<T 
       if (!input) return toResult<T>(DONE);
       windDown?.passTo(input);
       const result = await input.pull(true);
-      // An input that we have closed ourselves did not run short.
+      // An input that we closed ourselves does not count as exhausted.
       return result.done && !isClosed ? toResult<InputEnded>(INPUT_ENDED) : result;
     },
     close() {

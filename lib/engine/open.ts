@@ -69,7 +69,7 @@ export const isAsyncSource = (source: unknown): boolean =>
 export const isArrayLike = (source: unknown): boolean =>
   isObject(source) && Number.isInteger(source.length) && (source.length as number) >= 0;
 
-/** Under way already, so it has to be listened to at once and closed even if it is never read. */
+/** Already running, so it has to be listened to at once and closed even if it is never read. */
 export const isLive = (source: unknown): boolean =>
   isIterator(source) ||
   isThenable(source) ||
@@ -107,7 +107,7 @@ function bareIterator(subject: Subject, source: unknown): Unchecked {
     : refuseSource(subject, source);
 }
 
-/** An array that nobody could tell being read by index from being iterated. */
+/** An array for which reading by index is indistinguishable from iterating. */
 export const isPlainArray = (source: unknown): source is unknown[] =>
   Array.isArray(source) &&
   source[Symbol.iterator] === arrayValues &&

@@ -65,9 +65,11 @@ function addStage(
     : new Stage(input, kind, callback as AnyFunction, step as AnyFunction, flush as AnyFunction);
 }
 
+/** A stage that replaces each item with what `mapper` returns. */
 export const mapping = <T, U>(input: Cursor<T>, mapper: Callback<T, U>): StageOf<U> =>
   addStage(input, Kind.Map, mapper);
 
+/** A stage that keeps the items that `predicate` accepts. */
 export const filtering = <T>(input: Cursor<T>, predicate: Callback<T, unknown>): StageOf<T> =>
   addStage(input, Kind.Filter, predicate);
 
@@ -144,7 +146,7 @@ export const lazily = <T>(mode: Mode, open: () => Cursor<T>): StageOf<T> =>
 export const itemsAs = <T>(mode: Mode, items: readonly T[]): StageOf<T> =>
   lazily(mode, () => new ArrayCursor(items));
 
-/** Has `owned` closed after the input, however the stage ends. */
+/** Closes `owned` after the input, however the stage ends. */
 export function owning<U>(stage: StageOf<U>, owned: Closable): StageOf<U> {
   (stage as Stage).owned = owned;
   return stage;
@@ -155,13 +157,13 @@ export function setOverlap(stage: object, pulls = Infinity): void {
   if (stage instanceof AsyncStage) stage.width = pulls;
 }
 
-/** For a stage whose step does not mind if later callbacks have started. */
+/** Lets later callbacks start before a step has run. `stage.index` then runs ahead of the item, so the step must count for itself. */
 export function overlapping<U>(stage: StageOf<U>, pulls = Infinity): StageOf<U> {
   setOverlap(stage, pulls);
   return stage;
 }
 
-/** For a stage that goes on with other sources when one has ended. A graceful stop must leave no gap between them. */
+/** For a stage that continues with other sources when one has ended. A graceful stop must leave no gap between them. */
 export function continuing<U>(stage: StageOf<U>): StageOf<U> {
   if (stage instanceof AsyncStage) stage.continuesInput = true;
   return stage;

@@ -59,7 +59,7 @@ export type Operator<S, T, Sync, Async> = {
   // Neither a conditional type nor an interface: TypeScript checks a generic call in its turn among
   // the steps of a `pipe` only if it returns an anonymous callable type.
   // `Erased` is `never` in a call, and `any` where TypeScript compares two operators or checks a
-  // cast. It then erases `X` too, so neither the source nor the kind of result can be held against it.
+  // cast. It then erases `X` too, so neither the source nor the kind of result causes a mismatch.
   <X extends AnySource<T>, Erased = never>(
     source: IfGiven<S, IfAny<Erased, AnyFor<S>, S & NoInfer<AnySource<T>>>, X>,
   ): Follow<IfGiven<S, S, X>, Sync, Async> | IfAny<Erased, NoInfer<Sync | Async>, never>;
@@ -150,7 +150,7 @@ export type Totaller<S> = [S] extends [never]
 type Total<S> = [Item<S>] extends [number] ? number : bigint;
 
 /**
- * What a step is handed. Nothing is inferred from it, so a step that does not fit is blamed itself.
+ * What a step is handed. Nothing is inferred from it, so the error points at the step that does not fit.
  * `NoInfer` would stay in the type, and keep a union from being taken apart.
  */
 export type Handed<T> = [T][T extends unknown ? 0 : never];

@@ -538,7 +538,7 @@ export function pipe<
 ): V;
 // After a step of type `any`, nothing tells whether an operator is sync or async, so these give `any`.
 // They win because TypeScript first tries every overload without letting `any` pass for a function.
-// An unannotated callback is no `Next`: it takes an overload above, and reads its input as `any`.
+// An unannotated callback is not a `Next`: it takes an overload above, and reads its input as `any`.
 export function pipe<S, Given, Next extends AnyStep = never, F = never, G = never, H = never>(
   source: S,
   step1: Given,

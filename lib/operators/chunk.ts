@@ -121,7 +121,7 @@ function splitOnStage<T>(input: Cursor<T>, predicate: Callback<T, unknown>): Cur
 
 export class ChunkMethods<M extends Mode, T> extends Methods<M, T> {
   /**
-   * Groups the items into arrays of `size`. The last may be shorter.
+   * Splits the items into batches, which are arrays of `size`. The last may be shorter.
    * Streams, holding one chunk. An empty source yields nothing.
    * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
    * @example
@@ -145,8 +145,8 @@ export class ChunkMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Yields each run of `size` adjacent items as a fresh array. With `'allow-partial'`, a source
-   * that is too short yields one short window.
+   * Yields a sliding window of `size` adjacent items, each time as a fresh array, as for a moving
+   * average. With `'allow-partial'`, a source that is too short yields one short window.
    * Streams, holding one window. An empty source yields nothing.
    * @throws `TypeError` if `size` is not an integer; `RangeError` if it is below 1.
    * @example
@@ -161,7 +161,7 @@ export class ChunkMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Groups adjacent items that have the same key.
    * Streams, holding one chunk. An empty source yields nothing.
-   * An array or a `Date` as a key goes by identity; for a key of several parts, use `tuple`.
+   * Arrays and dates are compared by identity; for a key of several parts, use `tuple`.
    * @throws `TypeError` if `key` is not a function.
    * @example
    * iter([1, 3, 2, 5]).chunkBy((n) => n % 2).toArray(); // => [[1, 3], [2], [5]]
@@ -209,7 +209,7 @@ export class ChunkMethods<M extends Mode, T> extends Methods<M, T> {
 }
 
 /**
- * Groups the items into arrays of `size`.
+ * Splits the items into batches, which are arrays of `size`.
  * @example
  * pipe([1, 2, 3], chunks(2), toArray()); // => [[1, 2], [3]]
  */
@@ -235,7 +235,7 @@ export function chunksExact(size: number): unknown {
 }
 
 /**
- * Yields each run of `size` adjacent items as a fresh array.
+ * Yields a sliding window of `size` adjacent items, each time as a fresh array.
  * @example
  * pipe([1, 2, 3], windows(2), toArray()); // => [[1, 2], [2, 3]]
  */

@@ -37,7 +37,7 @@ function beats<K>(order: Comparator<K>, key: K, bestKey: K | Skip): boolean {
   return (isDefault && isNotANumber(key)) || order(key, bestKey) < 0;
 }
 
-/** With no `key`, the items are their own. */
+/** With no `key`, each item is its own key. */
 function extreme<T, K>(
   input: Cursor<T>,
   order: Comparator<K>,
@@ -210,7 +210,7 @@ export class ExtremesMethods<M extends Mode, T> extends Methods<M, T> {
   }
 
   /**
-   * Returns the `count` greatest items, greatest first. Equal ones keep their order.
+   * Returns the top `count` items, greatest first. Equal ones keep their order.
    * Consumes the source, holding `count` items. Returns `[]` for an empty source.
    * @throws `RangeError` if `count` is negative or `NaN`; `TypeError` if `compare` is not a
    * function.
@@ -336,7 +336,7 @@ export function smallest(count: unknown, compare?: unknown): unknown {
 }
 
 /**
- * Returns the `count` greatest items, greatest first.
+ * Returns the top `count` items, greatest first.
  * @example
  * pipe([4, 1, 3, 2], largest(2)); // => [4, 3]
  */

@@ -87,7 +87,7 @@ export type AsyncFlat<T, Depth extends number> = Flat<
 
 const RESULT = 'flatMap: each result';
 
-/** What a mapper's result holds is known to the method's signature alone, so `U` is taken on trust. */
+/** What a mapper's result holds is known only to the method's signature, so `U` is not checked. */
 function expandResult<U>(_item: unknown, result: unknown, stage: StageControl<U>): U | Skip {
   if (isPlainArray(result)) return stage.expand(new ArrayCursor(result as U[]));
   if (!isObject(result)) return result as U;

@@ -79,7 +79,7 @@ function gatherStage<T, U>(input: Cursor<T>, create: Create<T, U>): Cursor<U> {
       openOptional(mode, 'gather: the result of end', outputs);
     return stage.expand(expanding(itemsAs(mode, [undefined]), () => gatherer.end?.(), openLast));
   });
-  // An inner cursor that gives nothing: it starts the gatherer at the first pull.
+  // An empty inner cursor: it starts the gatherer at the first pull.
   gathered.expand(generate<U>(start));
   return gathered;
 }

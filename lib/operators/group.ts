@@ -18,7 +18,7 @@ import type {
 import { ObjectTable, type Table } from '../engine/object-table.js';
 import type { Awaitable, Dictionary } from '../types.js';
 
-/** Fills `groups` and gives `result`. With no `value`, the items are their own. */
+/** Fills `groups` and gives `result`. With no `value`, the groups hold the items. */
 function grouping<T, K, V, R>(
   input: Cursor<T>,
   method: string,
@@ -147,7 +147,7 @@ export class GroupMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Groups the items, or the results of `value`, into a `Map`.
    * Consumes the source. Returns an empty map for an empty source.
-   * An array or a `Date` as a key goes by identity; for a key of several parts, use `tuple`.
+   * Arrays and dates are compared by identity; for a key of several parts, use `tuple`.
    * @throws `TypeError` if `key` or `value` is not a function.
    * @example
    * iter([1, 2, 3]).groupToMap((n) => n > 1); // => new Map([[false, [1]], [true, [2, 3]]])
@@ -164,7 +164,7 @@ export class GroupMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Counts the occurrences of each key, by default the item itself.
    * Consumes the source. Returns an empty map for an empty source.
-   * An array or a `Date` as a key goes by identity; for a key of several parts, use `tuple`.
+   * Arrays and dates are compared by identity; for a key of several parts, use `tuple`.
    * @throws `TypeError` if `key` is given and is not a function.
    * @example
    * iter('aba').tally(); // => new Map([['a', 2], ['b', 1]])
@@ -178,7 +178,7 @@ export class GroupMethods<M extends Mode, T> extends Methods<M, T> {
   /**
    * Folds the items into a `Map` of one total for each key. `seed(key)` makes each first total.
    * Consumes the source, and keeps no item. Returns an empty `Map` for an empty source.
-   * An array or a `Date` as a key goes by identity; for a key of several parts, use `tuple`.
+   * Arrays and dates are compared by identity; for a key of several parts, use `tuple`.
    * @throws `TypeError` if an argument is not a function.
    * @example
    * iter([1, 2, 3]).reduceBy((n) => n % 2, (total, n) => total + n, () => 0);

@@ -90,7 +90,7 @@ function joining<T, O>(
   const joined: StageOf<Pair<T, O>> = calling(input, key, match, (stage) =>
     stage.expand(unmatched()),
   );
-  // An inner cursor that gives nothing: it reads all of the other input at the first pull.
+  // An empty inner cursor: it reads all of the other input at the first pull.
   // The overloads allow `key` in place of `otherKey` only if it takes both kinds of item.
   joined.expand(
     calling<O, unknown, never>(other, otherKey ?? (key as Callback<unknown, unknown>), store),
@@ -113,7 +113,7 @@ export class JoinByKeyMethods<M extends Mode, T> extends Methods<M, T> {
    * A `'left'` join also gives the items that have no match, and a `'full'` one then those of
    * `other`.
    * Streams; buffers `other`. Takes O(n + m + output).
-   * An array or a `Date` as a key goes by identity; for a key of several parts, use `tuple`. `null`
+   * Arrays and dates are compared by identity; for a key of several parts, use `tuple`. `null`
    * keys match each other, unlike in SQL.
    * @throws `TypeError` if `other` is not a source, or for a bad option.
    * @example

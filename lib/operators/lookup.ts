@@ -129,7 +129,7 @@ export class LookupMethods<M extends Mode, T> extends Methods<M, T> {
    * Collects `[key, value]` entries into a `Map`. Of equal keys the last wins, unless `merge` is
    * given.
    * Consumes the source. Returns an empty map for an empty source.
-   * An array or a `Date` as a key goes by identity; for a key of several parts, use `tuple`.
+   * Arrays and dates are compared by identity; for a key of several parts, use `tuple`.
    * @throws `TypeError` if an item is not an entry, or `merge` not a function.
    * @example
    * iter([['a', 1], ['a', 2]] as [string, number][]).toMap({ merge: (old, value) => old + value });
@@ -167,7 +167,7 @@ export class LookupMethods<M extends Mode, T> extends Methods<M, T> {
    * Collects the items into a `Map`, each under its key. Of equal keys the last wins, unless
    * `merge` is given.
    * Consumes the source. Returns an empty map for an empty source.
-   * An array or a `Date` as a key goes by identity; for a key of several parts, use `tuple`.
+   * Arrays and dates are compared by identity; for a key of several parts, use `tuple`.
    * @throws `TypeError` if `key` or `merge` is not a function.
    * @example
    * iter(['a', 'bb']).toIndexedItems((text) => text.length); // => new Map([[1, 'a'], [2, 'bb']])

@@ -247,7 +247,7 @@ export class SearchMethods<M extends Mode, T> extends Methods<M, T> {
    * Returns whether all keys are distinct. The default key is the item itself.
    * Consumes the source until it knows the result, then closes it, remembering every key. Returns
    * true for an empty source.
-   * An array or a `Date` as a key goes by identity; for a key of several parts, use `tuple`.
+   * Arrays and dates are compared by identity; for a key of several parts, use `tuple`.
    * @throws `TypeError` if `key` is given and is not a function.
    * @example
    * iter([1, 2, 1]).testUnique(); // => false

@@ -106,7 +106,7 @@ const BY_KEY: Partial<Record<string, string>> = {
 
 /**
  * A function of one parameter may be a key function, or a comparator that was curried or wrapped.
- * Only a comparator heeds its second argument. Two items that are equal to it show nothing.
+ * Only a comparator uses its second argument. Two items that it finds equal prove nothing.
  */
 function refusingKeyFunction<T>(method: string, compare: Comparator<T>): Comparator<T> {
   let isProven = false;

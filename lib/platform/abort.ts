@@ -12,7 +12,7 @@ export const isSignal = (value: unknown): value is AbortSignal =>
 export const checkSignal = (subject: string, value: unknown): AbortSignal =>
   isSignal(value) ? value : refuse(subject, 'an AbortSignal', value);
 
-/** The `signal` among a method's options. `null` is none, as it is to `fetch`. */
+/** The `signal` among a method's options. `null` means no signal, as it does to `fetch`. */
 export function signalIn(method: string, options: unknown): AbortSignal | undefined {
   if (isSignal(options))
     throw new TypeError(`${method}: options must be { signal }, got the signal itself`);

@@ -7,7 +7,7 @@ interface Host {
 }
 
 /**
- * Has `callback` run in the async context of this call, whoever calls it. A promise would do that
+ * Makes `callback` run in the async context of this call, whoever calls it. A promise would do that
  * on any host, but a turn late. Node before 20.16 cannot, and a browser has no such context.
  */
 export function inThisContext<A, R>(callback: (argument: A) => R): (argument: A) => R {

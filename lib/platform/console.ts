@@ -1,7 +1,7 @@
 /** Node, Bun and Deno all print what this method gives. */
 const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
-/** Has `console.log` print a name in place of an object's insides. Where `nameOf` gives none, it prints as usual. */
+/** Makes `console.log` print a name instead of an object's fields. Where `nameOf` gives none, it prints as usual. */
 export function printByName<T extends object>(
   target: T,
   nameOf: (value: T) => string | false,

@@ -95,7 +95,7 @@ export interface AsyncCursor<T = unknown> extends Closable {
 
 export type Cursor<T = unknown> = SyncCursor<T> | AsyncCursor<T>;
 
-/** What a pull comes to. */
+/** The result of a pull. */
 export type PullOutcome<T = unknown> = T | Done | Failure;
 
 export const isAsync = <T>(cursor: Cursor<T>): cursor is AsyncCursor<T> =>
@@ -123,7 +123,7 @@ export function toResult<T>(item: T | Done): Pulled<T> {
   return { value: done ? undefined : item, done } as Pulled<T>;
 }
 
-/** Hands `take` what a pull comes to: an item, `DONE` or a `Failure`. */
+/** Hands `take` the result of a pull: an item, `DONE` or a `Failure`. */
 export const whenPulled = <T, R>(
   pulled: Promise<Pulled<T>>,
   take: (outcome: PullOutcome<T>) => R,

@@ -33,7 +33,7 @@ import type { AsyncItemOf, AsyncSource, Awaitable, CallContext } from '../types.
 /** The options of `paginate`, beside `start`. */
 export type PaginateOptions = Pick<CallOptions, 'retry' | 'rate' | 'timeout'> &
   StopOptions & {
-    /** At a graceful stop, a load that is under way goes on, and its page is yielded. For a queue where reading claims the messages. */
+    /** At a graceful stop, a running load finishes, and its page is yielded. Use it for a queue where reading claims the messages. */
     finishLoad?: boolean;
   };
 
@@ -204,7 +204,7 @@ export class PolledSources extends Sources<'async'> {
    * `open` may be an async generator function. Its signal aborts when the chain closes or fails
    * before that source has ended, also while `open` is running. Use it to interrupt a generator
    * that is waiting, or the request behind an SDK's stream.
-   * @throws `TypeError` if `open` is not a function or, during iteration, if its result is no source.
+   * @throws `TypeError` if `open` is not a function or, during iteration, if its result is not a source.
    * @example
    * const ticks = aiter.defer(async function* ({ signal }) {
    *   yield 1;

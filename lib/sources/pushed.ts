@@ -17,7 +17,7 @@ export interface BufferOptions extends StopOptions {
   overflow?: 'error' | 'drop-oldest' | 'drop-newest';
 }
 
-/** What `create` hands to its function. The members need no receiver. */
+/** What `create` hands to its function. Its methods can be destructured. */
 export interface Producer<T> {
   /** Adds an item. Gives false if the buffer is now full, or the iteration is over. */
   readonly push: (item: T) => boolean;
@@ -131,10 +131,10 @@ export class PushedSources extends Sources<'async'> {
   }
 
   /**
-   * Yields the first argument of each `name` event, starting now. No listener is left when the
-   * iteration ends. An event comes after its dispatch, so `preventDefault` and `currentTarget` need
-   * `create` with a listener of your own. Node's `MessagePort` gives the bare data, whatever its
-   * type says.
+   * Yields the first argument of each `name` event of an event emitter or an `EventTarget`,
+   * starting now. No listener is left when the iteration ends. An event comes after its dispatch,
+   * so `preventDefault` and `currentTarget` need `create` with a listener of your own. Node's
+   * `MessagePort` gives the bare data, whatever its type says.
    * @throws `TypeError` or `RangeError` for a bad target, name or option. During iteration, after
    * the buffered items, a `RangeError` if more events came than `buffer` holds.
    * @example
@@ -197,8 +197,8 @@ export function create<T>(
 }
 
 /**
- * Yields the first argument of each `name` event, starting now. The result is an iterator, and
- * so is read once.
+ * Yields the first argument of each `name` event of an event emitter or an `EventTarget`, starting
+ * now. The result is an iterator, and so is read once.
  * @example
  * const target = new EventTarget();
  * const pings = fromEvent(target, 'ping');

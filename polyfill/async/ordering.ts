@@ -31,7 +31,7 @@ export class Place {
 }
 
 /**
- * Pairs overlapping requests with overlapping pulls, any of which may come to nothing. Each pull
+ * Pairs overlapping requests with overlapping pulls, any of which may give no item. Each pull
  * has a place in a line. The first place takes the first request once it is sure of an answer.
  */
 export class Ordering {

@@ -3,7 +3,7 @@ import { type AsyncCursor, type Pulled, toResult } from '../../protocol/cursor.j
 import { isThenable } from '../../protocol/guards.js';
 import { observePromises } from '../../protocol/promises.js';
 
-/** Reads an array as `for await` does, but needs no promise for an item that is none. It is for one pull at a time. */
+/** Reads an array as `for await` does, but makes no promise for a plain value. It serves one pull at a time. */
 export class AwaitedItems<T> implements AsyncCursor<T> {
   readonly #items: ArrayCursor;
   /** A thenable that `takeBuffered` has read and left for `pull`. */

@@ -27,7 +27,7 @@ const isOpenStage = (source: unknown): source is AsyncStage =>
  * next item, and carries that down until it leaves the tail. Being one `async` function, it awaits
  * only the source and thenables, stays in its reader's async context, and shows that reader in
  * stack traces. Tests that run for each item are spelt out, which is faster than truthiness.
- * @param from Where a pull that has its turn already goes on.
+ * @param from Where to continue a pull that already has its turn.
  * @param resume If given, an abrupt close calls it and drops this call, whose result is then unused.
  */
 export async function driveAsync(

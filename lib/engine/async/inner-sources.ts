@@ -51,7 +51,7 @@ export function flatMapAsync<T, U>(
     if (isClosed()) return SKIP;
     unopened = undefined;
     const inner = open(result, stage.index - 1);
-    return inner ? stage.expand(inner) : (result as U); // a result that is no source is its own item
+    return inner ? stage.expand(inner) : (result as U); // any other result is a single item
   };
   const flattening = owning<U>(calling(input, call, step), { close: discard });
   const isClosed = (): boolean => !isStillOpen(flattening);

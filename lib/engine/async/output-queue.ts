@@ -63,7 +63,7 @@ export class OutputQueue<T> {
 
   /**
    * @param onPull Runs once for each pull: after a ready outcome has been taken for it, or when those before it have been answered.
-   * @param inputs Closed when the output ends, for whatever reason. It gets a graceful stop too.
+   * @param inputs Closed when the output ends, for whatever reason. A graceful stop is passed to it too.
    * @param onClose Runs just before that.
    */
   open(onPull: () => void, inputs: Closable, onClose: () => void = noop): StageOf<T> {

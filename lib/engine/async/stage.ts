@@ -22,7 +22,7 @@ import { Stage } from '../stage.js';
 /** What a pull that overlaps has fetched: an item, `DONE` or a `Failure`, and the callback's result for it. */
 export type Arrival = [outcome: unknown, result: unknown];
 
-/** Fetching ahead recurses up the chain. Past this depth it goes on from a microtask. */
+/** Fetching ahead recurses up the chain. Past this depth it continues in a microtask. */
 const MAX_DEPTH = 100;
 let depth = 0;
 
@@ -43,14 +43,14 @@ export class AsyncStage extends Stage implements AsyncCursor {
   /** How many chains were built on the iterator of this stage. */
   readers = 0;
   isClosed = false;
-  /** Ended for good: what is still on its way is dropped. */
+  /** Fully ended, so any item still in flight is dropped. */
   isOver = false;
-  /** Gets a pull that is waiting here going again, at an abrupt close. */
+  /** At an abrupt close, resumes a pull that is waiting here. */
   resume: Resume | undefined;
   #waiting: Queue<() => void> | undefined;
   /** How many pulls on the input may be pending at once. */
   width = this.kind < Kind.Step ? Infinity : 1;
-  /** It goes on with other sources when one has ended, as `concat` does. */
+  /** It continues with other sources when one has ended, as `concat` does. */
   continuesInput = false;
   /** A callback that was started ahead has failed, so no later one is. */
   #hasFailed = false;
@@ -170,7 +170,7 @@ export class AsyncStage extends Stage implements AsyncCursor {
     return isDone(end) ? SKIP : end;
   }
 
-  /** Has one pull on the input under way for each pull here, as far as the operator allows. */
+  /** Keeps one pull on the input pending for each pull here, as far as the operator allows. */
   #fetchAhead(): void {
     if (this.#isFetching) return; // the input has pulled this very stage; the loop below sees to that
     if (depth > MAX_DEPTH) {

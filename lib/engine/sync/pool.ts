@@ -5,7 +5,7 @@ import { type Loop, type LoopState, SLOTS } from './loop-state.js';
 
 /*
  * A JIT inlines a callback only at a call site that has seen few others, so each hot pipeline is
- * lent a copy of the loop for good. The rest share one. The pool holds numbers and copies, and
+ * given a copy of the loop to keep. The rest share one. The pool holds numbers and copies, and
  * nothing of a user's.
  */
 

@@ -25,7 +25,7 @@ export interface ShareOptions {
   eager?: boolean;
 }
 
-/** What `share` gives. Each iteration is one more reader. The members need no receiver. */
+/** What `share` gives. Each iteration is one more reader. Its methods can be destructured. */
 export interface Shared<T> extends AsyncIterable<T, undefined> {
   /** Closes the source. A reader that this cuts short, or that comes later, gets an error. */
   readonly close: () => Promise<void>;

@@ -82,7 +82,7 @@ export class StreamsMethods<T> extends Methods<'async', T> {
    * most one timer tick, so a live stream stays live.
    * Streams, holding one chunk. An empty source yields nothing.
    * @throws `TypeError` for a bad option; during iteration, after the lines before it, for an item
-   * that is no string.
+   * that is not a string.
    * @example
    * await aiter(['one', 'two']).unlines().toArray(); // => ['one\ntwo\n']
    */
@@ -115,11 +115,11 @@ export class StreamsMethods<T> extends Methods<'async', T> {
   }
 
   /**
-   * Writes the items to a Node `Writable`, a server's response or a web `WritableStream`, with
-   * backpressure, and resolves once all is flushed. It ends the destination, unless `end` is false
-   * or that is standard output or error. A failure or an abort destroys a destination that it would
-   * have ended. If the destination fails or closes early, the source is closed at once and the call
-   * rejects.
+   * Writes the items to a Node `Writable` such as a file, a server's response or a web
+   * `WritableStream`, with backpressure, and resolves once all is flushed. It ends the destination,
+   * unless `end` is false or that is standard output or error. A failure or an abort destroys a
+   * destination that it would have ended. If the destination fails or closes early, the source is
+   * closed at once and the call rejects.
    * Consumes the source. With no items, the destination is ended at once.
    * @throws `TypeError` if `destination` is none of these or has ended, or for a bad option.
    * @example
@@ -181,7 +181,8 @@ export function through<S extends AnySource = never, D extends TwoWayStream = Tw
 }
 
 /**
- * Writes the items to a Node `Writable`, a server's response or a web `WritableStream`.
+ * Writes the items to a Node `Writable` such as a file, a server's response or a web
+ * `WritableStream`.
  * @example
  * const written: number[] = [];
  * const destination = new WritableStream<number>({ write: (n) => void written.push(n) });

@@ -10,7 +10,7 @@ import {
 } from './node.js';
 import { prematureClose, type WriteObserver } from './sides.js';
 
-/* The messages of node:http. An outgoing one is no `Writable`, but has the same methods and events. */
+/* The messages of node:http. An outgoing one is not a `Writable`, but has the same methods and events. */
 
 export interface Outgoing extends NodeStream, Writable {
   readonly socket?: unknown;

@@ -63,7 +63,7 @@ export class NodeReadable<Stream extends NodeSource = NodeSource> extends Emitte
   };
 
   override listen(): this {
-    // `on` would start the flow, and a `pause()` against that stalls an HTTP/2 request for good.
+    // `on` would start the flow, and a `pause()` against that stalls an HTTP/2 request permanently.
     this.listeners.prepend(this.stream, 'data', this.#keepEarly);
     super.listen();
     const { errored, _readableState: state } = this.stream;

@@ -7,7 +7,7 @@ export const NOT_YET: unique symbol = Symbol();
 /** An outcome, or `NOT_YET`. */
 export type Polled = PullOutcome;
 
-/** It looks after the stream from the moment that it is made, so that no chunk or error goes unheard. */
+/** It listens to the stream from its construction on, so that no chunk or error is missed. */
 export interface ReadableSide {
   /** Set by the reader. After a `NOT_YET`, the side calls it when another `poll` is worth it. */
   wake: () => void;

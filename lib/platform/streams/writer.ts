@@ -1,7 +1,7 @@
 import { type Closable, type CloseOptions, Failure, noop } from '../../protocol/cursor.js';
 import { prematureClose, type WritableSide } from './sides.js';
 
-/** Writes to a stream, one call at a time. It looks after the stream from now on, so that no error goes unheard. */
+/** Writes to a stream, one call at a time. It listens to the stream at once, so that no error is missed. */
 export class StreamWriter implements Closable {
   /** Resolves once the stream has been ended, by anyone, and has written everything. Rejects if it fails first. */
   readonly finished: Promise<void>;

@@ -20,7 +20,7 @@ export class Connection {
   }
 
   /**
-   * Rejects if `open` fails, and gives a failure if its result is no source.
+   * Rejects if `open` fails, and gives a failure if its result is not a source.
    * @param onProgress Runs when `open` has given a promise, and when the source is there.
    */
   async connect(

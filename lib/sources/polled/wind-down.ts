@@ -3,15 +3,15 @@ import { Queue } from '../../protocol/queue.js';
 import { SteadyClock } from '../../platform/clock.js';
 import { Alarm } from '../../platform/timer.js';
 
-/** Nothing tells a generator that does one item's work from one that never ends, except that it ends. */
+/** Only waiting can tell a generator that does one item's work from an endless one. */
 const INNER_SOURCE_MS = 250;
 
-/** How a request has come to a cursor. */
+/** The route by which a graceful stop reached a cursor. */
 interface Path {
   onRefusal: () => void;
   isAhead?: boolean;
   isFollowed?: boolean;
-  /** Through a source that was opened for one item of several, and so is none of the chain's own. */
+  /** Through a source that was opened for one item of several, rather than one of the chain's own. */
   isWork?: boolean;
 }
 
@@ -63,7 +63,7 @@ export class WindingDown {
     while (deadlines.length > 0 && !deadlines.peek()!.isOpen()) deadlines.shift();
     if (deadlines.length === 0 || this.#pullStartedAt === undefined) return;
     const left = deadlines.peek()!.time - this.#now();
-    // Less than a timer's step is none, or rounding could set the alarm for ever.
+    // Less than a timer's step counts as 0, or rounding could set the alarm for ever.
     if (left < 1) this.#giveUp();
     else this.#alarm.set(this.#clock.now() + left);
   }

@@ -143,7 +143,7 @@ export class Mailbox<T> {
   }
 
   #admit(producer: () => void): void {
-    // A `ready()` that no push follows must not earn room for ever. But to fail a producer that was promised room is worse.
+    // Unused `ready()` calls must not grow the buffer without limit. But failing a producer that was promised room is worse.
     const most = this.#overflow === 'error' ? Infinity : Math.max(this.#capacity, this.#mostAsking);
     this.#promisedPushes = Math.min(this.#promisedPushes + 1, most);
     producer();

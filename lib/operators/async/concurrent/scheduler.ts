@@ -163,7 +163,7 @@ export class Scheduler<T, U> {
     else this.#queued.push(call);
   }
 
-  /** An error of `key` or `children` is no call's, so it fails the chain as one of the source does. */
+  /** An error from `key` or `children` belongs to no call, so it fails the chain as a source's error does. */
   #enqueueAndAdvance(enqueue: () => void): void {
     const wasBusy = this.#isBusy;
     this.#isBusy = true;

@@ -92,7 +92,7 @@ export function throughStage<T, U>(input: AsyncCursor<T>, stream: unknown): Curs
     try {
       await Promise.race([writing, cutOff, closed]);
     } catch (error) {
-      // The output says how a transform that has ended itself fared.
+      // For a transform that has ended itself, the output decides the outcome.
       if (
         writer.failure &&
         writer.failure.error === error &&

@@ -18,7 +18,7 @@ interface OpenDestination {
   ends: boolean;
 }
 
-/** A destination is looked after even if an option is bad. */
+/** The destination is listened to and closed even if an option is bad. */
 function openDestination(destination: unknown, options?: WriteOptions): OpenDestination {
   if (!isWritable(destination))
     return refuse('writeTo: destination', 'a Node Writable or a web WritableStream', destination);
