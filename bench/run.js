@@ -1,5 +1,5 @@
-// Usage: node bench/run.js [<part>...] [<job>...] [<option>...]
-// The Method section of docs/performance.md has the parts and the options.
+// Runs the benchmark. usage.txt has the parts and the options.
+import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { printAims } from './harness/report.js';
@@ -27,12 +27,18 @@ const PARTS = {
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
+    help: { type: 'boolean' },
     released: { type: 'boolean' },
     alone: { type: 'boolean' },
     profile: { type: 'boolean' },
     rounds: { type: 'string' },
   },
 });
+
+if (values.help) {
+  console.log(readFileSync(new URL('usage.txt', import.meta.url), 'utf8').trimEnd());
+  process.exit();
+}
 
 const rounds = values.rounds === undefined ? undefined : Number(values.rounds);
 if (rounds !== undefined && !(Number.isInteger(rounds) && rounds > 0))
@@ -44,7 +50,7 @@ const words = given.filter((word) => !isPart(word));
 const unknown = words.find((word) => !isJobName(word));
 if (unknown !== undefined)
   throw new Error(
-    `${unknown} is no job, nor one of the parts: aims, ${Object.keys(PARTS).join(', ')}`,
+    `${unknown} is not a job, nor one of the parts: aims, ${Object.keys(PARTS).join(', ')}`,
   );
 
 const byDefault = words.length > 0 ? ['sync', 'async'] : Object.keys(PARTS);
