@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import * as main from 'hiterator';
 import * as fn from 'hiterator/fn';
 import ts from 'typescript';
@@ -36,14 +36,13 @@ export const codeBlocks = (file) =>
   [...read(file).matchAll(/^```(?:ts|js)\n([^]*?)^```/gm)].map(([, code]) => code);
 
 /**
- * A migration page. Its code blocks define what its rows use. In a row, the second cell is an
- * example and the third its result. Throws on a row of another shape, so that none goes unchecked.
+ * In a row, the second cell is an example and the third its result. Throws on a row of another
+ * shape, so that none goes unchecked.
  */
-export function migrationPage(file) {
-  const text = read(file);
+function rowsIn(file) {
   const rows = [];
   let heading;
-  for (const line of text.split('\n')) {
+  for (const line of read(file).split('\n')) {
     if (line.startsWith('## ')) heading = line.slice(3);
     if (!/^\s*\|(?! Theirs \||---)/.test(line)) continue;
     const cells = line.match(/^\| (`[^|]+) \| `([^`|]+)` \| `([^`|]+)` \|([^|]*)\|$/);
@@ -51,7 +50,17 @@ export function migrationPage(file) {
     const [, theirs, ours, gives, difference] = cells;
     rows.push({ heading, theirs, ours, gives, difference });
   }
-  return { text, setup: codeBlocks(file).join(''), rows };
+  return rows;
+}
+
+/**
+ * A migration page. Its code blocks define what its rows use. What it says in a sentence, such as a
+ * list of names that work the same, has its rows in spec/migrating/listed/.
+ */
+export function migrationPage(file) {
+  const listedFile = join('spec/migrating/listed', basename(file));
+  const listed = existsSync(join(ROOT, listedFile)) ? rowsIn(listedFile) : [];
+  return { text: read(file), setup: codeBlocks(file).join(''), rows: [...rowsIn(file), ...listed] };
 }
 
 /** Each row has a fake clock of its own. One that says TypeScript rejects it must not compile. */

@@ -193,6 +193,17 @@ describe('The migration guide', () => {
     expect(['migrating', ...linked]).to.have.members(pages);
   });
 
+  it('has a row for each name that a page only lists', () => {
+    const lists = MIGRATION_PAGES.map(migrationPage).flatMap(({ text, rows }) =>
+      [...text.matchAll(/^(?:Apart from those differences|These translate).*/gm)].map(([list]) => ({
+        names: [...list.matchAll(/`(\w+)`/g)].map(([, name]) => name),
+        called: rows.flatMap(({ theirs }) => theirs.match(/\w+(?=\()/g) ?? []),
+      })),
+    );
+    expect(lists).to.have.length.above(10);
+    for (const { names, called } of lists) expect(called).to.include.members(names);
+  });
+
   for (const name of OUR_SIDE_ONLY) {
     it(`says that the tests do not run their side of ${name}`, () => {
       const { text } = migrationPage(`docs/migrating/${name}.md`);
