@@ -4,33 +4,20 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
+import { CHROMIUM_ARGUMENTS, FIREFOX_PREFERENCES } from '../support/browser-settings.js';
 import { findChromium, findFirefox } from '../support/programs.js';
-
-/** Keeps Firefox from calling home, and from stopping or slowing a long script. */
-const FIREFOX_PREFERENCES = {
-  'app.normandy.enabled': false,
-  'browser.region.update.enabled': false,
-  'browser.safebrowsing.update.enabled': false,
-  'datareporting.policy.dataSubmissionEnabled': false,
-  'dom.max_script_run_time': 0,
-  'javascript.options.asyncstack': false,
-  'network.captive-portal-service.enabled': false,
-  'network.connectivity-service.enabled': false,
-  'network.dns.disabled': true,
-};
 
 /** Each opens a page in a headless browser of its own, and gives `{ exited, close }`. */
 export const BROWSERS = {
   async chromium(url) {
     const browser = await chromium.launch({
       executablePath: findChromium(),
-      args: ['--disable-gpu', '--disable-quic'],
+      args: CHROMIUM_ARGUMENTS,
     });
     await (await browser.newPage()).goto(url, { waitUntil: 'commit' });
     return { exited: once(browser, 'disconnected'), close: () => browser.close() };
   },
 
-  // Playwright drives only its own build of Firefox.
   async firefox(url) {
     const profile = mkdtempSync(join(tmpdir(), 'hiterator-'));
     const preferences = Object.entries(FIREFOX_PREFERENCES).map(

@@ -2,21 +2,32 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
-import { chromium } from 'playwright-core';
+import { chromium, firefox } from 'playwright-core';
 import { ROOT } from '../support/process.js';
-import { findChromium } from '../support/programs.js';
+import { CHROMIUM_ARGUMENTS, FIREFOX_PREFERENCES } from '../support/browser-settings.js';
+import { findChromium, findFirefox } from '../support/programs.js';
 
 export const SITE = pathToFileURL(join(ROOT, 'site/dist/')).href;
 
-/** Opens Chromium for the enclosing `describe`. A test fails if a page throws or asks for anything outside the site. */
-export function inChromium() {
+export const BROWSERS = {
+  Chromium: () => chromium.launch({ executablePath: findChromium(), args: CHROMIUM_ARGUMENTS }),
+  // This channel drives a stock Firefox. From 1.65, Playwright needs a newer one than ESR 153.
+  Firefox: () =>
+    firefox.launch({
+      channel: 'moz-firefox',
+      executablePath: findFirefox(),
+      firefoxUserPrefs: FIREFOX_PREFERENCES,
+    }),
+};
+
+export const PHONE = { viewport: { width: 390, height: 800 } };
+
+/** Opens a browser for the enclosing `describe`. A test fails if a page throws or asks for anything outside the site. */
+export function inBrowser(name = 'Chromium') {
   let browser;
   let faults = [];
   before(async () => {
-    browser = await chromium.launch({
-      executablePath: findChromium(),
-      args: ['--disable-gpu', '--disable-quic'],
-    });
+    browser = await BROWSERS[name]();
   });
   afterEach(async () => {
     for (const context of browser.contexts()) await context.close();
@@ -26,9 +37,11 @@ export function inChromium() {
   });
   after(() => browser.close());
 
-  return async function open(path, options) {
+  return async function open(path, { allowedError, ...options } = {}) {
     const page = await browser.newPage(options);
-    page.on('pageerror', (error) => faults.push(error.message));
+    page.on('pageerror', ({ message }) => {
+      if (!allowedError?.test(message)) faults.push(message);
+    });
     page.on('request', (request) => {
       if (!request.url().startsWith(SITE) && !/^(blob|data):/.test(request.url()))
         faults.push(request.url());
@@ -38,11 +51,13 @@ export function inChromium() {
   };
 }
 
+export const PAGES = readdirSync(new URL(SITE), { recursive: true }).filter((file) =>
+  file.endsWith('.html'),
+);
+
 /** What each built page holds, as the browser parses it. */
 export function readPages(page) {
-  const files = readdirSync(new URL(SITE), { recursive: true })
-    .filter((file) => file.endsWith('.html'))
-    .map((file) => [new URL(file, SITE).href, readFileSync(new URL(file, SITE), 'utf8')]);
+  const files = PAGES.map((file) => [SITE + file, readFileSync(new URL(file, SITE), 'utf8')]);
   const parse = (json) =>
     JSON.stringify(
       JSON.parse(json).map(([url, html]) => {

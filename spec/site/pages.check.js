@@ -5,12 +5,12 @@ import * as main from 'hiterator';
 import * as fn from 'hiterator/fn';
 import { manualFiles } from '../../build/manual.js';
 import { ROOT } from '../support/process.js';
-import { inChromium, readPages, SITE } from './browser.js';
+import { inBrowser, readPages, SITE } from './browser.js';
 
 const { aiter, HAsyncIterator, HIterator, iter } = main;
 
 describe("The site's pages", () => {
-  const open = inChromium();
+  const open = inBrowser();
   let pages;
   const pageAt = (path) => pages.find(({ url }) => url === SITE + path);
 

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { expect } from 'chai';
 import { iter } from 'hiterator';
 import { codeIn, hashOf } from '../../site/playground/address.js';
-import { inChromium, readPages } from './browser.js';
+import { inBrowser, readPages } from './browser.js';
 
 const IMPORTS = `import { aiter, iter } from 'hiterator';
 import { map, pipe, toArray } from 'hiterator/fn';
@@ -60,7 +60,7 @@ async function runEach(hashes) {
 }
 
 describe('The playground', () => {
-  const open = inChromium();
+  const open = inBrowser();
   const start = (code) => open(`playground.html${hashOf(IMPORTS + code)}`);
 
   async function edit(page, code) {

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
-import { inChromium, SITE } from './browser.js';
+import { inBrowser, SITE } from './browser.js';
 
 describe("The site's search", () => {
-  const open = inChromium();
+  const open = inBrowser();
 
   async function search(page, query) {
     await page.fill('#searchInput', '');
