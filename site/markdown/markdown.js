@@ -10,7 +10,11 @@ import { API_FILE, apiNames } from './api-rows.js';
 import { highlight } from './highlight.js';
 import { migrationRows } from './migration-rows.js';
 import { runnable, withSetup } from './runnable.js';
+import { tableRows } from './tables.js';
+import { timelines } from './timelines.js';
 
+/** A table with a longer cell than this is one of prose, whose columns do not fit a phone. */
+const LONGEST_SHORT_CELL = 60;
 const SCRIPTS = ['ts', 'js'];
 /** The result that such a row states holds on a fake clock, and a real one may give another. */
 const TELLS_TIME = /\b(Date\.now|setTimeout|setInterval|interval|AbortSignal\.timeout)\b/;
@@ -71,11 +75,23 @@ markdown.core.ruler.push('migration rows', (state) => {
   }
 });
 
+markdown.core.ruler.push('tables of prose', ({ tokens }) => {
+  const rows = tableRows(tokens);
+  const isLong = ({ content }) => content.length > LONGEST_SHORT_CELL;
+  const long = new Set(rows.filter(({ cells }) => cells.some(isLong)).map(({ table }) => table));
+  for (const table of long) table.attrSet('class', 'prose');
+  for (const { cells, header } of rows.filter(({ table }) => long.has(table))) {
+    for (const [at, cell] of cells.entries())
+      tokens[tokens.indexOf(cell) - 1].attrSet('data-label', header[at].replaceAll('`', ''));
+  }
+});
+
 const linkable = [...types, ...entries.filter(({ kind }) => kind === 'class')];
 
 Object.assign(markdown.renderer.rules, {
   fence(tokens, at, _options, { url }) {
     const [info, code] = [tokens[at].info.trim(), tokens[at].content.trimEnd()];
+    if (info === 'timeline') return timelines(code);
     if (info === 'signature') {
       const linkOf = (word) => {
         const target = linkable.find(({ name }) => name === word);
@@ -85,9 +101,6 @@ Object.assign(markdown.renderer.rules, {
     }
     const language = info === 'example' ? 'ts' : info;
     const link = SCRIPTS.includes(language) && code.includes('// =>') ? runLink(code, url) : '';
-    return `<div class="code">${highlight(code, language)}${link}</div>`;
+    return `<div class="code ${language}">${highlight(code, language)}${link}</div>`;
   },
-  // A wide table scrolls by itself, and the page does not.
-  table_open: () => '<div class="table"><table>',
-  table_close: () => '</table></div>',
 });

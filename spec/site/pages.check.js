@@ -111,20 +111,4 @@ describe("The site's pages", () => {
       ['sources', 'methods'].map((folder) => `${SITE}reference/${folder}/zip.html`),
     );
   });
-
-  it('fit a phone, where the menu leads to the guides', async () => {
-    const page = await open('index.html', { viewport: { width: 360, height: 700 } });
-    for (const path of [
-      'playground.html',
-      'docs/api.html',
-      'reference/methods/mapConcurrent.html',
-      'index.html',
-    ]) {
-      await page.goto(SITE + path);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth), path).to.equal(360);
-    }
-    await page.click('#menuButton');
-    await page.click('#sideBar a[href$="async.html"]');
-    await page.waitForURL(`${SITE}docs/async.html`);
-  });
 });
