@@ -6,7 +6,7 @@ const plain = (text) => text.replaceAll('`', '').replace(/\s+/g, ' ').trim();
 
 function sectionsOf({ url, title, html }) {
   const $ = load(html);
-  $('.run').remove();
+  $('.run, .timelines').remove();
   $('td, th').append(' ');
   return $('h1, h2, h3')
     .toArray()
@@ -19,6 +19,11 @@ function sectionsOf({ url, title, html }) {
 }
 
 export function searchIndex(renderedGuides, rows) {
+  const theirs = rows.flatMap(({ names, library, url, example }) =>
+    names.map(({ name, entry }) => ({ name, library, example, row: url, ours: entry?.url })),
+  );
+  const aliasesOf = (url) =>
+    new Set(theirs.filter(({ ours }) => ours === url).map(({ name }) => name));
   const names = [
     ...entries.map(({ name, url, kind, faces }) => ({ name, url, kind, text: faces[0].text })),
     ...types.map((type) => ({ ...type, kind: 'type' })),
@@ -26,11 +31,10 @@ export function searchIndex(renderedGuides, rows) {
     url,
     title: name,
     label: kind,
+    summary: plain(text).split('. ')[0],
     text: plain(text),
+    aliases: [...aliasesOf(url)].join(' '),
     isName: true,
   }));
-  const theirs = rows.flatMap(({ names, library, url, example }) =>
-    names.map(({ name, entry }) => ({ name, library, example, row: url, ours: entry?.url })),
-  );
   return { documents: [...names, ...renderedGuides.flatMap(sectionsOf)], theirs };
 }

@@ -7,16 +7,14 @@ import { codeSpans, tableRows } from './tables.js';
 /** These end an example only so that it has a result. */
 const PLAIN_CONSUMERS = ['toArray', 'join', 'first', 'next', 'consume'];
 
-/** The call that has their name, or else the last that is not plain and that theirs does not make too. */
+/** The call that has their name, or else the only one that is not plain and that theirs does not make too. */
 function entryMeant([name, ...after], calls) {
   const isPlain = (entry) => [...STARTERS, ...PLAIN_CONSUMERS, ...after].includes(entry.name);
   const isOfPromise = (entry, at) =>
     entry.name === 'catch' && PLAIN_CONSUMERS.includes(calls[at - 1]?.name);
-  return (
-    calls.find((entry) => entry.name === name) ??
-    calls.findLast((entry, at) => !isPlain(entry) && !isOfPromise(entry, at)) ??
-    calls.at(-1)
-  );
+  const candidates = calls.filter((entry, at) => !isPlain(entry) && !isOfPromise(entry, at));
+  const only = candidates.length > 1 ? undefined : (candidates[0] ?? calls.at(-1));
+  return calls.find((entry) => entry.name === name) ?? only;
 }
 
 /** Several of theirs beside as many chains of ours go in pairs. */

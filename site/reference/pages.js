@@ -64,6 +64,9 @@ function recordsIn(text, found = new Set()) {
   return [...found];
 }
 
+const recordsOf = ({ faces }) =>
+  recordsIn(faces.flatMap((face) => face.signatures.map(({ line }) => line)).join());
+
 function otherNamesSection(entry, rows) {
   const own = rows.flatMap((row) =>
     row.names
@@ -109,9 +112,7 @@ async function entryPage(entry, rows) {
       ...examplesOf({ examples: face.examples.filter(isNew) }),
     );
   }
-  const records = recordsIn(
-    faces.flatMap((face) => face.signatures.map(({ line }) => line)).join(),
-  );
+  const records = recordsOf(entry);
   if (records.length > 0) blocks.push('## Types');
   for (const type of records) blocks.push(...(await typeSection(type, 3)));
   blocks.push(...otherNamesSection(entry, rows));
@@ -119,11 +120,21 @@ async function entryPage(entry, rows) {
 }
 
 async function typesPage() {
-  const sections = await Promise.all(types.map((type) => typeSection(type, 2)));
+  const url = 'reference/types.html';
+  const records = new Map(entries.map((entry) => [entry, recordsOf(entry)]));
+  function usersOf(type) {
+    const links = entries
+      .filter((entry) => records.get(entry).includes(type))
+      .map((entry) => `[\`${entry.name}\`](${relativeUrl(url, entry.url)})`);
+    return links.length > 0 ? `Used by ${links.join(', ')}.` : '';
+  }
+  const sections = await Promise.all(
+    types.map(async (type) => [...(await typeSection(type, 2)), usersOf(type)]),
+  );
   const introduction =
     'The types that you may write yourself. The others that the package exports, such as `ItemOf`, only name what TypeScript infers.';
   return {
-    url: 'reference/types.html',
+    url,
     title: 'Exported types',
     markdown: ['# Exported types', introduction, ...sections.flat()].join('\n\n'),
   };

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { inBrowser, SITE } from './browser.js';
+import { QUESTIONS } from './questions.js';
 
 describe("The site's search", () => {
   const open = inBrowser();
@@ -12,6 +13,22 @@ describe("The site's search", () => {
     const links = await page.$$eval('#searchResults a', (all) => all.map(({ href }) => href));
     return links.map((link) => link.replace(SITE, ''));
   }
+
+  it('answers each question within its first three results', async () => {
+    const page = await open('index.html');
+    const missed = {};
+    for (const [question, answer] of Object.entries(QUESTIONS)) {
+      const pages = (await search(page, question)).slice(0, 3).map((link) => link.split('#')[0]);
+      if (!pages.includes(answer)) missed[question] = pages;
+    }
+    expect(missed).to.deep.equal({});
+  });
+
+  it('leads to the migration row first, where no one method does the job', async () => {
+    const page = await open('index.html');
+    for (const theirs of ['takeRightWhile', 'timer', 'forkJoin'])
+      expect((await search(page, theirs))[0], theirs).to.include('#row-');
+  });
 
   it("leads from another library's name to ours, and to its row", async () => {
     const page = await open('docs/async.html');
@@ -56,5 +73,32 @@ describe("The site's search", () => {
     await page.keyboard.type('/dedupe');
     await page.keyboard.press('Enter');
     await page.waitForURL(`${SITE}reference/methods/dedupe.html`);
+  });
+
+  it('closes its list on Escape, and when Tab leaves it', async () => {
+    const page = await open('index.html');
+    await search(page, 'unique');
+    await page.keyboard.press('ArrowDown');
+    await page.keyboard.press('Escape');
+    expect(await page.isVisible('#searchResults')).to.equal(false);
+    expect(await page.inputValue('#searchInput:focus')).to.equal('unique');
+
+    await page.keyboard.press('ArrowDown');
+    await page.locator('#searchResults a').last().press('Tab');
+    expect(await page.isVisible('#searchResults')).to.equal(false);
+  });
+
+  it('says so when its index fails to load, and tries again', async () => {
+    const page = await open('index.html');
+    // Playwright's own routes do not see a request for a file.
+    const devTools = await page.context().newCDPSession(page);
+    await devTools.send('Network.enable');
+    await devTools.send('Network.setBlockedURLs', { urls: ['*search-index.js'] });
+    expect(await search(page, 'unique')).to.deep.equal([]);
+    expect(await page.textContent('#searchResults')).to.include('did not load');
+
+    await devTools.send('Network.setBlockedURLs', { urls: [] });
+    await page.keyboard.press('Enter');
+    await page.waitForURL(`${SITE}reference/methods/unique.html`);
   });
 });
