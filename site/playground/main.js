@@ -5,14 +5,19 @@ import FIRST_EXAMPLE from './first-example.txt';
 import { run } from './runner.js';
 import { drawTimeline } from './timeline.js';
 
+/** Browsers limit how often a page may change its address. */
+const SAVE_DELAY_MS = 400;
+
 const [status, output, timeline] = ['#status', '#output', '#timeline'].map((id) =>
   document.querySelector(id),
 );
-const editor = createEditor(document.querySelector('#editor'), runEdited);
+const pane = document.querySelector('#editor');
+const editor = createEditor(pane, { onRun: runEdited, onChange: saveSoon });
 
 let stop = () => {};
 let lanes = [];
 let frame;
+let saveTimer;
 
 function redraw() {
   cancelAnimationFrame(frame);
@@ -46,9 +51,9 @@ function start() {
     overflow: ({ lane }) => (lanes[lane].overflows = true),
     end: (end) => (lanes[end.lane].end ??= end),
     done: () => (isDone = true),
-    failure({ text }) {
+    failure({ text, line }) {
       // A timer can fail again and again.
-      if (!hasFailed) addLine({ kind: 'error', text });
+      if (!hasFailed) addLine({ kind: 'error', text, line });
       hasFailed = true;
     },
     blocked: ({ text }) => addLine({ kind: 'note', text }),
@@ -66,22 +71,35 @@ function start() {
   });
 }
 
-function runEdited() {
+function save() {
+  clearTimeout(saveTimer);
   history.replaceState(null, '', hashOf(editor.read()));
+}
+
+function saveSoon() {
+  clearTimeout(saveTimer);
+  saveTimer = setTimeout(save, SAVE_DELAY_MS);
+}
+
+function runEdited() {
+  save();
   start();
 }
 
 function runAddress() {
-  editor.write(codeIn(location.hash) ?? FIRST_EXAMPLE);
+  clearTimeout(saveTimer);
+  editor.load(codeIn(location.hash) ?? FIRST_EXAMPLE);
   start();
 }
 
 document.querySelector('#run').addEventListener('click', runEdited);
-// Always on offer, since timers may go on after the last line.
+// Always enabled, since timers may run after the last line.
 document.querySelector('#stop').addEventListener('click', () => {
   stop();
   status.textContent = 'Stopped';
 });
+// Before a link or the search leaves the page.
+pane.addEventListener('focusout', save);
 addEventListener('hashchange', runAddress);
 addEventListener('resize', redraw);
 runAddress();

@@ -23,10 +23,8 @@ export function print(kind, text, details) {
     });
 }
 
-export const log = (...args) => print('log', () => formatWithOptions(STYLE, ...args));
+export const formatted = (args) => formatWithOptions(STYLE, ...args);
 
-export function fail(error) {
-  const text =
-    error instanceof Error ? `${error.name}: ${error.message}` : `Thrown: ${textOf(error)}`;
-  postMessage({ type: 'failure', text: cut(text) });
-}
+export const log = (...args) => print('log', () => formatted(args));
+
+export const fail = ({ text, line }) => postMessage({ type: 'failure', text: cut(text), line });

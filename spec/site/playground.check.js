@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { expect } from 'chai';
 import { iter } from 'hiterator';
 import { codeIn, hashOf } from '../../site/playground/address.js';
-import { inBrowser, readPages } from './browser.js';
+import { BROWSERS, inBrowser, readPages } from './browser.js';
 
 const IMPORTS = `import { aiter, iter } from 'hiterator';
 import { map, pipe, toArray } from 'hiterator/fn';
@@ -11,6 +11,13 @@ import { map, pipe, toArray } from 'hiterator/fn';
 
 const textsOf = (page, selector) => page.locator(selector).allTextContents();
 const reaches = (page, status) => page.waitForSelector(`#status:text-matches("${status}")`);
+
+/** Not by `fill`, which adds a blank line in Firefox. */
+async function replaceCode(page, code) {
+  await page.press('.cm-content', 'ControlOrMeta+a');
+  await page.keyboard.press('Delete');
+  await page.keyboard.insertText(code);
+}
 
 /**
  * A worker for each example would take minutes, so those that touch no global share one. Each is a
@@ -59,12 +66,12 @@ async function runEach(hashes) {
   return outcomes;
 }
 
-describe('The playground', () => {
-  const open = inBrowser();
-  const start = (code) => open(`playground.html${hashOf(IMPORTS + code)}`);
+function checkPlayground(browser) {
+  const open = inBrowser(browser);
+  const start = (code, options) => open(`playground.html${hashOf(IMPORTS + code)}`, options);
 
   async function edit(page, code) {
-    await page.fill('.cm-content', IMPORTS + code);
+    await replaceCode(page, IMPORTS + code);
     await page.click('#run');
   }
   async function outputOf(page, code) {
@@ -118,7 +125,8 @@ describe('The playground', () => {
   });
 
   it('shows errors', async () => {
-    const page = await start('');
+    // Firefox reports a worker's unhandled rejection as an error of the page.
+    const page = await start('', { allowedError: /^ignored$/ });
     for (const [code, error] of [
       ['iter([]).map(1)', /^TypeError: map/],
       ['const = 1', /^SyntaxError: .*\(3:\d+\)/],
@@ -129,8 +137,74 @@ describe('The playground', () => {
     ]) {
       await edit(page, code);
       await reaches(page, 'Failed');
-      expect(await page.textContent('.error')).to.match(error);
+      expect(await page.textContent('.error pre')).to.match(error);
     }
+  });
+
+  it('names the cause of an error as the program does, with its line', async () => {
+    const page = await start('');
+    for (const [code, line, error] of [
+      ["\nimport { uniqBy } from 'hiterator/fn';\nuniqBy(String)", 4, /no export named 'uniqBy'$/],
+      ['type Id = number;\n\niter<Id>([1]).uniqBy(String)', 5, /: iter\(.*\)\.uniqBy is not a f/],
+      ['iter([null])\n  .map((user) => user.name)\n  .toArray()', 4, /^TypeError: .*null/],
+      [
+        "await 0;\nthrow new Error('outer', { cause: new RangeError('inner') })",
+        4,
+        /^Error: outer\nCaused by RangeError: inner$/,
+      ],
+    ]) {
+      await edit(page, code);
+      await reaches(page, 'Failed');
+      expect(await page.textContent('.error pre')).to.match(error);
+      expect(await page.textContent('.error .place'), code).to.equal(`line ${line}`);
+    }
+  });
+
+  it('checks a stated result after a declaration or a log', async () => {
+    const page = await start(
+      'const total = iter([1, 2]).sum(); // => 3\nconsole.log([total]); // => [3]\nconsole.log(total); // => 4',
+    );
+    await reaches(page, 'Finished');
+    expect(await textsOf(page, '#output pre')).to.deep.equal(['3', '[ 3 ]', '3']);
+    expect(await textsOf(page, '.differs, .holds')).to.deep.equal([
+      '✓ as stated',
+      '✓ as stated',
+      'the comment says 4',
+    ]);
+  });
+
+  it('shows a table', async () => {
+    const page = await start('');
+    const [table] = await outputOf(page, "console.table([{ id: 7 }, { name: 'Ada' }]);");
+    expect(table.match(/[\w(')]+/g)).to.deep.equal([
+      '(index)',
+      'id',
+      'name',
+      '0',
+      '7',
+      '1',
+      "'Ada'",
+    ]);
+  });
+
+  it('keeps an edit that has not run, while a method is looked up', async () => {
+    const page = await start('1');
+    await replaceCode(page, "'edited'");
+    await page.fill('#searchInput', 'unique');
+    await page.click('#searchResults a');
+    await page.waitForSelector('.signature');
+    await page.evaluate(() => history.back());
+    expect(await page.textContent('.cm-content')).to.equal("'edited'");
+  });
+
+  it('has nothing to undo after it loads, and undoes an edit', async () => {
+    const page = await open(`playground.html${hashOf('12')}`);
+    await page.press('.cm-content', 'ControlOrMeta+z');
+    expect(await page.textContent('.cm-content')).to.equal('12');
+    await page.keyboard.type('3');
+    expect(await page.textContent('.cm-content')).to.include('3');
+    await page.keyboard.press('ControlOrMeta+z');
+    expect(await page.textContent('.cm-content')).to.equal('12');
   });
 
   it('shows markup as text', async () => {
@@ -153,13 +227,11 @@ describe('The playground', () => {
     const server = createServer((_request, response) => response.end(String(++requests)));
     await once(server.listen(0, '127.0.0.1'), 'listening');
     try {
-      const page = await start('');
+      const page = await start('', { allowedError: /blocked the loading/ });
       page.removeAllListeners('request');
       const code = `await fetch('http://127.0.0.1:${server.address().port}', { mode: 'no-cors' })`;
-      expect([await outputOf(page, code), requests]).to.deep.equal([
-        ['TypeError: Failed to fetch'],
-        0,
-      ]);
+      expect((await outputOf(page, code)).join()).to.match(/^TypeError: .*\bfetch\b/);
+      expect(requests).to.equal(0);
     } finally {
       server.close().closeAllConnections();
     }
@@ -236,4 +308,7 @@ describe('The playground', () => {
       expect((await outputOf(page, code))[1]).to.equal('Only the first 100 items were read.');
     expect(await outputOf(page, 'pipe([1], map(String))')).to.deep.equal(["[ '1' ]"]);
   });
-});
+}
+
+for (const browser of Object.keys(BROWSERS))
+  describe(`The playground in ${browser}`, () => checkPlayground(browser));
