@@ -1,13 +1,11 @@
+import { startMenu } from './menu.js';
 import { startSearchBox } from './search-box.js';
 
-const menu = document.querySelector('#menuButton');
-menu.addEventListener('click', () => {
-  menu.ariaExpanded = document.body.classList.toggle('menu-open');
+// Following the link would replace the playground's address, which holds its code.
+document.querySelector('.skip').addEventListener('click', (event) => {
+  event.preventDefault();
+  document.querySelector('main').focus();
 });
 
-// Not scrollIntoView, which would move the page too.
-const sidebar = document.querySelector('#sideBar');
-const current = sidebar.querySelector('[aria-current]');
-if (current) sidebar.scrollTop = current.offsetTop - sidebar.clientHeight / 2;
-
+startMenu();
 startSearchBox(new URL('..', document.currentScript.src));

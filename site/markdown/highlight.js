@@ -23,9 +23,14 @@ export function highlight(code, language, linkOf = () => undefined) {
     lang: highlighter.getLoadedLanguages().includes(language) ? language : 'text',
     themes: THEMES,
     defaultColor: 'light-dark()',
-    // The results are in the comments, which the themes make too faint.
+    // For a contrast of at least 4.5 on our background.
     colorReplacements: {
-      'github-light': { '#6a737d': '#5b6675' },
+      'github-light': {
+        '#6a737d': '#5b6675',
+        '#d73a49': '#c22536',
+        '#e36209': '#a84400',
+        '#22863a': '#176f2c',
+      },
       'github-dark': { '#6a737d': '#98a3b3' },
     },
     decorations,
