@@ -193,7 +193,8 @@ function checkPlayground(browser) {
     await page.fill('#searchInput', 'unique');
     await page.click('#searchResults a');
     await page.waitForSelector('.signature');
-    await page.evaluate(() => history.back());
+    // `goBack` hangs in Firefox. The timer lets `evaluate` answer before its page is gone.
+    await page.evaluate(() => void setTimeout(() => history.back()));
     expect(await page.textContent('.cm-content')).to.equal("'edited'");
   });
 
