@@ -50,15 +50,13 @@ describe('The site on a phone', () => {
 
   it('fits a narrower one too', async () => {
     const page = await open('index.html', { viewport: { width: 360, height: 700 } });
-    for (const path of [
+    const paths = [
       'playground.html',
       'docs/api.html',
       'reference/methods/mapConcurrent.html',
       'index.html',
-    ]) {
-      await page.goto(SITE + path);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth), path).to.equal(360);
-    }
+    ];
+    expect(await overflowsOf(page, paths)).to.deep.equal({});
   });
 
   it('shows the name of each timeline', async () => {
